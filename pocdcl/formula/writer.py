@@ -1,11 +1,21 @@
 """Formula to DIMACS."""
 
-from pocdcl.formula.cnf import Formula
+import numpy as np
+
+from pocdcl.formula.cnf import Formula, flat
+
+_BATCH = 1 << 16
 
 
 def to_dimacs(formula: Formula) -> str:
     """The formula as DIMACS text, with a `c var` comment for each name."""
-    lines = [f"c var {variable} {name}" for variable, name in formula.names.items()]
-    lines.append(f"p cnf {formula.variables} {len(formula)}")
-    lines += [" ".join(map(str, [*clause, 0])) for clause in formula.clauses]
-    return "\n".join(lines) + "\n"
+    parts = [f"c var {variable} {name}\n" for variable, name in formula.names.items()]
+    parts.append(f"p cnf {formula.variables} {len(formula)}\n")
+    literals, offsets = flat(formula)
+    numbers = np.insert(literals, offsets[1:], 0)
+    for start in range(0, len(numbers), _BATCH):
+        batch = numbers[start : start + _BATCH]
+        # One template for the whole batch keeps the loop over literals in C.
+        template = np.where(batch == 0, b"%d\n", b"%d ").tobytes().decode()
+        parts.append(template % tuple(batch.tolist()))
+    return "".join(parts)

@@ -1,0 +1,80 @@
+"""Text in any usual encoding and with any line ends, to UTF-8 with line feeds."""
+
+import codecs
+from collections.abc import Iterator
+
+from pocdcl.errors import FormulaError
+from pocdcl.formula.limits import MIB
+from pocdcl.formula.messages import error_at
+
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+
+# The bytes that `surrogateescape` sets aside, as Windows-1252 reads them.
+_LEGACY = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+
+
+def to_utf8(data: bytes) -> tuple[bytes, bool]:
+    """`data` in UTF-8, and whether some bytes had to be guessed to be Windows-1252."""
+    if encoding := _wide_encoding(data):
+        try:
+            return b"".join(piece.encode() for piece in _decoded(data, encoding, "strict")), False
+        except UnicodeDecodeError:
+            raise FormulaError(
+                f"the {encoding.upper()} text is damaged or cut short; save it again as UTF-8"
+            ) from None
+    _refuse_binary(data)
+    if data.isascii() or _is_utf8(data):
+        return data, False
+    pieces = _decoded(data, "utf-8", "surrogateescape")
+    return b"".join(piece.translate(_LEGACY).encode() for piece in pieces), True
+
+
+def with_line_feeds(text: bytes) -> bytes:
+    """`text` with plain line ends, and without the marks that editors put around a file."""
+    text = text.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a")
+    if b"\r" in text:
+        # The first form is a Windows file that was written in text mode once more.
+        text = text.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if not text.isascii():
+        text = text.replace("\u2028".encode(), b"\n").replace("\u2029".encode(), b"\n")
+    _refuse_binary(text)
+    return text
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for encoding in _WIDE_ENCODINGS:
+        if data.startswith("\ufeff".encode(encoding)):
+            return encoding
+    if b"\0" in data[:256].rstrip(b"\0"):
+        # With no mark, the right encoding is the one that gives mostly ASCII.
+        for encoding in _WIDE_ENCODINGS:
+            sample = data[:256].decode(encoding, "replace")
+            if 2 * sum("\t" <= character <= "~" for character in sample) > len(sample):
+                return encoding
+    return None
+
+
+def _decoded(data: bytes, encoding: str, errors: str) -> Iterator[str]:
+    # In pieces, because one wide character would quadruple the size of a whole string.
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    for start in range(0, len(data), MIB):
+        yield decoder.decode(data[start : start + MIB], start + MIB >= len(data))
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        for _ in _decoded(data, "utf-8", "strict"):
+            pass
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _refuse_binary(data: bytes) -> None:
+    position = data.find(b"\0")
+    if position >= 0 and data.count(b"\0", position) < len(data) - position:
+        raise error_at(
+            data.count(b"\n", 0, position) + 1,
+            "a NUL byte shows that this is binary data; save the formula as plain text",
+        )

@@ -1,0 +1,52 @@
+"""The wording that errors and notes share."""
+
+from pocdcl.errors import FormulaError
+from pocdcl.formula.limits import MAX_VARIABLES, MIB
+
+_QUOTED_LENGTH = 60
+
+PAST_VARIABLE_LIMIT = f"is past the limit of {MAX_VARIABLES:,} variables"
+
+
+def quote(text: str | bytes) -> str:
+    """The user's text, short and with no character that a terminal would obey."""
+    if isinstance(text, bytes):
+        text = text.strip()[: 4 * _QUOTED_LENGTH + 1].decode(errors="replace")
+    text = text.strip()
+    shown = "".join(
+        character if character.isprintable() else ascii(character)[1:-1]
+        for character in text[:_QUOTED_LENGTH].replace("\t", " ")
+    )
+    return f"'{shown}…'" if len(text) > _QUOTED_LENGTH else f"'{shown}'"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def error_at(line: int, problem: str) -> FormulaError:
+    return FormulaError(f"line {line}: {problem}")
+
+
+def too_large(max_bytes: int) -> FormulaError:
+    size = counted(max_bytes, "byte") if max_bytes % MIB else f"{max_bytes // MIB:,} MiB"
+    return FormulaError(f"the formula's text is larger than the limit of {size}")
+
+
+def nothing_to_read() -> FormulaError:
+    return FormulaError(
+        "the input is empty or holds only comments; write a formula such as (a | b) & (!a | c)"
+    )
+
+
+class Notes:
+    """What was repaired: one note for each kind of repair, at the first place it was needed."""
+
+    def __init__(self) -> None:
+        self._by_kind: dict[str, str] = {}
+
+    def add(self, repair: str, line: int | None = None, *, kind: str | None = None) -> None:
+        self._by_kind.setdefault(kind or repair, f"line {line}: {repair}" if line else repair)
+
+    def told(self) -> tuple[str, ...]:
+        return tuple(self._by_kind.values())

@@ -1,0 +1,23 @@
+"""What the reader's tests share."""
+
+import pytest
+
+from pocdcl.errors import FormulaError
+from pocdcl.formula.reader import parse_formula
+
+CLAUSES = [[1, 2], [-1, 3], [-2, -3], [-1, -3]]
+BODY = "1 2 0\n-1 3 0\n-2 -3 0\n-1 -3 0\n"
+CLEAN = "p cnf 3 4\n" + BODY
+
+
+def refusal(data, **options):
+    with pytest.raises(FormulaError) as caught:
+        parse_formula(data, **options)
+    return str(caught.value)
+
+
+def assert_repaired(data, clauses, note):
+    formula = parse_formula(data)
+    assert formula.clauses == clauses
+    assert note in "\n".join(formula.notes)
+    assert formula.notes[0] in refusal(data, strict=True)
