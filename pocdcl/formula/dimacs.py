@@ -138,12 +138,9 @@ class _Parser:
             notes.add(f"the header declares {declared} but the clauses use {used:,}", header.line)
         offsets = clause_offsets(self._numbers, header.clauses if header else None, notes)
         variables = max(used, header.variables if header else 0)
-        names = {}
-        for variable, name in sorted(self._names.items()):
-            if variable <= variables:
-                names[variable] = name
-            else:
-                notes.add(f"skipped {quote(name)}: there is no variable {variable}", kind="unused")
+        names = {key: name for key, name in sorted(self._names.items()) if key <= variables}
+        if extra := len(self._names) - len(names):
+            notes.add(f"skipped {counted(extra, 'name')} of variables beyond {variables:,}")
         return assemble(literals, offsets, variables, names, notes.told())
 
     def _started(self) -> bool:
@@ -192,11 +189,12 @@ class _Parser:
             variable, name = int(match[1]), match[2].decode().strip()
             if self._names.get(variable) == name:
                 continue
-            if fault := fault_in_name(name) or self._clash(variable, name):
-                self._notes.add(f"skipped the name {quote(name)}, which {fault}", line, kind="name")
-            else:
+            fault = fault_in_name(name) or self._clash(variable, name)
+            if not fault:
                 self._names[variable] = name
                 self._names_taken.add(name)
+            elif not self._notes.has("name"):
+                self._notes.add(f"skipped the name {quote(name)}, which {fault}", line, kind="name")
 
     def _clash(self, variable: int, name: str) -> str | None:
         if not 1 <= variable <= MAX_VARIABLES:

@@ -85,9 +85,7 @@ def _read_literals(tokens: Tokens, builder: Builder) -> None:
             raise tokens.error(
                 "lists nest past the limit of two levels", "write clauses as [[1, -2], [2]]"
             )
-        negated = False
-        while tokens.take(Kind.NOT):
-            negated = not negated
+        negated = tokens.take_negations()
         is_number = tokens.at(Kind.NUMBER)
         builder.read_variable(negated)
         # NumPy prints its rows with no commas.

@@ -48,5 +48,8 @@ class Notes:
     def add(self, repair: str, line: int | None = None, *, kind: str | None = None) -> None:
         self._by_kind.setdefault(kind or repair, f"line {line}: {repair}" if line else repair)
 
+    def has(self, kind: str) -> bool:
+        return kind in self._by_kind
+
     def told(self) -> tuple[str, ...]:
         return tuple(self._by_kind.values())

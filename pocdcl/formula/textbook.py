@@ -88,9 +88,7 @@ class _Parser:
 
     def _operand(self, depth: int) -> None:
         tokens = self._tokens
-        negated = False
-        while tokens.take(Kind.NOT):
-            negated = not negated
+        negated = tokens.take_negations()
         if tokens.kind is Kind.OPEN:
             self._group(depth + 1, negated)
         elif negated or not tokens.take(Kind.EMPTY_CLAUSE):

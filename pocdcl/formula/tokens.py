@@ -5,6 +5,7 @@ import unicodedata
 from enum import Enum, auto
 
 from pocdcl.errors import FormulaError
+from pocdcl.formula.limits import MAX_NESTING
 from pocdcl.formula.messages import Notes, error_at, quote
 from pocdcl.formula.typography import plain
 
@@ -65,6 +66,7 @@ _GROUP_KINDS = {index: Kind[name] for name, index in _TOKEN.groupindex.items()}
 _DIMACS_COMMENT = re.compile(
     r"(?im)^[ \t]*+c[ \t]++(?![-=<]+>|(?:or|and|v|xor|implies|iff)\b)(?:\w|[-=*]{3}).*"
 )
+_RUN_OF_MARKS = re.compile(r"[^\w\0-\u02ff]{30}")
 _LONE_C = re.compile(r"(?m)^[ \t]*+c[ \t]*+$")
 _LABEL = re.compile(r"\A((?:\s++|#.*)*+)(\w++[ \t]*+:?=)(?=\s*+[(\[{])")
 
@@ -72,7 +74,10 @@ _LABEL = re.compile(r"\A((?:\s++|#.*)*+)(\w++[ \t]*+:?=)(?=\s*+[(\[{])")
 def prepared(text: str, notes: Notes) -> str:
     """`text` in plain typography, without DIMACS comments or a label such as "F ="."""
     if not text.isascii():
-        text = plain(unicodedata.normalize("NFC", text))
+        # Composing accents takes quadratic time on a long run of them, which no name has.
+        if not _RUN_OF_MARKS.search(text):
+            text = unicodedata.normalize("NFC", text)
+        text = plain(text)
     if comment := _DIMACS_COMMENT.search(text):
         line = text.count("\n", 0, comment.start()) + 1
         notes.add(f"skipped {quote(comment[0])} and any such line as a comment", line)
@@ -117,6 +122,16 @@ class Tokens:
         if found:
             self.advance()
         return found
+
+    def take_negations(self) -> bool:
+        """Pass any negation signs; return whether their number is odd."""
+        count = 0
+        while self.kind is Kind.NOT:
+            count += 1
+            if count > MAX_NESTING:
+                raise self.error(f"negations nest past the limit of {MAX_NESTING}", "remove some")
+            self.advance()
+        return count % 2 == 1
 
     def starts_line(self) -> bool:
         return self._text.find("\n", self._previous_end, self.start) >= 0

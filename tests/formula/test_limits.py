@@ -23,6 +23,7 @@ PAST = {
     "listed literal": f"[[{MAX_VARIABLES + 1}]]",
     "textbook literal": "1 | " + "9" * 5000,
     "brackets": "(" * 100_000 + "a",
+    "negations": "¬" * 100_000 + "a",
     "lists": "[" * 100_000,
     "name": "a" * 201,
     "titles": "title\n" * 101 + CLEAN,

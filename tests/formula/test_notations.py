@@ -102,6 +102,7 @@ def test_guess_is_told(text, clauses, note):
         ("a + b'", "negation"),
         ("a\u0304 + b", "negation"),
         ("x\u0304 + b", "negation"),
+        pytest.param("a" + "\u0301\u0316" * 200_000, "unexpected", id="run of accents"),
         ("a &\n(b | c\n\n", "line 2: '(' is never closed"),
         ("(a | b]", "')'"),
         ("a | b)", "closes nothing"),
