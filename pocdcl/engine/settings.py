@@ -1,0 +1,45 @@
+"""Strategies and presets, by the names that users give them."""
+
+from dataclasses import dataclass
+
+from pocdcl.engine import assertion
+from pocdcl.errors import PocdclError
+
+# The partial-order strategies, each named for how it chooses among candidates.
+HEURISTICS = {
+    "po": assertion.MOST_RECENT,
+    "po-least-undos": assertion.LEAST_UNDOS,
+    "po-most-undos": assertion.MOST_UNDOS,
+    "po-least-deps": assertion.LEAST_DEPS,
+    "po-most-deps": assertion.MOST_DEPS,
+}
+STRATEGIES = ("to", "to-phase", *HEURISTICS)
+PRESETS = ("textbook", "glucose")
+MAX_SEED = 2**32 - 1
+
+
+@dataclass(frozen=True)
+class Settings:
+    strategy: str = "po"
+    preset: str = "textbook"
+    seed: int = 0
+    phase_saving: bool = False  # `to-phase` saves phases whatever this says.
+
+    def __post_init__(self) -> None:
+        require_one_of("strategy", self.strategy, STRATEGIES)
+        require_one_of("preset", self.preset, PRESETS)
+        if not isinstance(self.seed, int) or not 0 <= self.seed <= MAX_SEED:
+            raise PocdclError(f"the seed must be a whole number from 0 to {MAX_SEED}")
+
+    @property
+    def partial(self) -> bool:
+        return self.strategy in HEURISTICS
+
+    @property
+    def saves_phases(self) -> bool:
+        return self.phase_saving or self.strategy == "to-phase"
+
+
+def require_one_of(what: str, name: str, names: tuple[str, ...]) -> None:
+    if name not in names:
+        raise PocdclError(f"unknown {what} {name!r}; choose from {', '.join(names)}")

@@ -1,0 +1,126 @@
+"""The public solver: step, look, decide, choose, solve."""
+
+import math
+import time
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from pocdcl.engine import readout
+from pocdcl.engine.driver import Engine, Result, Until
+from pocdcl.engine.events import TRACE, Event
+from pocdcl.engine.progress import DECIDING, PROPAGATING, SETTLED
+from pocdcl.engine.readout import Assignment, Candidate, Level
+from pocdcl.engine.settings import Settings
+from pocdcl.formula.cnf import Formula
+from pocdcl.solving import Solving, Statistics
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class Solver:
+    """One PO-CDCL search. Methods that move it return the trace events of that move."""
+
+    def __init__(
+        self,
+        formula: Formula | Iterable[Iterable[int]],
+        *,
+        strategy: str = "po",
+        preset: str = "textbook",
+        seed: int = 0,
+        phase_saving: bool = False,
+    ) -> None:
+        if not isinstance(formula, Formula):
+            formula = Formula(formula)
+        self._solving = Solving(Engine(formula, Settings(strategy, preset, seed, phase_saving)))
+
+    @property
+    def _engine(self) -> Engine:
+        return self._solving.engine
+
+    def step(self) -> list[Event]:
+        """Make one step: a decision, an implied literal, an edge, or one stage of a conflict."""
+        return self._run(Until(steps=self._engine.progress.steps + 1))
+
+    def advance(self) -> list[Event]:
+        """Step until a decision or a choice among several candidates is due, or to the answer.
+
+        Does nothing if one is due already.
+        """
+        if self._engine.progress.stage == DECIDING or len(self.candidates) > 1:
+            return []
+        return self._run(Until(moves=(SETTLED,), candidates=2))
+
+    def decide(self, literal: int) -> list[Event]:
+        """Step, deciding `literal`. Raises IllegalMoveError unless the next step is a decision."""
+        engine = self._engine
+        if engine.progress.stage == PROPAGATING:
+            # Only the remaining clause checks can tell; a refusal must leave them undone.
+            engine = engine.copy()
+            engine.run(Until(steps=engine.progress.steps + 1, moves=(SETTLED,)))
+            if engine.progress.stage != DECIDING:
+                engine = self._engine
+        engine.set_decision(literal)
+        self._solving.engine = engine
+        return self.step()
+
+    def choose(self, level: int) -> list[Event]:
+        """Step, backtracking to `level`. Raises IllegalMoveError unless it is a candidate."""
+        self._engine.set_choice(level)
+        return self.step()
+
+    def solve(self, *, max_conflicts: int | None = None, timeout: float | None = None) -> Result:
+        """Run to the answer, or until `max_conflicts` in all or `timeout` more seconds.
+
+        A run that stopped with "UNKNOWN" can go on.
+        """
+        self._solving.run(
+            max_conflicts, math.inf if timeout is None else time.monotonic() + timeout
+        )
+        return self.result
+
+    @property
+    def result(self) -> Result:
+        return self._engine.result
+
+    @property
+    def model(self) -> list[int] | None:
+        """One literal for each variable, checked against the formula; None unless SAT."""
+        return self._engine.model()
+
+    @property
+    def statistics(self) -> Statistics:
+        return self._solving.statistics
+
+    @property
+    def trail(self) -> list[Assignment]:
+        return readout.trail(self._engine.state)
+
+    @property
+    def levels(self) -> list[Level]:
+        """In the order of the trail: level 0 first, the current level last."""
+        return readout.levels(self._engine.state)
+
+    @property
+    def candidates(self) -> list[Candidate]:
+        """The possible assertion levels, oldest first; empty unless one is due."""
+        return readout.candidates(self._engine.state)
+
+    @property
+    def dependencies(self) -> "nx.DiGraph[int]":
+        """Δ: an edge (j, i), with its `cause` and `clause`, for each j directly below i."""
+        import networkx as nx  # A tenth of a second that `pocdcl solve` need not pay.
+
+        graph: nx.DiGraph[int] = nx.DiGraph()
+        for position, level in enumerate(self.levels):
+            graph.add_node(level.id, literals=level.literals)
+            for edge in readout.edges_into(self._engine.state, position):
+                graph.add_edge(edge.lower, edge.upper, cause=edge.cause, clause=edge.clause)
+        return graph
+
+    def _run(self, until: Until) -> list[Event]:
+        events: list[Event] = []
+        engine = self._engine
+        while not (self._solving.pacer.run(engine, until, TRACE, events.append) or engine.finished):
+            pass
+        return events
