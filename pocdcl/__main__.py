@@ -1,0 +1,7 @@
+"""`python -m pocdcl`."""
+
+import sys
+
+from pocdcl.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""The `pocdcl` command: one file for each subcommand."""

@@ -1,0 +1,38 @@
+"""`pocdcl app`: serves the debugger and opens it in a browser."""
+
+import argparse
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+from pocdcl.bundle import ROOT
+from pocdcl.cli import arguments
+from pocdcl.debugger.opening import open_file
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", nargs="?", type=Path, metavar="FILE", help="the formula to open with")
+    add("--port", type=arguments.whole_number(1, 65535), metavar="N", help="default: from 8501 on")
+    add("--host", default="127.0.0.1", metavar="ADDRESS", help="default: this machine only")
+    add("--no-browser", action="store_true", help="only print the address")
+
+
+def run(options: argparse.Namespace) -> int:
+    # Streamlit finds the app's other settings in .streamlit/ beside app.py.
+    command = [sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py")]
+    command += [f"--server.address={options.host}", "--browser.gatherUsageStats=false"]
+    command += [f"--server.headless={str(options.no_browser).lower()}"]
+    if options.host in ("0.0.0.0", "::"):
+        # Otherwise Streamlit asks a public service for this machine's address, to print it.
+        command += ["--browser.serverAddress=localhost"]
+    if options.port:
+        command += [f"--server.port={options.port}"]
+    if options.file:
+        open_file(options.file)  # A bad file is better refused here than in the page.
+        command += ["--", str(options.file.resolve())]
+    with subprocess.Popen(command) as server:
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: server.terminate())
+        return server.wait()

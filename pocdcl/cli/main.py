@@ -1,0 +1,58 @@
+"""Parses the command line, and turns every expected failure into one message and exit 1."""
+
+import argparse
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from pocdcl.errors import PocdclError
+
+COMMANDS = {
+    "app": "Open the debugger in a browser.",
+    "solve": "Solve a formula. Exits 10 for SAT, 20 for UNSAT, 0 for unknown, 1 for bad input.",
+    "bench": "Run formulas under several strategies and seeds, and write a report.",
+    "generate": "Write a formula of a family, as DIMACS.",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise PocdclError(f"{message} (see `{self.prog} --help`)")
+
+
+def _parser(wanted: str | None) -> argparse.ArgumentParser:
+    # Abbreviated flags would break whenever a new flag shared their beginning.
+    parser = _Parser(
+        prog="pocdcl", description="A visual debugger for Partial Order CDCL.", allow_abbrev=False
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if name == wanted:  # No command pays for the imports of another.
+            module = importlib.import_module(f"pocdcl.cli.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = sys.argv[1:] if arguments is None else arguments
+    try:
+        options = _parser(words[0] if words else None).parse_args(words)
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader has left. Without this, Python complains when it flushes on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except (PocdclError, OSError) as error:
+        print(f"pocdcl: {error}", file=sys.stderr)
+        return 1
+    except MemoryError:
+        print("pocdcl: the formula needs more memory than there is", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return status

@@ -1,0 +1,150 @@
+"""`pocdcl solve`: the answer for one formula, in the SAT competition's conventions."""
+
+import argparse
+import contextlib
+import json
+import math
+import signal
+import sys
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import asdict
+from pathlib import Path
+
+from pocdcl import records
+from pocdcl.cli import arguments
+from pocdcl.engine.driver import Engine
+from pocdcl.engine.events import PROOF, TRACE, Event
+from pocdcl.engine.settings import MAX_SEED, PRESETS, STRATEGIES, Settings
+from pocdcl.errors import PocdclError
+from pocdcl.formula.cnf import Formula
+from pocdcl.formula.reader import read_formula, read_stream
+from pocdcl.solving import Solving
+
+EXIT_STATUS = {"SAT": 10, "UNSAT": 20, "UNKNOWN": 0}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="the formula, or - for standard input")
+    add("--strategy", choices=STRATEGIES, default="po", help="default: po")
+    add("--preset", choices=PRESETS, default="glucose", help="default: glucose")
+    add(
+        "--seed",
+        type=arguments.whole_number(0, MAX_SEED),
+        default=0,
+        metavar="N",
+        help="other than 0, shuffles the glucose preset's first variable order",
+    )
+    add("--phase-saving", action="store_true", help="save phases under any strategy")
+    add("--decide", type=arguments.numbers, default=[], metavar="1,-2", help="the first decisions")
+    add(
+        "--choose",
+        type=arguments.numbers,
+        default=[],
+        metavar="4,3",
+        help="the first choices among several candidate levels",
+    )
+    add("--max-conflicts", type=arguments.whole_number(0), metavar="N", help="stop after N")
+    add("--timeout", type=arguments.seconds, default=math.inf, metavar="SECONDS", help="stop then")
+    add("--trace", type=Path, metavar="PATH", help="write every event, as JSON Lines")
+    add("--proof", type=Path, metavar="PATH", help="write a text DRAT proof")
+    add("--json", action="store_true", help="print one JSON object")
+    add("--strict", action="store_true", help="refuse a formula that needs repair")
+
+
+def run(options: argparse.Namespace) -> int:
+    deadline = time.monotonic() + options.timeout
+    _refuse_overwriting(options)
+    formula = _read(options.file, options.strict)
+    for note in formula.notes:
+        _note(note)
+    settings = Settings(options.strategy, options.preset, options.seed, options.phase_saving)
+    solving = Solving(
+        Engine(formula, settings),
+        options.decide,
+        options.choose,
+        on_compiling=lambda: _note("compiling the engine, once; this takes about 15 seconds"),
+    )
+    with (
+        _output(options.trace, records.trace_line) as trace,
+        _output(options.proof, records.proof_line) as proof,
+        _stopped_by_signals(solving),
+    ):
+        if options.trace:
+            trace(records.start_event(formula, settings))
+        record = TRACE if options.trace else PROOF if options.proof else 0
+        solving.run(options.max_conflicts, deadline, record, lambda e: (trace(e), proof(e)))
+        if not solving.engine.finished:
+            trace({"event": "result", "result": "UNKNOWN"})
+    for flag, unused in (("--decide", solving.decisions), ("--choose", solving.choices)):
+        if unused:
+            _note(f"the run ended before it used {flag}={','.join(map(str, unused))}")
+    _report(solving, options.json)
+    return EXIT_STATUS[solving.engine.result]
+
+
+def _read(file: str, strict: bool) -> Formula:
+    if file == "-":
+        return read_stream(sys.stdin.buffer, strict=strict)
+    return read_formula(file, strict=strict)
+
+
+def _note(text: str) -> None:
+    print(f"c note: {text}", file=sys.stderr)
+
+
+def _refuse_overwriting(options: argparse.Namespace) -> None:
+    paths = [path.resolve() for path in (Path(options.file), options.trace, options.proof) if path]
+    for path in paths:
+        if paths.count(path) > 1 and (path.is_file() or not path.exists()):
+            raise PocdclError(
+                f"{path} is named twice; the formula, trace and proof need a file each"
+            )
+
+
+@contextlib.contextmanager
+def _output(path: Path | None, line: Callable[[Event], str]) -> Iterator[Callable[[Event], object]]:
+    if path is None:
+        yield lambda event: None
+        return
+
+    def refusal(error: OSError) -> PocdclError:
+        return PocdclError(f"cannot write {path}: {error.strerror}")
+
+    def write(event: Event) -> None:
+        try:
+            file.write(line(event))
+        except OSError as error:
+            raise refusal(error) from None
+
+    try:
+        with path.open("w", encoding="utf-8", newline="\n") as file:
+            yield write
+    except OSError as error:
+        raise refusal(error) from None
+
+
+@contextlib.contextmanager
+def _stopped_by_signals(solving: Solving) -> Iterator[None]:
+    def stop(*_: object) -> None:
+        solving.interrupted = True
+
+    before = {number: signal.signal(number, stop) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+def _report(solving: Solving, as_json: bool) -> None:
+    result, model = solving.engine.result, solving.engine.model()
+    statistics = asdict(solving.statistics)
+    statistics["search_seconds"] = round(statistics["search_seconds"], 6)
+    if as_json:
+        print(json.dumps({"result": result, "model": model, "statistics": statistics}))
+        return
+    for name, value in statistics.items():
+        print(f"c {name:<26}{value}")
+    print(records.answer_lines(result, model), end="")

@@ -1,0 +1,51 @@
+"""One line of play: its script, and what is known of where that leads."""
+
+from dataclasses import dataclass, field, replace
+
+from pocdcl.debugger.script import Script
+from pocdcl.engine.driver import Engine, Result
+from pocdcl.engine.events import Event, Sample
+from pocdcl.engine.progress import Counters, Progress
+
+MAX_SAMPLES = 20_000
+
+
+@dataclass(eq=False)
+class Branch:
+    name: str
+    script: Script = ()
+    cursor: int = 0
+    # The furthest tick that the user has seen, and the digest of the state there.
+    reached: int = 0
+    digest: str = ""
+    # The furthest that the search has been computed, with the totals there and on the way.
+    horizon: Progress = field(default_factory=Progress)
+    totals: Counters = field(default_factory=Counters)
+    result: Result = "UNKNOWN"
+    samples: list[Sample] = field(default_factory=list)
+    stride: int = 1
+
+    def note_event(self, event: Event) -> None:
+        """Keep a sample. They are running totals, so thinning them loses detail but no sum."""
+        if event["event"] != "sample":
+            return
+        sample: Sample = event["totals"]
+        if sample.tick > self.horizon.ticks and sample.conflicts % self.stride == 0:
+            self.samples.append(sample)
+        if len(self.samples) > MAX_SAMPLES:
+            self.stride *= 2
+            self.samples = [kept for kept in self.samples if kept.conflicts % self.stride == 0]
+
+    def note_state(self, engine: Engine) -> None:
+        if engine.tick > self.horizon.ticks:
+            self.horizon = replace(engine.progress)
+            self.totals = replace(engine.state.counters)
+            self.result = engine.result
+
+    def forked(self, name: str, script: Script, engine: Engine, digest: str) -> "Branch":
+        """A branch that shares this one's past up to the state of `engine`."""
+        tick = engine.tick
+        samples = [sample for sample in self.samples if sample.tick <= tick]
+        fork = Branch(name, script, tick, tick, digest, samples=samples, stride=self.stride)
+        fork.note_state(engine)
+        return fork

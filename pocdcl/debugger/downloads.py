@@ -1,0 +1,42 @@
+"""The trace and the proof of a run up to its cursor, made by replaying it."""
+
+from collections.abc import Callable
+
+from pocdcl import records
+from pocdcl.debugger import script
+from pocdcl.debugger.run import Run
+from pocdcl.debugger.timeline import Job, status
+from pocdcl.engine.driver import Until
+from pocdcl.engine.events import PROOF, TRACE, Event
+from pocdcl.engine.pacing import Pacer
+from pocdcl.errors import PocdclError
+
+MAX_CHARACTERS = 50_000_000
+
+
+def trace(run: Run) -> Job[str]:
+    start = records.trace_line(records.start_event(run.formula, run.settings))
+    text = start + (yield from _replay(run, TRACE, records.trace_line, "trace"))
+    unfinished = records.trace_line({"event": "result", "result": "UNKNOWN"})
+    return text + unfinished * (run.snapshot.result == "UNKNOWN")
+
+
+def proof(run: Run) -> Job[str]:
+    return (yield from _replay(run, PROOF, records.proof_line, "proof"))
+
+
+def _replay(run: Run, record: int, line: Callable[[Event], str], what: str) -> Job[str]:
+    engine, pacer = run.timeline.checkpoints.start.copy(), Pacer()
+    acts, until = run.branch.script, Until(ticks=run.snapshot.tick)
+    chunks: list[str] = []
+    while engine.tick < until.ticks:
+        events: list[Event] = []
+        script.follow(engine, acts, until, pacer, record, events.append)
+        chunks.append("".join(map(line, events)))
+        if sum(map(len, chunks)) > MAX_CHARACTERS:
+            raise PocdclError(
+                f"The {what} is over the page's limit of {MAX_CHARACTERS // 10**6} MB. "
+                f"`pocdcl solve --{what} PATH` writes any size."
+            )
+        yield f"writing the {what}: {status(engine)}"
+    return "".join(chunks)

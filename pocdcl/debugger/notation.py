@@ -1,0 +1,83 @@
+"""How literals, clauses and levels are written, as text whose parts a view can make clickable."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from pocdcl.formula.cnf import Formula
+
+LONGEST_NAME = 24
+
+
+class Ref(NamedTuple):
+    """A mention of something selectable. Keys are v3, c7, L4 and, for an edge, e1-8."""
+
+    key: str
+    text: str
+
+
+Text = list[str | Ref]
+Piece = str | int | Ref | Text
+
+
+def say(template: str, *pieces: Piece) -> Text:
+    """Fill each {} of `template` with a piece."""
+    first, *rest = template.split("{}")
+    text: Text = [first]
+    for piece, tail in zip(pieces, rest, strict=True):
+        if isinstance(piece, list):
+            text += piece
+        else:
+            text.append(f"{piece:,}" if isinstance(piece, int) else piece)
+        text.append(tail)
+    return text
+
+
+def plain(text: Text) -> str:
+    return "".join(piece.text if isinstance(piece, Ref) else piece for piece in text)
+
+
+def joined(refs: Sequence[Ref], separator: str) -> Text:
+    return [piece for ref in refs for piece in (separator, ref)][1:]
+
+
+def listed(refs: Sequence[Ref], most: int = 6) -> Text:
+    """L1, L2 and L3; or the first few "and 12 more"."""
+    if len(refs) > most:
+        return say("{} and {} more", joined(refs[: most - 1], ", "), len(refs) - most + 1)
+    return say("{} and {}", joined(refs[:-1], ", "), refs[-1]) if len(refs) > 1 else list(refs)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def level_ref(level: int) -> Ref:
+    return Ref(f"L{level}", f"L{level}")
+
+
+def level_list(levels: Iterable[int]) -> Text:
+    return listed([level_ref(level) for level in levels])
+
+
+def clause_ref(number: int) -> Ref:
+    return Ref(f"c{number}", f"c{number}")
+
+
+def edge_ref(lower: int, upper: int) -> Ref:
+    return Ref(f"e{lower}-{upper}", f"L{lower} < L{upper}")
+
+
+def literal_ref(formula: Formula, literal: int) -> Ref:
+    name = formula.names.get(abs(literal)) or str(abs(literal))
+    if len(name) > LONGEST_NAME:
+        name = f"{name[: LONGEST_NAME // 2]}…{name[1 - LONGEST_NAME // 2 :]}"
+    return Ref(f"v{abs(literal)}", "¬" * (literal < 0) + name)
+
+
+def clause_text(formula: Formula, literals: Sequence[int], most: int = 8) -> Text:
+    if not literals:
+        return ["the empty clause"]
+    shown = literals if len(literals) <= most else literals[: most - 1]
+    text = joined([literal_ref(formula, literal) for literal in shown], " ∨ ")
+    left_out = len(literals) - len(shown)
+    return ["(", *text, f" ∨ {left_out:,} more)" if left_out else ")"]
