@@ -1,0 +1,123 @@
+"""The interpreted and the compiled search are one, however a run is cut into pieces."""
+
+import os
+import random
+import subprocess
+import sys
+
+import dratify
+import pytest
+
+from pocdcl import PRESETS, STRATEGIES, Formula, Solver, records
+from pocdcl.engine.driver import Engine, Until
+from pocdcl.engine.events import DETAIL, PROOF, TRACE
+from pocdcl.engine.search import search
+from pocdcl.engine.settings import Settings
+from pocdcl.formula.writer import to_dimacs
+from tests.formulas import by_pysat, pigeonhole, random_3sat, varied
+from tests.referee import Referee
+
+
+def events_of(engine, record=TRACE):
+    events = []
+    engine.run(Until(), record, events.append)
+    return events
+
+
+def forgetful(formula, settings, backend):
+    """An engine that forgets long before it normally would."""
+    engine = Engine(formula, settings, backend)
+    if settings.preset == "glucose":
+        engine.state.forgetting.due_at = 60
+    return engine
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_both_give_the_same_events(strategy, preset, compiled):
+    settings = Settings(strategy, preset, seed=5)
+    for formula in [*map(varied, range(12)), pigeonhole(5), random_3sat(1, 45)]:
+        slow, fast = forgetful(formula, settings, search), forgetful(formula, settings, compiled)
+        assert events_of(slow) == events_of(fast)
+        assert slow.state.counters == fast.state.counters
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_pauses_copies_and_changes_of_backend_change_nothing(preset, compiled):
+    formula, settings, rng = pigeonhole(5), Settings("po-most-undos", preset), random.Random(0)
+    whole = forgetful(formula, settings, compiled)
+    expected = events_of(whole)
+    engine, events = forgetful(formula, settings, None), []
+    while not engine.finished:
+        engine = engine.copy()
+        engine.backend = rng.choice((search, compiled))
+        until = Until(ticks=engine.tick + rng.randint(1, 30))
+        engine.run(until, rng.choice((TRACE, DETAIL)), events.append)
+    assert [e for e in events if e["event"] not in ("check", "resolve", "minimize")] == expected
+    assert (engine.state.counters, engine.progress) == (whole.state.counters, whole.progress)
+
+
+def test_a_clause_check_is_one_visit_of_a_watch(compiled):
+    engine = Engine(pigeonhole(3), Settings(), compiled)
+    checks = [event for event in events_of(engine, DETAIL) if event["event"] == "check"]
+    assert len(checks) == engine.state.counters.clause_checks > 0
+
+
+@pytest.mark.parametrize("strategy", ["to-phase", "po", "po-least-deps"])
+def test_restarts_and_forgetting_keep_the_rules(strategy, compiled):
+    formula = pigeonhole(6)
+    engine = forgetful(formula, Settings(strategy, "glucose"), compiled)
+    referee = Referee(formula, strategy, "glucose")
+    for event in events_of(engine):
+        referee.see(event)
+    assert engine.result == "UNSAT"
+    assert engine.state.counters.restarts > 0 and engine.state.counters.forgotten > 0
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_proofs_pass_an_independent_checker(strategy, preset, compiled):
+    formulas = [pigeonhole(5), random_3sat(3, 50, 5), Formula([[1], [-1]]), Formula([[1, 2], []])]
+    for formula in formulas + [f for f in map(varied, range(20)) if by_pysat(f) == "UNSAT"]:
+        engine = forgetful(formula, Settings(strategy, preset), compiled)
+        proof = "".join(map(records.proof_line, events_of(engine, PROOF)))
+        verdict = dratify.check_proof(dratify.parse_dimacs(to_dimacs(formula)), proof)
+        assert verdict.ok and verdict.reached_empty
+
+
+def test_the_checker_refuses_a_proof_with_its_lemmas_left_out():
+    assert not dratify.check_proof(dratify.parse_dimacs(to_dimacs(pigeonhole(3))), "0\n").ok
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_larger_formulas_agree_with_pysat(strategy, compiled):
+    for seed in range(6):
+        formula = random_3sat(seed, 160)
+        solver = Solver(formula, strategy=strategy, preset="glucose", seed=seed)
+        assert solver.solve() == by_pysat(formula)
+
+
+BOUNDS_CHECKED = """
+import numba, pytest
+from pocdcl import PRESETS, STRATEGIES, Solver
+from pocdcl.engine.compiler import COMPILER
+from pocdcl.engine.kernel import zeros
+from tests.formulas import pigeonhole, varied
+
+COMPILER.wait()
+assert numba.config.BOUNDSCHECK and COMPILER.search
+for formula in [pigeonhole(7), *map(varied, range(40))]:
+    for strategy in STRATEGIES:
+        for preset in PRESETS:
+            Solver(formula, strategy=strategy, preset=preset).solve()
+            Solver(formula, strategy=strategy, preset=preset).advance()
+solver = Solver(pigeonhole(3))
+solver._engine.state.trail.literals = zeros(1)
+with pytest.raises(IndexError):
+    solver.solve()
+"""
+
+
+def test_compiled_code_stays_inside_its_arrays():
+    environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
+    subprocess.run([sys.executable, "-c", BOUNDS_CHECKED], env=environment, check=True)
