@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from pocdcl.engine import readout
@@ -19,20 +19,26 @@ if TYPE_CHECKING:
 
 
 class Solver:
-    """One PO-CDCL search. Methods that move it return the trace events of that move."""
+    """One PO-CDCL search. Methods that move it return the trace events of that move.
+
+    `strategy` is a name, or your own heuristic: a function from the candidates to one's level.
+    """
 
     def __init__(
         self,
         formula: Formula | Iterable[Iterable[int]],
         *,
-        strategy: str = "po",
+        strategy: str | Callable[[list[Candidate]], int] = "po",
         preset: str = "textbook",
         seed: int = 0,
         phase_saving: bool = False,
     ) -> None:
         if not isinstance(formula, Formula):
             formula = Formula(formula)
-        self._solving = Solving(Engine(formula, Settings(strategy, preset, seed, phase_saving)))
+        name = "po" if callable(strategy) else strategy
+        self._solving = Solving(Engine(formula, Settings(name, preset, seed, phase_saving)))
+        if callable(strategy):
+            self._engine.set_own_heuristic(strategy)
 
     @property
     def _engine(self) -> Engine:

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from pocdcl import records
 from pocdcl.cli import arguments
+from pocdcl.engine import own_heuristics
 from pocdcl.engine.driver import Engine
 from pocdcl.engine.events import PROOF, TRACE, Event
 from pocdcl.engine.settings import MAX_SEED, PRESETS, STRATEGIES, Settings
@@ -27,7 +28,12 @@ EXIT_STATUS = {"SAT": 10, "UNSAT": 20, "UNKNOWN": 0}
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", metavar="FILE", help="the formula, or - for standard input")
-    add("--strategy", choices=STRATEGIES, default="po", help="default: po")
+    add(
+        "--strategy",
+        default="po",
+        metavar="NAME",
+        help=f"{', '.join(STRATEGIES)}, or your own as FILE.py:function; default: po",
+    )
     add("--preset", choices=PRESETS, default="glucose", help="default: glucose")
     add(
         "--seed",
@@ -56,10 +62,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     deadline = time.monotonic() + options.timeout
     _refuse_overwriting(options)
+    strategy = own_heuristics.load(options.strategy)
     formula = _read(options.file, options.strict)
     for note in formula.notes:
         _note(note)
-    settings = Settings(options.strategy, options.preset, options.seed, options.phase_saving)
+    settings = Settings(strategy, options.preset, options.seed, options.phase_saving)
     solving = Solving(
         Engine(formula, settings),
         options.decide,

@@ -10,13 +10,15 @@ from typing import Literal
 
 import numpy as np
 
-from pocdcl.engine import log
+from pocdcl.engine import log, own_heuristics, readout
+from pocdcl.engine.assertion import OWN, awaits_own_heuristic
 from pocdcl.engine.compiler import COMPILER, Search
 from pocdcl.engine.events import Event, decode
 from pocdcl.engine.kernel import copied, unwrap, wrap, zeros
 from pocdcl.engine.literals import from_dimacs
 from pocdcl.engine.loading import initial_state
 from pocdcl.engine.memory import grow
+from pocdcl.engine.messages import listed
 from pocdcl.engine.progress import (
     CHOOSING,
     DECIDING,
@@ -27,14 +29,20 @@ from pocdcl.engine.progress import (
     Stops,
 )
 from pocdcl.engine.search import search
-from pocdcl.engine.settings import HEURISTICS, Settings
+from pocdcl.engine.settings import (
+    HEURISTICS,
+    OWN_HEURISTICS,
+    OwnHeuristic,
+    Settings,
+    heuristic_names,
+    require_one_of,
+)
 from pocdcl.engine.trail import TRUE, UNASSIGNED
 from pocdcl.errors import IllegalMoveError
 from pocdcl.formula.cnf import Formula, flat
 
 Result = Literal["SAT", "UNSAT", "UNKNOWN"]
 Sink = Callable[[Event], object]
-MOST_NAMED = 30
 
 
 @dataclass(frozen=True)
@@ -59,6 +67,9 @@ class Engine:
         self.settings = settings
         self.backend = backend  # None takes the compiled search as soon as it is ready.
         self.state, self.input_places = initial_state(formula, settings)
+        self._own_heuristic: OwnHeuristic | None = None
+        if settings.partial:
+            self.set_heuristic(settings.strategy)
 
     def copy(self) -> "Engine":
         twin = object.__new__(Engine)
@@ -93,6 +104,7 @@ class Engine:
         state.log.kinds = record
         try:
             while not (self.finished or stops.hit or self.tick >= until.ticks):
+                self._ask_own_heuristic()
                 # One tick can log as much as every level and every learnt clause.
                 room = log.FULL + 12 * (self.formula.variables + 8) + len(state.clauses.arena)
                 if record and len(state.log.data) < room:
@@ -140,7 +152,7 @@ class Engine:
             return
         free = np.flatnonzero(unwrap(value)[2 : 2 * variables + 2 : 2] == UNASSIGNED) + 1
         raise IllegalMoveError(
-            f"cannot decide {literal!r}: {cause}. Unassigned variables: {_listed(free.tolist())}"
+            f"cannot decide {literal!r}: {cause}. Unassigned variables: {listed(free.tolist())}"
         )
 
     def set_choice(self, level: int) -> None:
@@ -152,12 +164,27 @@ class Engine:
         if not _is_integer(level) or level not in places:
             raise IllegalMoveError(
                 f"cannot choose level {level!r} at conflict {self.state.counters.conflicts}: "
-                f"the candidates are {_listed(sorted(places))}"
+                f"the candidates are {listed(sorted(places))}"
             )
         candidates.forced = places[level]
 
     def set_heuristic(self, name: str) -> None:
-        self.state.candidates.heuristic = HEURISTICS[name]
+        """Let the heuristic with this name make the choices from now on."""
+        require_one_of("heuristic", name, heuristic_names())
+        if name in HEURISTICS:
+            self.state.candidates.heuristic, self._own_heuristic = HEURISTICS[name], None
+        else:
+            self.set_own_heuristic(OWN_HEURISTICS[name])
+
+    def set_own_heuristic(self, heuristic: OwnHeuristic) -> None:
+        self.state.candidates.heuristic, self._own_heuristic = OWN, heuristic
+
+    def _ask_own_heuristic(self) -> None:
+        state, heuristic = self.state, self._own_heuristic
+        if self.progress.stage == CHOOSING and awaits_own_heuristic(state.candidates):
+            assert heuristic is not None
+            options = readout.candidates(state)
+            self.set_choice(own_heuristics.ask(heuristic, options, state.counters.conflicts))
 
     def _what_is_due(self) -> str:
         if self.finished:
@@ -165,7 +192,7 @@ class Engine:
         if self.progress.stage == CHOOSING:
             candidates, ids = self.state.candidates, self.state.levels.id
             levels = sorted(ids[candidates.level[i]] for i in range(candidates.count))
-            return f"an assertion level is due, one of {_listed(levels)}"
+            return f"an assertion level is due, one of {listed(levels)}"
         if self.progress.stage == DECIDING:
             return "a decision is due"
         return "the search has steps to make first"
@@ -173,11 +200,6 @@ class Engine:
 
 def _is_integer(value: object) -> bool:
     return isinstance(value, Integral) and not isinstance(value, bool)
-
-
-def _listed(numbers: list[int]) -> str:
-    more = len(numbers) - MOST_NAMED
-    return ", ".join(map(str, numbers[:MOST_NAMED])) + (f" and {more} more" if more > 0 else "")
 
 
 def _stops(until: Until, variables: int) -> Stops:

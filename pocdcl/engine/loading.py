@@ -12,7 +12,7 @@ from pocdcl.engine.levels import Edges, Levels
 from pocdcl.engine.log import Log
 from pocdcl.engine.progress import NEVER, Counters, Progress, Stops
 from pocdcl.engine.restarts import LBD_WINDOW, TRAIL_WINDOW, Restarts, Window
-from pocdcl.engine.settings import HEURISTICS, Settings
+from pocdcl.engine.settings import Settings
 from pocdcl.engine.state import Analysis, Candidates, Forgetting, State
 from pocdcl.engine.trail import Trail
 from pocdcl.engine.watches import ENTRY, Watches
@@ -56,7 +56,8 @@ def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]
             level_stamp=zeros(slots, np.int64),
         ),
         Candidates(
-            heuristic=HEURISTICS.get(settings.strategy, MOST_RECENT),
+            heuristic=MOST_RECENT,
+            seed=settings.seed,
             level=zeros(slots),
             undos=zeros(slots),
             new_dependencies=zeros(slots),

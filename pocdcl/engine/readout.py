@@ -7,15 +7,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pocdcl.engine import clauses
+from pocdcl.engine import clauses, own_heuristics
 from pocdcl.engine.assertion import pick
 from pocdcl.engine.events import CAUSES, asserting_first
 from pocdcl.engine.kernel import unwrap
 from pocdcl.engine.literals import from_dimacs
 from pocdcl.engine.progress import CHOOSING
-from pocdcl.engine.settings import HEURISTICS
+from pocdcl.engine.settings import HEURISTICS, OWN_HEURISTICS
 from pocdcl.engine.state import State
 from pocdcl.engine.trail import UNASSIGNED
+from pocdcl.errors import PocdclError
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,16 @@ class Edge(NamedTuple):
     cause: str
     clause: int
     literal: int
+
+
+class Picks(dict[str, int]):
+    """Levels by heuristic. A user's own that failed is left out; looking it up raises its error."""
+
+    def __init__(self) -> None:
+        self.failures: dict[str, PocdclError] = {}
+
+    def __missing__(self, name: str) -> int:
+        raise self.failures[name]
 
 
 def dimacs(literals: NDArray[np.int32]) -> list[int]:
@@ -130,7 +141,15 @@ def candidates(state: State) -> list[Candidate]:
 
 def picks(state: State) -> dict[str, int]:
     """The level that each heuristic would choose. Requires an assertion level to be due."""
-    return {name: state.levels.id[pick(state, code)] for name, code in HEURISTICS.items()}
+    found = Picks()
+    for name, code in HEURISTICS.items():
+        found[name] = state.levels.id[pick(state, code)]
+    for name, heuristic in list(OWN_HEURISTICS.items()):
+        try:
+            found[name] = own_heuristics.ask(heuristic, candidates(state), state.counters.conflicts)
+        except PocdclError as error:
+            found.failures[name] = error
+    return found
 
 
 def learnt_clause(state: State) -> list[int]:

@@ -3,7 +3,7 @@
 from pocdcl.engine import log
 from pocdcl.engine import progress as moves
 from pocdcl.engine.analysis import analyze
-from pocdcl.engine.assertion import find_candidates, measure_candidates, pick
+from pocdcl.engine.assertion import awaits_own_heuristic, find_candidates, measure_candidates, pick
 from pocdcl.engine.backtracking import backtrack
 from pocdcl.engine.clauses import NO_CLAUSE, first_literal, store_learnt
 from pocdcl.engine.decisions import next_decision
@@ -51,6 +51,8 @@ def search(state: State) -> None:
             else:
                 analyze_conflict(state)
         elif progress.stage == CHOOSING:
+            if awaits_own_heuristic(state.candidates):
+                break
             choose_and_backtrack(state)
         else:
             learn(state)

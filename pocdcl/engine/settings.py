@@ -1,9 +1,16 @@
 """Strategies and presets, by the names that users give them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from pocdcl.engine import assertion
 from pocdcl.errors import PocdclError
+
+if TYPE_CHECKING:
+    from pocdcl.engine.readout import Candidate
+
+OwnHeuristic = Callable[[list["Candidate"]], int]
 
 # The partial-order strategies, each named for how it chooses among candidates.
 HEURISTICS = {
@@ -12,8 +19,13 @@ HEURISTICS = {
     "po-most-undos": assertion.MOST_UNDOS,
     "po-least-deps": assertion.LEAST_DEPS,
     "po-most-deps": assertion.MOST_DEPS,
+    "po-balanced": assertion.BALANCED,
+    "po-random": assertion.RANDOM,
 }
-STRATEGIES = ("to", "to-phase", *HEURISTICS)
+OWN_HEURISTICS: dict[str, OwnHeuristic] = {}  # Only own_heuristics.load adds to these.
+TOTAL_ORDERS = ("to", "to-phase")
+STRATEGIES = (*TOTAL_ORDERS, *HEURISTICS)
+PAPER_STRATEGIES = tuple(name for name in STRATEGIES if name not in ("po-balanced", "po-random"))
 PRESETS = ("textbook", "glucose")
 MAX_SEED = 2**32 - 1
 
@@ -26,18 +38,26 @@ class Settings:
     phase_saving: bool = False  # `to-phase` saves phases whatever this says.
 
     def __post_init__(self) -> None:
-        require_one_of("strategy", self.strategy, STRATEGIES)
+        require_one_of("strategy", self.strategy, strategy_names())
         require_one_of("preset", self.preset, PRESETS)
         if not isinstance(self.seed, int) or not 0 <= self.seed <= MAX_SEED:
             raise PocdclError(f"the seed must be a whole number from 0 to {MAX_SEED}")
 
     @property
     def partial(self) -> bool:
-        return self.strategy in HEURISTICS
+        return self.strategy not in TOTAL_ORDERS
 
     @property
     def saves_phases(self) -> bool:
         return self.phase_saving or self.strategy == "to-phase"
+
+
+def heuristic_names() -> tuple[str, ...]:
+    return (*HEURISTICS, *OWN_HEURISTICS)
+
+
+def strategy_names() -> tuple[str, ...]:
+    return (*STRATEGIES, *OWN_HEURISTICS)
 
 
 def require_one_of(what: str, name: str, names: tuple[str, ...]) -> None:

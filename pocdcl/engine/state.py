@@ -33,6 +33,7 @@ class Analysis:
 @dataclass
 class Candidates:
     heuristic: int
+    seed: int
     level: Ints  # Last on the trail first.
     undos: Ints
     new_dependencies: Ints

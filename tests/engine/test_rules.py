@@ -11,6 +11,7 @@ from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.engine import assertion, levels, propagation, search
 from pocdcl.engine.driver import Until
 from pocdcl.engine.progress import DECIDING, SETTLED
+from pocdcl.engine.settings import PAPER_STRATEGIES
 from tests.formulas import brute_force, by_pysat, varied
 from tests.referee import Referee, heuristic_pick
 
@@ -34,7 +35,7 @@ def play(seed, strategy, preset):
         else:
             # Unlike `step`, this also pauses when propagation is done.
             events = solver._run(Until(steps=engine.progress.steps + 1, moves=(SETTLED,)))
-            if events and events[0]["event"] == "choose":
+            if events and events[0]["event"] == "choose" and strategy in PAPER_STRATEGIES:
                 assert events[0]["level"] == heuristic_pick(strategy, events[0]["candidates"])
         for event in events:
             referee.see(event)

@@ -1,6 +1,7 @@
 import pytest
 
-from pocdcl import STRATEGIES, Solver
+from pocdcl import Solver
+from pocdcl.engine.settings import PAPER_STRATEGIES
 from tests.formulas import example
 
 
@@ -32,15 +33,15 @@ def test_the_first_conflict(name, edges, learnt, candidates):
 
 
 CHOICES = {
-    "three-candidates": dict.fromkeys(STRATEGIES, (6, [7, 8]))
+    "three-candidates": dict.fromkeys(PAPER_STRATEGIES, (6, [7, 8]))
     | {"po-least-undos": (3, [8]), "po-most-undos": (4, [5, 8])},
-    "new-dependencies": dict.fromkeys(STRATEGIES, (3, [5]))
+    "new-dependencies": dict.fromkeys(PAPER_STRATEGIES, (3, [5]))
     | {"po-least-deps": (2, [5]), "to": (3, [4, 5]), "to-phase": (3, [4, 5])},
-    "unit-learnt": dict.fromkeys(STRATEGIES, (0, [1, 2, 3])),
+    "unit-learnt": dict.fromkeys(PAPER_STRATEGIES, (0, [1, 2, 3])),
 }
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("strategy", PAPER_STRATEGIES)
 @pytest.mark.parametrize("name", CHOICES)
 def test_what_each_strategy_chooses_and_deletes(name, strategy):
     backtrack = at_first_conflict(name, strategy)[0].step()[-1]

@@ -1,0 +1,141 @@
+"""The strategies beyond the paper's: balanced, random, and a user's own."""
+
+import re
+import sys
+from collections import Counter
+
+import pytest
+
+from pocdcl import PocdclError, Solver
+from pocdcl.engine import own_heuristics, readout, settings
+from pocdcl.engine.driver import Engine, Until
+from pocdcl.engine.search import search
+from pocdcl.engine.settings import Settings
+from tests.engine.test_backends import events_of
+from tests.formulas import example, varied
+
+SOURCE = """
+def fewest(candidates):
+    return min(candidates, key=lambda c: (c.undos, -c.level)).level
+
+def broken(candidates):
+    return 1 // 0
+
+number = 3
+"""
+
+
+@pytest.fixture(autouse=True)
+def mine(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    (tmp_path / "mine.py").write_text(SOURCE)
+    before = dict(settings.OWN_HEURISTICS)
+    yield
+    sys.modules.pop("mine", None)
+    settings.OWN_HEURISTICS.clear()
+    settings.OWN_HEURISTICS.update(before)
+
+
+def at_the_choice(strategy="po", seed=0):
+    engine = Engine(example("three-candidates"), Settings(strategy, seed=seed), search)
+    engine.run(Until(candidates=2))
+    return engine
+
+
+def test_the_names():
+    assert (len(settings.PAPER_STRATEGIES), len(settings.HEURISTICS)) == (7, 7)
+    assert (*settings.PAPER_STRATEGIES, "po-balanced", "po-random") == settings.STRATEGIES
+
+
+def test_random_is_even_over_seeds_and_over_conflicts():
+    state = at_the_choice().state
+    for part, field in ((state.candidates, "seed"), (state.counters, "conflicts")):
+        picked = []
+        for number in range(1800):
+            setattr(part, field, number)
+            picked.append(readout.picks(state)["po-random"])
+        pairs = Counter(zip(picked[::2], picked[1::2], strict=True))
+        assert len(pairs) == 9 and all(65 < count < 135 for count in pairs.values())
+
+
+@pytest.mark.parametrize("strategy", ["po-random", "po-balanced", "mine.py:fewest"])
+def test_picks_foretell_the_run_and_do_not_change_it(strategy, compiled):
+    chosen = Settings(own_heuristics.load(strategy), seed=2**32 - 1)
+    for formula in map(varied, range(2, 40, 4)):
+        engine, foretold = Engine(formula, chosen, search), []
+        while engine.run(Until(candidates=2)):
+            foretold.append(readout.picks(engine.state)[strategy])
+        events = events_of(Engine(formula, chosen, compiled))
+        assert foretold == [e["level"] for e in events if len(e.get("candidates", ())) > 1]
+
+
+@pytest.mark.parametrize("spec", ["mine.py:fewest", "mine:fewest"])
+@pytest.mark.parametrize("preset", settings.PRESETS)
+def test_an_own_heuristic_can_match_a_built_in_one(spec, preset, compiled):
+    name = own_heuristics.load(spec)
+    assert name in settings.heuristic_names() and name in settings.strategy_names()
+    for formula in map(varied, range(24)):
+        expected = events_of(Engine(formula, Settings("po-least-undos", preset), compiled))
+        assert events_of(Engine(formula, Settings(name, preset), compiled)) == expected
+
+
+def test_a_forced_choice_and_a_later_heuristic_come_before_the_own_one():
+    name = own_heuristics.load("mine.py:broken")
+    forced, handed = at_the_choice(name), at_the_choice(name)
+    forced.set_choice(4)
+    handed.set_heuristic("po-most-undos")
+    for engine in (forced, handed):
+        engine.run(Until(ticks=engine.tick + 1))
+        assert readout.levels(engine.state)[-1].id == 4
+
+
+def test_a_failing_heuristic_spoils_only_its_own_pick():
+    good, bad = own_heuristics.load("mine.py:fewest"), own_heuristics.load("mine.py:broken")
+    engine = at_the_choice()
+    picks = readout.picks(engine.state)
+    assert picks[good] == 3 and bad not in picks
+    message = r"conflict 1, the heuristic broken raised ZeroDivisionError.*\(mine.py, line 6\)"
+    with pytest.raises(PocdclError, match=message):
+        picks[bad]
+    engine.set_heuristic(bad)
+    with pytest.raises(PocdclError, match=message):
+        engine.run(Until())
+
+
+@pytest.mark.parametrize("answer", [1, None, "3", 3.0, True, [3]])
+def test_an_answer_that_is_no_candidate_leaves_the_run_unchanged(answer):
+    solver = Solver(example("three-candidates"), strategy=lambda candidates: answer)
+    with pytest.raises(PocdclError, match=f"returned {re.escape(repr(answer))}.*one of 3, 4, 6"):
+        solver.solve()
+    assert [candidate.level for candidate in solver.candidates] == [3, 4, 6]
+    assert solver.choose(4)[-1]["deleted"] == [5, 8]
+
+
+@pytest.mark.parametrize(
+    ("spec", "message"),
+    [
+        ("absent.py:f", "there is no file absent.py"),
+        ("absent:f", "No module named 'absent'"),
+        ("mine.py:absent", "mine.py has no function absent"),
+        ("mine.py:number", "mine.py has no function number"),
+        ("mine.py", "unknown strategy 'mine.py'.*po-random, FILE.py:function"),
+        ("syntax.py:f", r"SyntaxError.*syntax.py, line 1"),
+        ("quits.py:f", r"SystemExit: 3 \(quits.py, line 1\)"),
+    ],
+)
+def test_what_cannot_be_loaded_is_explained(spec, message, tmp_path):
+    (tmp_path / "syntax.py").write_text("def f(:")
+    (tmp_path / "quits.py").write_text("raise SystemExit(3)")
+    with pytest.raises(PocdclError, match=message):
+        own_heuristics.load(spec)
+    assert spec not in settings.strategy_names()
+
+
+@pytest.mark.parametrize("name", ["trap.py:f", "trap:f"])
+def test_a_name_alone_imports_nothing(name, tmp_path):
+    (tmp_path / "trap.py").write_text("open('imported', 'w').close()\nf = len")
+    for use in (Settings, at_the_choice().set_heuristic, lambda s: Solver([[1]], strategy=s)):
+        with pytest.raises(PocdclError, match="unknown"):
+            use(name)
+    assert not (tmp_path / "imported").exists()
