@@ -17,7 +17,7 @@ def test_queens_have_the_known_number_of_placements_and_none_attack(size, count)
     placements = list(models(generate("queens", size=size)))
     assert len(placements) == count
     for placement in placements:
-        squares = [(ord(name[0]), int(name[1:])) for name in placement]
+        squares = [(ord(name[1]), int(name[2:])) for name in placement]
         assert len(squares) == size
         for (a, b), (c, d) in combinations(squares, 2):
             assert a != c and b != d and abs(a - c) != abs(b - d)
@@ -38,7 +38,7 @@ def test_pigeonhole_models_are_the_ways_to_house_every_pigeon(pigeons, holes):
 def graph_of(formula):
     graph = nx.Graph()
     for clause in formula.clauses:
-        vertices = {formula.names[abs(literal)].rstrip("0123456789") for literal in clause}
+        vertices = {formula.names[abs(literal)].partition("c")[0] for literal in clause}
         graph.add_nodes_from(vertices)
         graph.add_edges_from(combinations(vertices, 2))
     return graph
@@ -51,7 +51,7 @@ def test_colouring_models_are_the_proper_colourings(seed):
     assert (len(graph), graph.number_of_edges()) == (6, 9)
     colourings = (dict(zip(graph, c, strict=True)) for c in product("123", repeat=6))
     assert {frozenset(model) for model in models(formula)} == {
-        frozenset(vertex + colour for vertex, colour in colouring.items())
+        frozenset(f"{vertex}c{colour}" for vertex, colour in colouring.items())
         for colouring in colourings
         if all(colouring[a] != colouring[b] for a, b in graph.edges)
     }
@@ -63,8 +63,9 @@ def test_the_highest_degree_gives_the_complete_graph(colours):
     assert len(list(models(formula))) == perm(colours, 4)
 
 
-def test_names_stay_distinct_past_the_alphabet():
-    assert len(graph_of(generate("colouring", vertices=800, colours=12))) == 800
+def test_files_go_on_past_the_alphabet():
+    names = generate("queens", size=28).names
+    assert [names[v] for v in (1, 26, 27, 28, 29)] == ["Qa1", "Qz1", "Qaa1", "Qab1", "Qa2"]
 
 
 def test_random_clauses_are_uniform():
@@ -92,7 +93,7 @@ def test_coupling_rewires_its_share_of_the_same_clauses():
         return {
             (number, *clause)
             for number, clause in enumerate(formula.clauses)
-            if len({formula.names[abs(x)][0] for x in clause}) > 1
+            if len({formula.names[abs(x)][:2] for x in clause}) > 1
         }
 
     none, few, half, every = map(crossing, (0, 0.1, 0.5, 1))

@@ -7,7 +7,6 @@ from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.generators.draws import Draws
 from pocdcl.formula.generators.family import Family, Parameter
-from pocdcl.formula.generators.letters import letters
 from pocdcl.formula.generators.puzzles import at_most_one, grid
 
 
@@ -28,7 +27,7 @@ def _pair(index: int) -> tuple[int, int]:
 def _colouring(draws: Draws, vertices: int, degree: float, colours: int) -> Formula:
     edges = sorted(map(_pair, draws.distinct(_edge_count(vertices, degree), comb(vertices, 2))))
     rows = grid(vertices, colours)
-    names = {v: f"{letters(i)}{c}" for i, row in enumerate(rows) for c, v in enumerate(row, 1)}
+    names = {v: f"v{i}c{c}" for i, row in enumerate(rows, 1) for c, v in enumerate(row, 1)}
     ends = chain.from_iterable(zip(rows[a], rows[b], strict=True) for a, b in edges)
     return Formula(chain(rows, at_most_one(rows), at_most_one(ends)), names=names)
 

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, combinations
 from math import comb
+from string import ascii_lowercase
 
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.generators.family import Family, Parameter
-from pocdcl.formula.generators.letters import letters
 
 
 def grid(rows: int, columns: int) -> list[range]:
@@ -26,13 +26,19 @@ def _pigeonhole(pigeons: int, holes: int) -> Formula:
     return Formula(chain(rows, at_most_one(zip(*rows, strict=True))), names=names)
 
 
+def _file_name(file: int) -> str:
+    """From 0: a to z, then aa, ab and so on."""
+    rest, last = divmod(file, 26)
+    return (_file_name(rest - 1) if rest else "") + ascii_lowercase[last]
+
+
 def _queens(size: int) -> Formula:
     ranks = grid(size, size)
     names = {}
     lines = defaultdict(list)
     for rank, squares in enumerate(ranks):
         for file, square in enumerate(squares):
-            names[square] = f"{letters(file)}{rank + 1}"
+            names[square] = f"Q{_file_name(file)}{rank + 1}"
             for line in enumerate((rank, file, rank + file, rank - file)):
                 lines[line].append(square)
     return Formula(chain(ranks, at_most_one(lines.values())), names=names)

@@ -6,7 +6,6 @@ from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.generators.draws import Draws
 from pocdcl.formula.generators.family import Family, Parameter
-from pocdcl.formula.generators.letters import letters
 
 
 def _clause_count(variables: int, ratio: float, k: int) -> int:
@@ -40,7 +39,7 @@ def _modules(
                 yield [draws.signed(v) for v in map(number, owners, indices)]
 
     names = {
-        number(module, index): f"{letters(module)}{index + 1}"
+        number(module, index): f"m{module + 1}x{index + 1}"
         for module in range(modules)
         for index in range(variables)
     }
