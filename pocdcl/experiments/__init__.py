@@ -1,0 +1,63 @@
+"""Experiments: formulas × strategies × seeds, their results, and the tables and charts of them.
+
+This is all that a page needs. Whatever is refused raises PocdclError, with a message to show.
+
+Running
+    Experiment(formulas, strategies, seeds=1, timeout=10, preset="glucose") starts at once, in
+    the background. `formulas` holds (family, name, Formula or the bytes of a file); bytes that
+    cannot be read cost one row. `strategies` are among engine.settings.strategy_names(); nothing
+    is loaded here. At most MAX_RUNS runs, of at most MAX_TIMEOUT seconds.
+        .progress() -> Progress: `state` (compiling, running, finished, cancelled), `active`,
+                       and `done` of `total` runs
+        .results()  -> Results, so far
+        .cancel()      ends the runs under way, and keeps the finished ones
+    No method waits. All experiments take turns on at most JOBS child processes, which end when
+    idle. One whose progress nobody has asked for in five minutes cancels itself. No file is left.
+
+Results
+    load_results(data) reads the untrusted bytes of a results.csv. Results has `strategies`,
+    `baseline`, `instances` (the formulas with all their runs, which alone are compared), `rows`,
+    `disagreements`, and to_csv() -> bytes. report_html(results) is the text of report.html.
+
+Pieces
+    Each is one line of HTML with inline SVG, all its text escaped, with no script and no id, and
+    with its own title and caption. With nothing to show, it says so. Put STYLESHEET in the page
+    once: it reaches only the class `pocdcl-results`, and follows the inherited `color-scheme`.
+    A sanitiser that drops SVG drops the charts. Tables want the full width; charts fit two abreast.
+        overview(results)                 the facts, and any disagreement or failure: show it first
+        spread(results, by)               `by` in COSTS: "time" or "checks"
+        table(results, name)              `name` in TABLES: the paper's four, then four on Δ
+        cactus(results, answer, by)       `answer` in ANSWERS: "SAT" or "UNSAT"
+        scatter(results, across, up, by)  two of results.strategies
+"""
+
+from pocdcl.experiments.background import JOBS, MAX_RUNS, MAX_TIMEOUT, Experiment, Progress
+from pocdcl.experiments.cactus_plot import cactus
+from pocdcl.experiments.measures import COSTS
+from pocdcl.experiments.notices import overview
+from pocdcl.experiments.report import STYLESHEET, report_html
+from pocdcl.experiments.results import Results, load_results
+from pocdcl.experiments.rows import ANSWERS
+from pocdcl.experiments.scatter_plot import scatter
+from pocdcl.experiments.spread_plot import spread
+from pocdcl.experiments.tables import TABLES, table
+
+__all__ = [
+    "ANSWERS",
+    "COSTS",
+    "JOBS",
+    "MAX_RUNS",
+    "MAX_TIMEOUT",
+    "STYLESHEET",
+    "TABLES",
+    "Experiment",
+    "Progress",
+    "Results",
+    "cactus",
+    "load_results",
+    "overview",
+    "report_html",
+    "scatter",
+    "spread",
+    "table",
+]

@@ -1,0 +1,65 @@
+"""One run's outcome, with everything that it depended on."""
+
+import re
+from dataclasses import dataclass, replace
+
+ANSWERS = ("SAT", "UNSAT")
+TIMED_OUT, FAILED = "UNKNOWN", "ERROR"
+MAX_TEXT = 1000
+
+# Controls, line breaks, changes of writing direction, and what UTF-8 or XML cannot hold.
+_UNPRINTABLE = re.compile(
+    r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row:
+    """The fields are the columns of results.csv; docs/experiments.md defines them."""
+
+    family: str
+    file: str
+    strategy: str  # Empty in the one row of a file that cannot be read.
+    seed: int
+    result: str = FAILED
+    cpu_seconds: float = 0.0
+    conflicts: int = 0
+    decisions: int = 0
+    propagations: int = 0
+    clause_checks: int = 0
+    undone: int = 0
+    saved: int = 0
+    multi_candidate_conflicts: int = 0
+    multi_candidates: int = 0
+    density: float | None = None
+    message: str = ""
+    preset: str
+    timeout: float
+    formula_hash: str
+    heuristic_hash: str
+    engine_hash: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.family}/{self.file}"
+
+    @property
+    def label(self) -> str:
+        return f"{self.name}, {self.strategy}, seed {self.seed}" if self.strategy else self.name
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """Equal for two rows exactly if one can stand for the other."""
+        run = self.family, self.file, self.strategy, self.seed, self.preset, self.timeout
+        return *run, self.formula_hash, self.heuristic_hash, self.engine_hash
+
+
+def unreadable(row: Row, error: Exception) -> Row:
+    """The row that stands for all the runs of a file that cannot be read."""
+    return replace(row, strategy="", seed=0, heuristic_hash="", message=printable(str(error)))
+
+
+def printable(text: str) -> str:
+    """`text` as one line of bounded length that a terminal, a file and a page all take."""
+    line = _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+    return line if len(line) <= MAX_TEXT else line[: MAX_TEXT - 1] + "…"

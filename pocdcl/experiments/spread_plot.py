@@ -1,0 +1,50 @@
+"""The spread plot: each strategy's cost beside the baseline's, a mark for each seed."""
+
+from statistics import geometric_mean
+
+from pocdcl.experiments import drawing
+from pocdcl.experiments.drawing import line, marker
+from pocdcl.experiments.markup import compact, nothing, piece, tag
+from pocdcl.experiments.measures import COSTS, beyond_spread, relative_costs
+from pocdcl.experiments.results import Results
+
+WIDTH, LEFT, RIGHT, TOP, ROW_HEIGHT = 600, 146, 510, 6, 27
+
+
+def spread(results: Results, by: str) -> str:
+    """`by` is one of COSTS."""
+    cost = COSTS[by]
+    title = f"{cost.title.capitalize()}, seed by seed"
+    if not results.instances:
+        return str(piece("chart", title, "", nothing("No formula to compare.")))
+    ratios = relative_costs(results, cost)
+    baseline = ratios[results.baseline]
+    x = drawing.log_axis((ratio for its in ratios.values() for ratio in its), LEFT, RIGHT)
+    bottom = TOP + ROW_HEIGHT * len(ratios)
+    low, high = x(min(baseline)), x(max(baseline))
+    parts = [
+        tag("rect", "luck", x=low, y=TOP, width=high - low, height=bottom - TOP),
+        *drawing.x_grid(x, TOP, bottom, f"{cost.title}, as a multiple of the baseline's"),
+        line("parity", (x(1), TOP), (x(1), bottom)),
+    ]
+    for place, (name, its) in enumerate(ratios.items()):
+        look, y = drawing.look(name, results.strategies), TOP + ROW_HEIGHT * (place + 0.5)
+        side, mean = beyond_spread(its, baseline), geometric_mean(its)
+        text = ("", "▲ ", "▼ ")[side] + (f"{mean:.2f}" if mean < 100 else compact(mean)) + "×"
+        verdict = ("name", "name above", "name below")[side]
+        parts.append(
+            tag(
+                "g",
+                look.colour,
+                drawing.label(name, LEFT - 12, y, "end", 17),
+                line("range", (x(min(its)), y), (x(max(its)), y)),
+                (marker(look.shape, x(ratio), y) for ratio in its),
+                tag("text", verdict, text, x=WIDTH - 8, y=y + 4, text_anchor="end"),
+            )
+        )
+    caption = (
+        "Each mark is one seed's geometric mean over the formulas; left is better. "
+        f"The baseline is {results.baseline}"
+    )
+    caption += ", and the shade is its range." if len(baseline) > 1 else "."
+    return str(piece("chart", title, caption, drawing.svg(WIDTH, bottom + 46, title, parts)))
