@@ -9,7 +9,9 @@ from numpy.typing import NDArray
 from pocdcl.engine.kernel import unwrap
 from pocdcl.engine.levels import Levels
 
-# Samples lie an eighth further apart each time, so these stand for 97% of a run or more.
+# Each pause costs a fraction of a millisecond, so the gaps double until they are this long.
+SHORT_GAP = 1024
+# Later each gap is an eighth of the run so far, so these stand for 97% of it or more.
 KEPT_SAMPLES = 32
 # Above this many levels, evenly spaced ones stand for the rest: no memory is quadratic.
 MOST_LOWER_LEVELS = 4096
@@ -20,7 +22,7 @@ class DensitySampler:
 
     def __init__(self) -> None:
         self.due_at = 1
-        self._stride = 1
+        self._gap = 1
         self._partial = True
         self._samples: deque[tuple[int, NDArray[np.int32], NDArray[np.int32]]]
         self._samples = deque(maxlen=KEPT_SAMPLES)
@@ -30,9 +32,9 @@ class DensitySampler:
         if levels.current >= 2:
             starts = np.append(unwrap(levels.edge_start)[1 : levels.current + 1], levels.edges.size)
             parents = unwrap(levels.edges.parent)[: levels.edges.size].copy()
-            self._samples.append((self._stride, starts, parents))
-        self._stride = max(1, self.due_at // 8)
-        self.due_at += self._stride
+            self._samples.append((self._gap, starts, parents))
+        self._gap = max(min(self.due_at, SHORT_GAP), self.due_at // 8)
+        self.due_at += self._gap
 
     def mean(self) -> float | None:
         """Each sample weighs as much as the conflicts since the one before. None without any."""

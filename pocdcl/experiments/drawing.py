@@ -70,10 +70,16 @@ class Axis:
 def log_axis(values: Iterable[float], start: float, end: float) -> Axis:
     """Spans the positive `values` with a margin, and has ticks at round numbers."""
     ordered = sorted(values)
-    margin = max(1.25, (ordered[-1] / ordered[0]) ** 0.04)
+    margin = max(1.3, (ordered[-1] / ordered[0]) ** 0.04)
     low, high = ordered[0] / margin, ordered[-1] * margin
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-    for factors in ((1, 1.2, 1.5, 2, 3, 4, 5, 6, 8), (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,)):
+    for factors in (
+        (1, 1.2, 1.5, 2, 3, 4, 5, 6, 7, 8),
+        (1, 1.5, 2, 3, 5, 7),
+        (1, 2, 5),
+        (1, 3),
+        (1,),
+    ):
         ticks = [f * 10.0**power for power in powers for f in factors]
         ticks = [tick for tick in ticks if low <= tick <= high]
         if len(ticks) <= MOST_TICKS:

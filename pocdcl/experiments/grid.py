@@ -19,7 +19,6 @@ MAX_TIMEOUT = 10**9
 _MEASURED_BY = (
     "engine/*.py",
     "formula/*.py",
-    "solving.py",
     "experiments/density.py",
     "experiments/measuring.py",
 )

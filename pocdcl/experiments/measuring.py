@@ -10,7 +10,8 @@ from pathlib import Path
 from pocdcl.debugger.opening import open_formula
 from pocdcl.engine import own_heuristics
 from pocdcl.engine.compiler import COMPILER
-from pocdcl.engine.driver import Engine
+from pocdcl.engine.driver import Engine, Until
+from pocdcl.engine.pacing import Pacer
 from pocdcl.engine.progress import ANALYZING
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import FormulaError, PocdclError
@@ -19,13 +20,10 @@ from pocdcl.experiments.grid import Heuristic, Task, engine_hash
 from pocdcl.experiments.rows import TIMED_OUT, Row, printable, unreadable
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.reader import parse_formula
-from pocdcl.solving import Solving
-
-REPORT_SECONDS = 1.0
 
 
-def measure(task: Task, report: Callable[[bool], object] = lambda searching: None) -> Row:
-    """Whatever goes wrong becomes the row's message."""
+def measure(task: Task, report: Callable[[bool], object]) -> Row:
+    """Whatever goes wrong becomes the row's message. `report` hears whether a search is on."""
     if task.row.engine_hash != engine_hash():
         return task.failed("the worker has another version of pocdcl's engine than the command")
     try:
@@ -46,23 +44,19 @@ def _measure(task: Task, report: Callable[[bool], object]) -> Row:
     strategy = _load(task.heuristic) if task.heuristic else row.strategy
     _warm_up()
     engine = Engine(formula, Settings(strategy, row.preset, row.seed))
-    solving, sampler = Solving(engine), DensitySampler()
-    seconds, report_at = 0.0, 0.0
+    pacer, sampler = Pacer(), DensitySampler()
+    seconds = 0.0
     while not engine.finished and seconds < row.timeout:
-        if time.monotonic() >= report_at:
-            report(True)
-            report_at = time.monotonic() + REPORT_SECONDS
-        # A thread's CPU time never runs faster than the clock, so this cannot pass the limit.
-        deadline = time.monotonic() + min(row.timeout - seconds + 1e-3, REPORT_SECONDS)
+        report(True)
+        until = Until(conflicts=sampler.due_at)
         started = time.thread_time()
-        solving.run(sampler.due_at, deadline)
+        at_conflict = pacer.run(engine, until)
         seconds += time.thread_time() - started
-        # Only a stop that came before the deadline is sure to be the one at the conflict.
-        if not engine.finished and time.monotonic() < deadline:
+        if at_conflict:
             sampler.sample(engine.state.levels)
     report(False)
 
-    counters = solving.statistics
+    counters = engine.state.counters
     unanalysed = engine.progress.stage == ANALYZING or engine.result == "UNSAT"
     with_one_candidate = (
         max(0, counters.conflicts - unanalysed) - counters.multi_candidate_conflicts
@@ -103,4 +97,4 @@ def _warm_up() -> None:
     COMPILER.wait()
     if COMPILER.search is None:
         raise PocdclError("the engine could not be compiled, so it cannot be timed")
-    Solving(Engine(Formula([[1, 2]]), Settings())).run()
+    Engine(Formula([[1, 2]]), Settings()).run(Until())

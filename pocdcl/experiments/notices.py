@@ -53,7 +53,7 @@ def overview(results: Results) -> str:
                 "These files were repaired as they were read.",
                 [f"{name}: {message}" for name, message in repairs.items()],
             ),
-            tag("p", "key", _on_luck(len(results.seeds))) if answers else "",
+            tag("p", "key", _on_luck(len(results.seeds), rows[0].preset)) if answers else "",
         )
     )
 
@@ -68,7 +68,12 @@ def _notice(kind: str, heading: str, lines: list[str]) -> str:
     return tag("div", f"notice {kind}", tag("strong", "", heading), items, role=role)
 
 
-def _on_luck(seeds: int) -> str:
+def _on_luck(seeds: int, preset: str) -> str:
+    if preset == "textbook":
+        return (
+            "Under the textbook preset a seed changes only po-random, so the ranges do not show "
+            "how much of a difference is luck."
+        )
     if seeds < FEWEST_SEEDS:
         return (
             f"With {counted(seeds, 'seed')}, a difference cannot be told from luck: the seed alone "

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import fields
 from typing import Any
 
-from pocdcl.errors import PocdclError
+from pocdcl.errors import FormulaError, PocdclError
 from pocdcl.experiments.rows import ANSWERS, FAILED, TIMED_OUT, Row, printable
 from pocdcl.formula.encoding import to_utf8
 from pocdcl.formula.messages import quote
@@ -35,7 +35,10 @@ def _cell(value: object) -> object:
 
 def from_csv(data: bytes) -> list[Row]:
     """Raises PocdclError, with the line, for anything but version 1. Skips unknown columns."""
-    text = to_utf8(data)[0].decode()
+    try:
+        text = to_utf8(data)[0].decode("utf-8-sig")
+    except FormulaError:
+        raise PocdclError("this is not text; save the results as CSV in UTF-8") from None
     reader = csv.reader(io.StringIO(text, newline=""), strict=True)
     lines = (cells for cells in reader if any(cells))
     try:

@@ -3,7 +3,7 @@
 from statistics import geometric_mean
 
 from pocdcl.experiments import drawing
-from pocdcl.experiments.drawing import line, marker
+from pocdcl.experiments.drawing import CIRCLE, line, marker
 from pocdcl.experiments.markup import compact, nothing, piece, tag
 from pocdcl.experiments.measures import COSTS, beyond_spread, relative_costs
 from pocdcl.experiments.results import Results
@@ -38,7 +38,7 @@ def spread(results: Results, by: str) -> str:
                 look.colour,
                 drawing.label(name, LEFT - 12, y, "end", 17),
                 line("range", (x(min(its)), y), (x(max(its)), y)),
-                (marker(look.shape, x(ratio), y) for ratio in its),
+                (marker(CIRCLE, x(ratio), y) for ratio in its),
                 tag("text", verdict, text, x=WIDTH - 8, y=y + 4, text_anchor="end"),
             )
         )

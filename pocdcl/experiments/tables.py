@@ -93,9 +93,12 @@ def table(results: Results, name: str) -> str:
 def _row(results: Results, name: str, heading: str, instances: list[Instance]) -> Markup:
     about = TABLES[name]
     values = {s: by_seed(results, MEASURES[name], instances, s) for s in results.strategies}
+    baseline = values[results.baseline]
     cells = []
     for strategy, its in values.items():
-        side = beyond_spread(its, values[results.baseline]) if about.marked else 0
+        side = beyond_spread(its, baseline) if about.marked else 0
+        if side and about.written(fmean(its)) == about.written(fmean(baseline)):
+            side = 0  # Too small a difference to show.
         lines = _mean_and_range(its, about.written, side)
         if name in ("time", "checks"):
             lines.append(_timeouts(by_seed(results, TIMEOUTS, instances, strategy)))

@@ -20,9 +20,8 @@ from pocdcl.experiments.measuring import measure
 from pocdcl.experiments.rows import Row
 
 POLL_SECONDS = 0.1
-# A search reports after each second. Only a user's heuristic that hangs stays silent this long.
+# A search reports after each slice. Only a user's heuristic that hangs stays silent this long.
 STUCK_SECONDS = 60
-SEARCHING, RESTING = "searching", "resting"
 
 
 class Worker:
@@ -30,7 +29,7 @@ class Worker:
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
-        self._replies: SimpleQueue[Row | str | None] = SimpleQueue()
+        self._replies: SimpleQueue[Row | bool | None] = SimpleQueue()
 
     def run(self, task: Task, cancelled: Callable[[], bool]) -> Row:
         try:
@@ -52,7 +51,7 @@ class Worker:
                 return reply
             if reply is None:
                 return task.failed(f"the worker process died with exit status {self.close()}")
-            searching, silence = reply == SEARCHING, 0.0
+            searching, silence = reply, 0.0
         self.close()
         return task.failed("cancelled")
 
@@ -90,7 +89,7 @@ def serve() -> None:
     os.dup2(2, 1)
     sys.stdout = sys.stderr
 
-    def reply(message: Row | str) -> None:
+    def reply(message: Row | bool) -> None:
         try:
             _write(replies, message)
         except OSError:
@@ -99,7 +98,7 @@ def serve() -> None:
     tasks: SimpleQueue[Task] = SimpleQueue()
     _listen(requests, tasks.put, at_end=lambda: os._exit(0))
     while True:
-        reply(measure(tasks.get(), lambda searching: reply(SEARCHING if searching else RESTING)))
+        reply(measure(tasks.get(), reply))
 
 
 def _write(pipe: IO[bytes] | None, message: object) -> None:
