@@ -91,7 +91,7 @@ def log_axis(values: Iterable[float], start: float, end: float) -> Axis:
 def count_axis(most: int, start: float, end: float) -> Axis:
     steps = (factor * 10**power for power in range(9) for factor in (1, 2, 5))
     step = next(step for step in steps if most <= step * MOST_TICKS)
-    ticks = {float(tick): f"{tick:,}" for tick in range(0, most + 1, step)}
+    ticks = {float(tick): f"{tick:,}" for tick in range(step, most + 1, step)}
     return Axis(0, most * 1.05, start, end, ticks, logarithmic=False)
 
 

@@ -40,7 +40,7 @@ def from_csv(data: bytes) -> list[Row]:
     except FormulaError:
         raise PocdclError("this is not text; save the results as CSV in UTF-8") from None
     reader = csv.reader(io.StringIO(text, newline=""), strict=True)
-    lines = (cells for cells in reader if any(cells))
+    lines = (cells for cells in reader if any(map(str.strip, cells)))
     try:
         header = next(lines, [])
         _check_header(header)

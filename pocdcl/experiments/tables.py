@@ -38,7 +38,7 @@ TABLES = {
     "checks-a-conflict": Table(
         "Clause checks a conflict",
         "The work of reaching the next conflict; the mean over the formulas.",
-        number,
+        compact,
     ),
     "several": Table(
         "Conflicts with several candidates",

@@ -53,7 +53,7 @@ def test_time_outs_count_the_limit_and_the_fewest_checks_among_them():
     ("name", "expected"),
     [
         ("undone", "6.00"),
-        ("checks-a-conflict", "30.0"),
+        ("checks-a-conflict", "30"),
         ("several", "30.0%"),
         ("candidates", "3.50"),
         ("saved", "30.0%"),

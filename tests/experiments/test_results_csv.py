@@ -50,7 +50,7 @@ def test_any_name_round_trips_on_one_line(name):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_file_saved_again_reads_the_same(encoding):
     text = FIXTURE.read_text(encoding="utf-8")
-    again = (text + ",,,\n").replace("\n", "\r\n").encode(encoding)
+    again = (text + ",,,\n \n").replace("\n", "\r\n").encode(encoding)
     assert from_csv(again) == from_csv(text.encode())
 
 
