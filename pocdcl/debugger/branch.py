@@ -1,5 +1,6 @@
 """One line of play: its script, and what is known of where that leads."""
 
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field, replace
 
 from pocdcl.debugger.script import Script
@@ -8,6 +9,7 @@ from pocdcl.engine.events import Event, Sample
 from pocdcl.engine.progress import Counters, Progress
 
 MAX_SAMPLES = 20_000
+START = Sample(*[0] * len(Sample._fields))
 
 
 @dataclass(eq=False)
@@ -41,6 +43,20 @@ class Branch:
             self.horizon = replace(engine.progress)
             self.totals = replace(engine.state.counters)
             self.result = engine.result
+
+    def spaced_samples(self, most: int) -> list[Sample]:
+        """From the start, the last sample in each of `most` equal stretches of steps."""
+        ends = (self.horizon.steps * part // most for part in range(1, most + 1))
+        counts = {bisect_right(self.samples, end, key=lambda sample: sample.step) for end in ends}
+        return [START, *(self.samples[count - 1] for count in sorted(counts) if count)]
+
+    def samples_by_conflict(self, most: int, tick: int) -> list[Sample]:
+        """From the start up to `tick`, at most so many more, evenly spread over the conflicts."""
+        past = self.samples[: bisect_right(self.samples, tick, key=lambda sample: sample.tick)]
+        last = past[-1].conflicts if past else 0
+        ends = (-(-last * part // most) for part in range(1, most + 1) if last)
+        places = {bisect_left(past, end, key=lambda sample: sample.conflicts) for end in ends}
+        return [START, *(past[place] for place in sorted(places))]
 
     def forked(self, name: str, script: Script, engine: Engine, digest: str) -> "Branch":
         """A branch that shares this one's past up to the state of `engine`."""

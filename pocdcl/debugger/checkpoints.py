@@ -38,6 +38,9 @@ class Checkpoints:
         while len(self._kept) > MAX_COUNT or (len(self._kept) > 1 and self.size > MAX_BYTES):
             self._kept.remove(self._least_useful(script))
 
+    def clear(self) -> None:
+        self._kept = []
+
     @property
     def size(self) -> int:
         return sum(kept.size for kept in self._kept)

@@ -77,6 +77,16 @@ def excluded(snapshot: Snapshot) -> dict[int, list[int]]:
     return chains
 
 
+def chains_from(snapshot: Snapshot, lowest: int) -> dict[int, list[int]]:
+    """For each level above `lowest`, a shortest chain up to it, cut to its ends if long."""
+    chains = {lowest: [lowest]}
+    for level, parents in snapshot.parents.items():
+        if found := [chains[parent] for parent in parents if parent in chains]:
+            chain = [*min(found, key=len), level]
+            chains[level] = chain[:3] + chain[3:][-3:]
+    return chains
+
+
 def chain_text(chain: list[int]) -> Text:
     refs = [level_ref(level) for level in chain]
     if len(refs) > 5:

@@ -9,7 +9,7 @@ from pocdcl.engine import readout
 from pocdcl.engine.driver import Engine, Result, Until
 from pocdcl.engine.pacing import Pacer
 from pocdcl.engine.progress import Counters
-from pocdcl.engine.settings import HEURISTICS, Settings
+from pocdcl.engine.settings import Settings, heuristic_names
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
 
@@ -120,7 +120,7 @@ def explore(formula: Formula, settings: Settings, budget: int) -> Job[Tree]:
 
     start = Engine(formula, settings)
     root = yield from reach(start, None, None)
-    for name in HEURISTICS:
+    for name in heuristic_names():
         engine, node = start.copy(), root
         for _ in range(MAX_DEPTH):
             if node.candidates:

@@ -22,7 +22,11 @@ from pocdcl.engine.readout import Edge
 NUMBER_WORDS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six"}
 
 
-def narrate(snapshot: Snapshot) -> Text:
+def narrate(snapshot: Snapshot, spoilers: bool = True) -> Text:
+    """Without spoilers, it does not tell which levels are candidates, or how many."""
+    if snapshot.candidates and not spoilers:
+        learnt = clause_text(snapshot.formula, snapshot.learnt)
+        return say("Conflict in {}. The learnt clause is {}.", _conflict(snapshot), learnt)
     return _checked(snapshot) if snapshot.move is None else _MOVES[snapshot.move](snapshot)
 
 
@@ -46,6 +50,20 @@ def explain_edge(snapshot: Snapshot, edge: Edge) -> Text:
         "and stayed because {} is true at {}."
     )
     return say(template, name, clause, upper, literal, lower)
+
+
+def explain_literal(snapshot: Snapshot, literal: int) -> Text:
+    found = snapshot.assignment(literal)
+    if found is None:
+        return say("{} is unassigned.", _literal(snapshot, abs(literal)))
+    name, level = _literal(snapshot, found.literal), level_ref(found.level)
+    if found.reason is None:
+        return say("{} is the decision of {}.", name, level)
+    return say("{} was implied at {} by {}.", name, level, named_clause(snapshot, found.reason))
+
+
+def _conflict(snapshot: Snapshot) -> Ref:
+    return clause_ref(snapshot.conflict or 0)
 
 
 def _literal(snapshot: Snapshot, literal: int) -> Ref:
@@ -124,8 +142,7 @@ def _analyzed(snapshot: Snapshot) -> Text:
     else:
         ending = say("allows {} assertion levels", NUMBER_WORDS.get(count, count))
     learnt = clause_text(snapshot.formula, snapshot.learnt)
-    conflict = clause_ref(snapshot.conflict or 0)
-    return say("Conflict in {}. The learnt clause {} {}.", conflict, learnt, ending)
+    return say("Conflict in {}. The learnt clause {} {}.", _conflict(snapshot), learnt, ending)
 
 
 def _backtracked(snapshot: Snapshot) -> Text:
@@ -139,18 +156,11 @@ def _backtracked(snapshot: Snapshot) -> Text:
         "is" if len(deleted) == 1 else "are",
         counted(previous.assigned - snapshot.assigned, "literal"),
     )
-    if saved := saved_levels(snapshot):
+    if saved := snapshot.saved_levels:
         literals = counted(snapshot.counters.saved - previous.counters.saved, "literal")
         template = " {} {} saved, with {} that a classic backjump would undo."
         text += say(template, level_list(saved), "is" if len(saved) == 1 else "are", literals)
     return text
-
-
-def saved_levels(snapshot: Snapshot) -> list[int]:
-    """The levels that the backtrack just made has kept, though they lay after its target."""
-    if snapshot.previous is None:
-        return []
-    return list(snapshot.levels)[snapshot.previous.depth[snapshot.current_level] : -1]
 
 
 def _learnt(snapshot: Snapshot) -> Text:
@@ -178,7 +188,7 @@ def _finished(snapshot: Snapshot) -> Text:
     if snapshot.result == "SAT":
         return say("SAT: every variable is assigned and every clause is true, after {}.", after)
     template = "UNSAT: {} is false at {}, where no decision can be undone. It took {}."
-    return say(template, clause_ref(snapshot.conflict or 0), level_ref(0), after)
+    return say(template, _conflict(snapshot), level_ref(0), after)
 
 
 _MOVES: dict[int, Callable[[Snapshot], Text]] = {

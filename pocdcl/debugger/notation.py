@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from pocdcl.engine.settings import Settings
 from pocdcl.formula.cnf import Formula
 
 LONGEST_NAME = 24
@@ -49,6 +50,11 @@ def listed(refs: Sequence[Ref], most: int = 6) -> Text:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def name_of(settings: Settings) -> str:
+    """A strategy's name for a sentence, where a bare `to` would read as a word."""
+    return f"{'PO-CDCL' if settings.partial else 'CDCL'} ({settings.strategy})"
 
 
 def level_ref(level: int) -> Ref:

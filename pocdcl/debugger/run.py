@@ -1,5 +1,6 @@
 """A run under the user's control: a cursor that moves along branches of one timeline."""
 
+import contextlib
 from dataclasses import replace
 
 from pocdcl.debugger import breakpoints, script
@@ -7,10 +8,10 @@ from pocdcl.debugger.branch import Branch
 from pocdcl.debugger.breakpoints import MAX_BREAKPOINTS, Breakpoint
 from pocdcl.debugger.script import Intervention, Script
 from pocdcl.debugger.snapshot import Snapshot
-from pocdcl.debugger.timeline import Grain, Job, Timeline
+from pocdcl.debugger.timeline import Grain, Job, Timeline, finish, until_done
 from pocdcl.engine.driver import Engine, Until
 from pocdcl.engine.progress import ANALYZED, DECIDING, PROPAGATING, SETTLED
-from pocdcl.engine.settings import HEURISTICS, Settings, require_one_of
+from pocdcl.engine.settings import Settings, heuristic_names, require_one_of
 from pocdcl.errors import IllegalMoveError, PocdclError
 from pocdcl.formula.cnf import Formula
 
@@ -22,6 +23,7 @@ TARGETS = {
 }
 MAX_BRANCHES = 100
 LOOK_AHEAD_SECONDS = 0.03
+PEEK_TICKS = 20_000
 
 
 class Run:
@@ -60,10 +62,21 @@ class Run:
     def breakpoints_hit(self) -> list[Breakpoint]:
         return [point for point in self.breakpoints if breakpoints.is_hit(point, self.snapshot)]
 
+    @property
+    def upcoming_decision(self) -> int | None:
+        """The literal that the solver would decide, if the next step is a decision."""
+        engine = self.snapshot.engine
+        if engine.progress.stage == PROPAGATING:
+            engine = engine.copy()
+            steps = engine.progress.steps + 1
+            engine.run(Until(ticks=engine.tick + PEEK_TICKS, steps=steps, moves=(SETTLED,)))
+        return Snapshot(engine, ()).next_decision
+
     def look_ahead(self) -> None:
         """Extend what is known of the future, if the cursor is at the end of that."""
         if self.snapshot.tick >= self.branch.horizon.ticks:
-            self.timeline.look_ahead(self.branch, LOOK_AHEAD_SECONDS)
+            with contextlib.suppress(PocdclError):
+                self.timeline.look_ahead(self.branch, LOOK_AHEAD_SECONDS)
 
     # Moving
 
@@ -80,6 +93,27 @@ class Run:
         yield from self.show(
             self.branch, (yield from self.timeline.find(self.branch, grain, count))
         )
+
+    def peek(self, grain: Grain) -> Job[Snapshot]:
+        """Where `step` would lead. The cursor stays."""
+        count = getattr(self.snapshot.progress, grain) + 1
+        tick = yield from self.timeline.find(self.branch, grain, count)
+        return (yield from self.timeline.snapshot(self.branch, tick))
+
+    def play(self, grain: Grain) -> Job[None]:
+        """Like `step`, but a breakpoint on the way stops it."""
+        until = until_done(grain, getattr(self.snapshot.progress, grain) + 1)
+        yield from self.run_until(breakpoints.armed(until, self.breakpoints, self.snapshot))
+
+    def to_conflict(self, number: int, ticks_after: int = 0) -> Job[None]:
+        """Go to the analysis of this conflict, or to the end if it is sooner."""
+        engine = self.timeline.checkpoints.latest(
+            self.branch.script, lambda engine: engine.state.counters.conflicts < number
+        ).copy()
+        if number > 0:
+            hit = yield from self.timeline.run(self.branch, engine, Until(conflicts=number))
+            ticks_after *= hit
+        yield from self.show(self.branch, engine.tick + ticks_after if number > 0 else 0)
 
     def run_to(self, target: str) -> Job[None]:
         """Run to the next of TARGETS, or to a breakpoint before it."""
@@ -108,9 +142,9 @@ class Run:
 
     # Intervening
 
-    def choose(self, level: int) -> Job[None]:
+    def choose(self, level: int) -> None:
         self.snapshot.engine.copy().set_choice(level)
-        yield from self._act("choose", level, is_default=level == self._default_choice())
+        self._act("choose", level, is_default=level == self._default_choice())
 
     def decide(self, literal: int) -> Job[None]:
         """Decide `literal` in place of the solver's next decision, which must be the next step."""
@@ -124,12 +158,12 @@ class Run:
         engine.set_decision(literal)
         if engine.tick > self.snapshot.tick:
             yield from self.show(self.branch, engine.tick)
-        yield from self._act("decide", literal, is_default=literal == default)
+        self._act("decide", literal, is_default=literal == default)
 
     def hand_over(self, heuristic: str | None) -> None:
         """Let a heuristic make every choice from here on; None takes the choice back."""
         if heuristic is not None and self.settings.partial:
-            require_one_of("heuristic", heuristic, tuple(HEURISTICS))
+            require_one_of("heuristic", heuristic, heuristic_names())
             if heuristic != self.heuristic:
                 tick = self.snapshot.tick
                 past = script.before(self.branch.script, tick)
@@ -143,11 +177,10 @@ class Run:
             if script.before(branch.script, tick) == acts:
                 yield from self.show(branch, tick)
                 return
-        branch = Branch(self._new_name(), acts, digest=self.branch.digest)
+        start = self.timeline.checkpoints.start
+        branch = Branch(self._new_name(), acts, digest=Snapshot(start, ()).digest)
         # From the start, so that its samples are whole.
-        yield from self.timeline.run(
-            branch, self.timeline.checkpoints.start.copy(), Until(ticks=tick)
-        )
+        yield from self.timeline.run(branch, start.copy(), Until(ticks=tick))
         yield from self.show(branch, tick)
         self.branches.append(branch)
 
@@ -169,15 +202,17 @@ class Run:
         else:
             self.breakpoints.append(point)
 
-    def _default_choice(self) -> int:
-        return self.snapshot.picks[self.heuristic if self.settings.partial else "po"]
+    def _default_choice(self) -> int | None:
+        """None if a user's own heuristic fails here; stepping then says how."""
+        return self.snapshot.picks.get(self.heuristic if self.settings.partial else "po")
 
-    def _act(self, kind: script.Kind, value: int, is_default: bool) -> Job[None]:
+    def _act(self, kind: script.Kind, value: int, is_default: bool) -> None:
         tick = self.snapshot.tick
         head = script.before(self.branch.script, tick + 1)
         head = tuple(act for act in head if (act.tick, act.kind) != (tick, kind))
         self._take(head if is_default else (*head, Intervention(tick, kind, value)))
-        yield from self.show(self.branch, tick + 1)
+        # Not a job: dropped here, it would leave an intervention that no saved run could check.
+        finish(self.show(self.branch, tick + 1))
 
     def _take(self, head: Script) -> None:
         """Go on along a branch whose script up to the cursor is `head`."""

@@ -16,7 +16,7 @@ from pocdcl.debugger.script import Intervention, Kind, Script
 from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.debugger.timeline import MAX_TICKS, Job
 from pocdcl.engine.driver import Until
-from pocdcl.engine.settings import HEURISTICS, Settings
+from pocdcl.engine.settings import Settings, heuristic_names
 from pocdcl.errors import FormulaError, IllegalMoveError, PocdclError
 from pocdcl.formula.writer import to_dimacs
 
@@ -164,7 +164,7 @@ def _script(entries: list[Any], reached: int) -> Script:
         if type(entry) is not list or len(entry) != 3 or entry[1] not in get_args(Kind):
             raise _damaged(f"intervention {len(script) + 1} is not a tick, a kind and a value")
         tick, kind, value = entry
-        fits = value in list(HEURISTICS) if kind == "heuristic" else type(value) is int
+        fits = value in heuristic_names() if kind == "heuristic" else type(value) is int
         earliest = script[-1].tick if script else 0
         # A decision or a choice at the last tick seen would escape the replay's check.
         if (

@@ -94,6 +94,23 @@ class Snapshot:
         return levels.id[levels.current]
 
     @property
+    def saved_levels(self) -> list[int]:
+        """The levels that the backtrack just made has kept, though they lay after its target."""
+        if self.previous is None:
+            return []
+        return list(self.levels)[self.previous.depth[self.current_level] : -1]
+
+    def roles(self, spoilers: bool = True) -> dict[int, str]:
+        """What each level is now, if anything special. Without spoilers, none is a candidate."""
+        before = self.previous.levels if self.previous else ()
+        return {
+            **{level: "deleted" for level in before if level not in self.levels},
+            **dict.fromkeys(self.saved_levels, "saved"),
+            **{candidate.level: "candidate" for candidate in self.candidates if spoilers},
+            self.current_level: "current" if self.conflict is None else "conflict",
+        }
+
+    @property
     def assigned(self) -> int:
         return self.engine.state.trail.size
 

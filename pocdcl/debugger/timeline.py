@@ -36,6 +36,11 @@ def finish(job: Job[T]) -> T:
         return value
 
 
+def until_done(grain: Grain, count: int) -> Until:
+    limits = {"ticks": Until(ticks=count), "steps": Until(steps=count)}
+    return limits.get(grain, Until(phases=count))
+
+
 def status(engine: Engine) -> str:
     return f"step {engine.progress.steps:,}, conflict {engine.state.counters.conflicts:,}"
 
@@ -78,8 +83,7 @@ class Timeline:
         engine = self.checkpoints.latest(
             branch.script, lambda engine: getattr(engine.progress, grain) < count
         ).copy()
-        limits = {"ticks": Until(ticks=count), "steps": Until(steps=count)}
-        yield from self.run(branch, engine, limits.get(grain, Until(phases=count)))
+        yield from self.run(branch, engine, until_done(grain, count))
         return engine.tick
 
     def snapshot(self, branch: Branch, tick: int) -> Job[Snapshot]:

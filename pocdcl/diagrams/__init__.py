@@ -1,0 +1,1 @@
+"""From a snapshot to shapes with positions, and from those to SVG, DOT and TikZ."""

@@ -1,0 +1,27 @@
+"""One colour means one thing, in every view and export. A badge says the same without colour."""
+
+from typing import NamedTuple
+
+
+class Colours(NamedTuple):
+    line: str
+    fill: str
+
+
+class Role(NamedTuple):
+    light: Colours
+    dark: Colours
+    badge: str = ""
+
+
+# The hues are those that Okabe and Ito chose to stay apart for colour-blind readers.
+ROLES = {
+    "plain": Role(Colours("#738094", "#ffffff"), Colours("#8391a5", "#1b212b")),
+    "current": Role(Colours("#1263b8", "#e1eefc"), Colours("#6cb2f7", "#16304d"), "λ"),
+    "conflict": Role(Colours("#c0350a", "#fde6de"), Colours("#ff8a66", "#4a2016"), "!"),
+    "candidate": Role(Colours("#8f6200", "#ffeeb3"), Colours("#f2c84b", "#403410"), "★"),
+    "saved": Role(Colours("#007558", "#d9f4ea"), Colours("#4fd6ab", "#10392e"), "✓"),
+    "deleted": Role(Colours("#6f7785", "#eceef1"), Colours("#8d96a5", "#161a21"), "✕"),
+    "learnt": Role(Colours("#9a3b86", "#f9e6f4"), Colours("#e79ad5", "#3f1f39"), "γ"),
+}
+INK = Colours("#1b2330", "#ffffff")

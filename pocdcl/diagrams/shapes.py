@@ -1,0 +1,53 @@
+"""A diagram, ready to draw. Positions are centres in pixels, and y grows downward."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+Stroke = Literal["solid", "dashed", "dotted"]
+LABEL_SIZE, DETAIL_SIZE = 14, 10.5
+
+
+@dataclass
+class Box:
+    key: str  # What selecting it selects: see notation.Ref.
+    x: float
+    y: float
+    width: float
+    height: float
+    label: str
+    detail: str = ""
+    role: str = "plain"  # One of palette.ROLES.
+    hint: str = ""
+    strong: bool = False
+
+
+@dataclass
+class Arrow:
+    source: str
+    target: str
+    key: str = ""
+    stroke: Stroke = "solid"
+    role: str = "plain"
+    hint: str = ""
+    strong: bool = False
+    bend: float = 0.0  # See routing.control_point.
+
+
+@dataclass
+class Diagram:
+    title: str
+    nodes: list[Box] = field(default_factory=list)
+    arrows: list[Arrow] = field(default_factory=list)
+    groups: list[Box] = field(default_factory=list)  # Labelled areas behind the nodes.
+    left_out: str = ""
+
+
+def text_width(text: str, size: float = LABEL_SIZE) -> float:
+    """An estimate from above, as fonts differ. East Asian characters are square."""
+    return size * sum(1.0 if ord(char) > 0x2E7F or char in "MWmw" else 0.66 for char in text)
+
+
+def shortened(text: str, width: float, size: float = LABEL_SIZE) -> str:
+    while len(text) > 2 and text_width(text, size) > width:
+        text = text.rstrip("…")[:-1] + "…"
+    return text
