@@ -1,0 +1,1 @@
+"""Questions, comparisons and lessons, all worked out by the engine."""
