@@ -9,6 +9,7 @@ from pathlib import Path
 from pocdcl.bundle import ROOT
 from pocdcl.cli import arguments
 from pocdcl.debugger.opening import open_file
+from pocdcl.engine import own_heuristics
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,6 +17,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("file", nargs="?", type=Path, metavar="FILE", help="the formula to open with")
     add("--port", type=arguments.whole_number(1, 65535), metavar="N", help="default: from 8501 on")
     add("--host", default="127.0.0.1", metavar="ADDRESS", help="default: this machine only")
+    add(
+        "--heuristic",
+        action="append",
+        default=[],
+        metavar="FILE.py:function",
+        help="offer your own heuristic as a strategy; may be repeated",
+    )
     add("--no-browser", action="store_true", help="only print the address")
 
 
@@ -29,9 +37,11 @@ def run(options: argparse.Namespace) -> int:
         command += ["--browser.serverAddress=localhost"]
     if options.port:
         command += [f"--server.port={options.port}"]
+    # A bad file or heuristic is better refused here than in the page.
+    command += ["--", *(f"--heuristic={own_heuristics.load(spec)}" for spec in options.heuristic)]
     if options.file:
-        open_file(options.file)  # A bad file is better refused here than in the page.
-        command += ["--", str(options.file.resolve())]
+        open_file(options.file)
+        command += [str(options.file.resolve())]
     with subprocess.Popen(command) as server:
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda *_: server.terminate())

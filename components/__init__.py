@@ -1,0 +1,1 @@
+"""The Streamlit app: pages are made of views, which show state on a surface."""

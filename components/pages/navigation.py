@@ -1,0 +1,26 @@
+"""The routes."""
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+from components.pages import compare, debugger, experiments, learn
+from components.pages.frame import current_visit
+
+ROUTES = {
+    "debugger": ("Debugger", debugger.page),
+    "compare": ("Compare", compare.page),
+    "learn": ("Learn", learn.page),
+    "experiments": ("Experiments", experiments.page),
+}
+
+
+def current_page() -> StreamlitPage:
+    pages = {
+        route: st.Page(page, title=title, url_path=route, default=route == "debugger")
+        for route, (title, page) in ROUTES.items()
+    }
+    page, visit = st.navigation(list(pages.values()), position="top"), current_visit()
+    if destination := pages.get(visit.destination):
+        visit.destination = ""
+        st.switch_page(destination)
+    return page

@@ -1,0 +1,1 @@
+"""The sidebar, in Streamlit's own widgets."""

@@ -1,0 +1,47 @@
+"""The list of lessons, and a place to load one's own."""
+
+import streamlit as st
+
+from components.state.study import OWN
+from components.state.visit import Visit
+from pocdcl.debugger.timeline import Job
+from pocdcl.teaching import staging
+from pocdcl.teaching.lesson import parse_lesson
+
+
+def choose(visit: Visit) -> None:
+    study = visit.study
+
+    def label(name: str) -> str:
+        # Streamlit reads a label as Markdown, so a visitor's own title stays out of it.
+        number = list(study.lessons).index(name) + 1
+        return "Your own lesson" if name == OWN else f"{number}\\. {study.lessons[name].title}"
+
+    def open_chosen() -> None:
+        visit.tell("")
+        visit.worker.replace(study.open(st.session_state.lesson, 0))
+        study.name, study.page, study.desk = st.session_state.lesson, 0, None
+
+    def load(data: bytes) -> Job[None]:
+        lesson = parse_lesson(data)
+        yield from staging.rehearse(lesson)
+        study.lessons[OWN] = lesson
+        study.completed.discard(OWN)
+        yield from study.open(OWN, 0)
+        visit.sidebar_is_stale = True
+
+    def open_upload() -> None:
+        if file := st.session_state.lesson_file:
+            visit.tell("")
+            visit.worker.replace(load(file.getvalue()))
+
+    st.session_state.lesson = study.name
+    st.sidebar.radio(
+        "Lessons", list(study.lessons), format_func=label, key="lesson", on_change=open_chosen
+    )
+    finished = sorted(list(study.lessons).index(name) + 1 for name in study.completed)
+    st.sidebar.caption(f"Finished: {', '.join(map(str, finished)) or 'none yet'}.")
+    own = st.sidebar.expander("Load your own lesson")
+    own.file_uploader(
+        "A lesson file, in TOML", key="lesson_file", on_change=open_upload, max_upload_size=1
+    )

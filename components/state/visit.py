@@ -1,0 +1,69 @@
+"""Everything that one visitor has. It lives in their Streamlit session, and nowhere else."""
+
+import secrets
+from typing import Any
+
+from components.state.desk import CompareDesk, Desk, Preferences
+from components.state.lab import Lab
+from components.state.study import Study
+from components.surface.commands import Worker
+from pocdcl.debugger import examples
+from pocdcl.debugger.run import Run
+from pocdcl.engine.settings import Settings
+from pocdcl.teaching.comparison import Comparison
+
+
+class Visit:
+    def __init__(self) -> None:
+        self.id, self.serial = secrets.token_hex(8), 0
+        self.worker = Worker()
+        self.preferences = Preferences()
+        first = examples.example(examples.FIRST)
+        self.desk = Desk(Run(first.formula, Settings(), first.name), self.preferences)
+        self.previous: Desk | None = None
+        self.strategies = "to", "po"
+        self._compare: CompareDesk | None = None
+        self.study = Study()
+        self.lab = Lab()
+        self.notice, self.notice_is_error = "", False
+        self.outbox: list[dict[str, Any]] = []  # For the browser: downloads, a formula to keep.
+        self.link: dict[str, str] = {}  # The query parameters that were last followed.
+        self.destination = ""  # A route to switch to.
+        self.sidebar_is_stale = False
+
+    def open(self, run: Run) -> None:
+        """The run that this replaces can be reopened, so a slip in the sidebar loses nothing."""
+        self._put_down(Desk(run, self.preferences))
+        self.tell(" ".join(f"Repaired: {note}." for note in run.formula.notes))
+
+    def reopen(self) -> None:
+        desk, self.previous = self.previous, None
+        if desk:
+            self.worker.replace(None)
+            self._put_down(desk)
+
+    def _put_down(self, desk: Desk) -> None:
+        if self.desk.run.branch.reached or len(self.desk.run.branches) > 1:
+            self.previous = self.desk
+            self.previous.run.timeline.checkpoints.clear()
+        self.desk, self._compare = desk, None
+
+    @property
+    def compare(self) -> CompareDesk:
+        """Of the debugger's formula and preset."""
+        if self._compare is None or self._compare.comparison.strategies != self.strategies:
+            run, last = self.desk.run, self._compare
+            comparison = Comparison(run.formula, run.settings, self.strategies)
+            self._compare = CompareDesk(comparison, self.preferences)
+            self._compare.outcomes = last.outcomes if last else {}
+        return self._compare
+
+    @property
+    def compared_conflict(self) -> int:
+        return self._compare.comparison.conflict if self._compare else 0
+
+    def tell(self, notice: str, is_error: bool = False) -> None:
+        self.notice, self.notice_is_error = notice, is_error
+
+    def download(self, name: str, text: str) -> None:
+        self.outbox.append({"name": name, "text": text})

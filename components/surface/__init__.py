@@ -1,0 +1,1 @@
+"""The one Streamlit component: it shows HTML, and sends back commands."""

@@ -1,0 +1,96 @@
+"""Commands: the only functions that a browser can call, and the queue that runs them."""
+
+import json
+import time
+from collections import deque
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar, get_type_hints
+
+from pocdcl.debugger.timeline import Job
+from pocdcl.errors import PocdclError
+from pocdcl.formula.messages import quote
+
+Command = Callable[..., Job[None] | None]
+C = TypeVar("C", bound=Command)
+
+SLICE_SECONDS = 0.35
+MOST_WAITING = 200
+_COMMANDS: dict[str, tuple[Command, list[type]]] = {}
+
+
+def command(function: C) -> C:
+    """Its first parameter's type names the state it acts on; the others are int, str or bool."""
+    types = [kind for name, kind in get_type_hints(function).items() if name != "return"]
+    _COMMANDS[_name(function)] = function, types
+    return function
+
+
+def call(function: Command, *arguments: int | str) -> str:
+    """For a `data-do` attribute. A form or a field adds its values as further arguments."""
+    return json.dumps([_name(function), *arguments])
+
+
+def _name(function: Command) -> str:
+    return f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
+
+
+class Worker:
+    """Runs commands in order. A long one is a job, which takes a slice of each rerun."""
+
+    def __init__(self) -> None:
+        self.status = ""  # How far the job is.
+        self.acknowledged: list[Any] = []
+        self._waiting: deque[Any] = deque(maxlen=MOST_WAITING)
+        self._job: Job[None] | None = None
+
+    @property
+    def busy(self) -> bool:
+        return self._job is not None or bool(self._waiting)
+
+    def receive(self, batch: dict[str, Any]) -> None:
+        """The browser repeats a batch until it is acknowledged."""
+        if batch["id"] != self.acknowledged:
+            self.acknowledged = batch["id"]
+            if batch["stop"]:
+                self.replace(None)
+            self._waiting += batch["calls"]
+
+    def replace(self, job: Job[None] | None) -> None:
+        self._job, self.status = job, ""
+        self._waiting.clear()
+
+    def work(self, subjects: Callable[[], Sequence[object]]) -> None:
+        deadline = time.perf_counter() + SLICE_SECONDS
+        try:
+            while self.busy and time.perf_counter() < deadline:
+                if self._job is None:
+                    self._job = _start(self._waiting.popleft(), subjects())
+                elif (status := next(self._job, None)) is None:
+                    self._job = None
+                else:
+                    self.status = status
+        except Exception:
+            self.replace(None)
+            raise
+
+
+def _start(message: list[Any], subjects: Sequence[object]) -> Job[None] | None:
+    name, *values = message
+    if name not in _COMMANDS or len(values) != len(_COMMANDS[name][1]) - 1:
+        raise PocdclError("The page is out of date. Reload it.")
+    function, (subject_type, *types) = _COMMANDS[name]
+    for subject in subjects:
+        if isinstance(subject, subject_type):
+            return function(subject, *map(_converted, types, values))
+    return None  # It was pressed on a page that the visitor has since left.
+
+
+def _converted(kind: type, value: object) -> object:
+    return whole_number(str(value)) if kind is int else kind(value)
+
+
+def whole_number(typed: str) -> int:
+    text = typed.replace(",", "").strip()
+    if not text.removeprefix("-").isdecimal() or len(text) > 15:
+        raise PocdclError(f"{quote(typed)} is not a whole number of up to 15 digits.")
+    return int(text)

@@ -1,0 +1,73 @@
+// Turns clicks, fields and keys into the commands that `data-do` attributes name.
+
+const callOf = (element) => JSON.parse(element.dataset.do);
+const valueOf = (field) => (field.type === "checkbox" ? field.checked : field.value);
+
+function select(key) {
+  send(["inspector.select", key]);
+}
+
+function onClick({ target }) {
+  const element = target.closest("[data-do], [data-key], [data-fit], [data-copy], .graph, input, select, label");
+  if (!element || element.matches("form, input, select, label, .graph")) return;
+  if ("fit" in element.dataset) graphs.get(element.closest(".panel").querySelector(".graph")).fit();
+  else if (element.dataset.copy) copyLink(element);
+  else if (element.dataset.do) send(callOf(element), { stop: "stops" in element.dataset });
+  else if (element.dataset.key) select(element.dataset.key);
+}
+
+async function copyLink(button) {
+  const address = document.getElementById(button.dataset.copy).href;
+  try {
+    await navigator.clipboard.writeText(address);
+    button.textContent = "Copied";
+  } catch {
+    prompt("The link:", address); // Browsers keep the clipboard from plain HTTP.
+  }
+}
+
+function onChange({ target }) {
+  target.classList.remove("in-use");
+  if (target.dataset.do) send([...callOf(target), valueOf(target)]);
+}
+
+function onSubmit(event) {
+  event.preventDefault();
+  const form = event.target;
+  const ticks = [...form.querySelectorAll("[name=answer]:checked")].map((box) => box.value);
+  const fields = [...form.querySelectorAll("input:not([name=answer]), select")].map(valueOf);
+  send([...callOf(form), ...("answers" in form.dataset ? [ticks.join("\n")] : fields)]);
+}
+
+function onPointAt({ target }) {
+  if (!target.closest(".graph")) previewChoice(target.closest("[data-preview]")?.dataset.preview ?? null);
+}
+
+function onKey(event) {
+  const { target, key } = event;
+  const typing = target.closest("input:not([type=checkbox]), select, textarea, [role=tab], [role=slider]");
+  if (typing || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (key !== "?" && document.querySelector(":popover-open")) return;
+  if (key === "Enter" && target.matches("g[data-do], g[data-key]")) return onClick(event);
+  const button = [...document.querySelectorAll(".pocdcl [aria-keyshortcuts]")].find(
+    (element) => element.ariaKeyShortcuts.toLowerCase() === key.toLowerCase(),
+  );
+  if (!button) return;
+  event.preventDefault();
+  event.stopPropagation(); // Streamlit has shortcuts of its own.
+  // A key that is held down must not pile up more steps than the server makes.
+  if (!(event.repeat && channel.calls.length)) button.click();
+}
+
+function listenOn(root) {
+  root.addEventListener("click", onClick);
+  root.addEventListener("change", onChange);
+  root.addEventListener("submit", onSubmit);
+  root.addEventListener("input", ({ target }) => target.type === "range" && target.classList.add("in-use"));
+  root.addEventListener("pointerover", onPointAt);
+  root.addEventListener("focusin", onPointAt);
+  root.addEventListener("focusout", () => previewChoice(null));
+  root.addEventListener("pointerleave", () => previewChoice(null));
+}
+
+window.addEventListener("keydown", onKey, true);

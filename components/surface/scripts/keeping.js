@@ -1,0 +1,61 @@
+// Keeps the visit in the browser, since a reload starts a new session on the server.
+// The record is this tab's own. Formulas can be large, so they go to IndexedDB, once each.
+
+const RECORD = "pocdcl-visit";
+const MOST_FORMULAS = 8;
+let keptFormula = null;
+
+async function withFormulas(use) {
+  const done = (request) => new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+  const opening = indexedDB.open("pocdcl", 1);
+  opening.onupgradeneeded = () => {
+    opening.result.createObjectStore("formulas", { keyPath: "id" }).createIndex("time", "time");
+  };
+  const database = await done(opening);
+  try {
+    return await use(database.transaction("formulas", "readwrite").objectStore("formulas"), done);
+  } finally {
+    database.close();
+  }
+}
+
+function keepFormula(formula) {
+  return withFormulas(async (store, done) => {
+    await done(store.put({ ...formula, time: Date.now() }));
+    const oldestFirst = await done(store.index("time").getAllKeys());
+    for (const id of oldestFirst.slice(0, -MOST_FORMULAS)) store.delete(id);
+  }).catch(console.warn);
+}
+
+function keep(record) {
+  try {
+    sessionStorage.setItem(RECORD, JSON.stringify({ ...record, address: location.search }));
+  } catch (error) {
+    console.warn(error); // Storage is off or full; the app works on without it.
+  }
+  if (keptFormula !== record.formula) {
+    keptFormula = record.formula;
+    send(["keeping.send_formula"]);
+  }
+}
+
+// The kept visit, unless the user has just come by a link, which asks for something else.
+function keptRecord(isFirstSession) {
+  try {
+    const record = JSON.parse(sessionStorage.getItem(RECORD));
+    const followedLink = performance.getEntriesByType("navigation")[0]?.type === "navigate";
+    const linked = location.search && (followedLink || location.search !== record?.address);
+    return isFirstSession && linked ? null : record;
+  } catch {
+    return null;
+  }
+}
+
+async function restore(record) {
+  const formula = await withFormulas((store, done) => done(store.get(record.formula))).catch(() => null);
+  keptFormula = formula?.id;
+  send(["keeping.restore", JSON.stringify({ ...record, formula })]);
+}

@@ -1,0 +1,62 @@
+// Changes the page into new HTML in place, so that focus, typing, scrolling and graphs survive.
+
+function morph(element, html) {
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  morphChildren(element, template.content);
+}
+
+function isSameThing(old, fresh) {
+  return old.nodeName === fresh.nodeName && old.id === fresh.id;
+}
+
+function morphChildren(parent, freshParent) {
+  let old = parent.firstChild;
+  for (const fresh of [...freshParent.childNodes]) {
+    let match = old;
+    while (fresh.id && match && !isSameThing(match, fresh)) match = match.nextSibling;
+    if (!match || !isSameThing(match, fresh)) {
+      parent.insertBefore(fresh, old);
+      continue;
+    }
+    removeFrom(old, match);
+    morphNode(match, fresh);
+    old = match.nextSibling;
+  }
+  removeFrom(old, null);
+}
+
+function removeFrom(node, end) {
+  while (node !== end) {
+    const next = node.nextSibling;
+    node.remove();
+    node = next;
+  }
+}
+
+function morphNode(old, fresh) {
+  if (old.nodeType !== Node.ELEMENT_NODE) {
+    if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
+    return;
+  }
+  if (fresh.dataset.graph) {
+    old.dataset.graph = fresh.dataset.graph; // The rest belongs to graph.js.
+    return;
+  }
+  const changed = old.getAttribute("value") !== fresh.getAttribute("value");
+  const { value, checked } = fresh;
+  for (const name of old.getAttributeNames()) {
+    if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+  }
+  for (const attribute of fresh.attributes) {
+    if (old.getAttribute(attribute.name) !== attribute.value) {
+      old.setAttribute(attribute.name, attribute.value);
+    }
+  }
+  morphChildren(old, fresh);
+  // A field that sends each change shows the server's value; one in a form is the user's own.
+  if (old.matches("input, select") && (old.dataset.do || changed) && !old.matches(".in-use")) {
+    const typing = old === document.activeElement && old.type === "text" && !changed;
+    if (!typing) Object.assign(old, old.type === "checkbox" ? { checked } : { value });
+  }
+}

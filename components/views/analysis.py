@@ -1,0 +1,86 @@
+"""The Analysis tab: a conflict resolved one literal at a time, with the cut moving along."""
+
+from markupsafe import Markup
+
+from components.state.desk import Desk
+from components.surface.commands import command
+from components.views import controls, implications
+from components.views.widgets import button, cells, note, prose, ref, row, table
+from pocdcl.debugger import resolution
+from pocdcl.debugger.narration import named_clause
+from pocdcl.debugger.notation import clause_ref, clause_text, listed, literal_ref, say
+from pocdcl.debugger.resolution import Resolvent
+from pocdcl.debugger.snapshot import Snapshot
+from pocdcl.markup import Child, tag
+
+MOST_ROWS, MOST_LITERALS = 6, 14
+
+
+def analysis(desk: Desk) -> Child:
+    now = desk.now
+    if not now.candidates:
+        return _elsewhere(desk)
+    done, total = desk.moment.resolutions, len(resolution.pivots(now))
+    steps = resolution.resolvents(now, max(done - MOST_ROWS + 1, 0), done)
+    return [
+        row(
+            button(
+                "Resolve", resolve, done + 1, style="primary", shortcut="r", disabled=done == total
+            ),
+            button("Undo", resolve, done - 1, shortcut="u", disabled=not done),
+            button("All", resolve, total, disabled=done == total),
+            tag("span", f"{done:,} of {total:,}. ", _comment(now, done == total)),
+        ),
+        table(
+            ("Resolved on", "With its reason", "Clause so far", f"Of L{now.current_level}"),
+            (_resolvent(now, step) for step in steps),
+        ),
+        implications.drawing(implications.diagram_of(desk, done)),
+    ]
+
+
+def _elsewhere(desk: Desk) -> Child:
+    now = desk.now
+    if now.conflict is not None and now.result == "UNKNOWN":
+        return note("A clause is false. The next step analyses that conflict.")
+    last = now.counters.conflicts - (now.result == "UNSAT")
+    return row(
+        note("This view shows a conflict while its assertion level is due."),
+        button(f"Go to conflict {last:,}", controls.to_conflict, last) if last else None,
+        button(f"Go to conflict {last + 1:,}", controls.to_conflict, last + 1)
+        if desk.run.branch.totals.conflicts > now.counters.conflicts
+        else None,
+    )
+
+
+def _comment(now: Snapshot, finished: bool) -> Markup:
+    if not finished:
+        return prose(["Resolve on the newest literal of the conflict level, until one is left."])
+    text = say("One is left: {} is the first UIP.", literal_ref(now.formula, -now.learnt[0]))
+    if dropped := [literal_ref(now.formula, literal) for literal in resolution.minimized(now)]:
+        learnt = clause_text(now.formula, now.learnt)
+        text += say(" Minimising drops {}, which leaves {}.", listed(dropped), learnt)
+    return prose(text)
+
+
+def _resolvent(now: Snapshot, step: Resolvent) -> Markup:
+    shown = step.literals[:MOST_LITERALS]
+    literals: list[Child] = [
+        [
+            " ∨ " * bool(index),
+            ref(literal_ref(now.formula, x), "of-conflict" * (index < step.of_current_level)),
+        ]
+        for index, x in enumerate(shown)
+    ]
+    if more := len(step.literals) - len(shown):
+        literals.append(f" ∨ {more:,} more")
+    if step.pivot is None or step.reason is None:
+        start = prose(say("the false clause {}", clause_ref(now.conflict or 0)))
+        return cells("", start, literals, step.of_current_level)
+    pivot, reason = ref(literal_ref(now.formula, step.pivot)), prose(named_clause(now, step.reason))
+    return cells(pivot, reason, literals, step.of_current_level)
+
+
+@command
+def resolve(desk: Desk, count: int) -> None:
+    desk.moment.resolutions = min(max(count, 0), len(resolution.pivots(desk.now)))

@@ -1,0 +1,81 @@
+"""A question to predict the answer to, and then the reasons."""
+
+from markupsafe import Markup
+
+from components.state.desk import Desk
+from components.state.quiz import Quiz
+from components.surface.commands import Command, call, command
+from components.views.widgets import button, prose
+from pocdcl.markup import Child, tag
+
+MOST_REASONS = 3
+
+
+def question(quiz: Quiz, action: Command, *more: Child) -> Markup:
+    """`action` gets the labels of the ticked options, one a line."""
+    asked, ticked = quiz.questions[0], quiz.ticked
+    boxes = [
+        tag(
+            "label.answer" + ("" if ticked is None else ".right" if option.correct else ".not"),
+            tag(
+                "input",
+                type="checkbox" if asked.several else "radio",
+                name="answer",
+                value=option.label,
+                required=not asked.several,
+                checked=option.label in (ticked or ()),
+                disabled=ticked is not None,
+            ),
+            option.label,
+        )
+        for option in asked.options
+    ]
+    how = tag("span.soft", " Tick all that apply.") if asked.several and ticked is None else None
+    check = tag("button.primary", "Check", data_focus=True) if ticked is None else None
+    return tag(
+        "form.question",
+        tag("p", tag("b", prose(asked.prompt)), how),
+        tag("div.row", boxes, check),
+        None if ticked is None else _feedback(quiz, ticked),
+        more,
+        data_do=call(action),
+        data_answers=True,
+        id=f"question-{id(asked)}",
+    )
+
+
+def _feedback(quiz: Quiz, ticked: list[str]) -> Markup:
+    asked = quiz.questions[0]
+    mistakes = asked.mistakes(ticked)
+    solution = ", ".join(asked.solution) or "none of them"
+    explained = mistakes or [option for option in asked.options if option.correct][:1]
+    reasons = {str(prose(option.reason)): prose(option.reason) for option in explained}
+    return tag(
+        "div.feedback",
+        tag("p", tag("b", f"Not quite. The answer: {solution}." if mistakes else "Right.")),
+        (tag("p", reason) for reason in list(reasons.values())[:MOST_REASONS]),
+        role="status",
+    )
+
+
+def at_conflict(quiz: Quiz) -> Markup:
+    answered = quiz.ticked is not None
+    label, style = ("Go on", "primary") if answered else ("Skip", "quiet")
+    return question(quiz, answer, button(label, go_on, style=style, data_focus=answered))
+
+
+@command
+def answer(desk: Desk, ticked: str) -> None:
+    if desk.quiz:
+        desk.quiz.ticked = ticked.splitlines()
+
+
+@command
+def go_on(desk: Desk) -> None:
+    if quiz := desk.quiz:
+        quiz.questions, quiz.ticked = quiz.questions[1:], None
+
+
+@command
+def ask_first(desk: Desk, on: bool) -> None:
+    desk.preferences.ask_first = on
