@@ -8,11 +8,12 @@ from markupsafe import Markup
 
 from pocdcl.experiments import drawing
 from pocdcl.experiments.drawing import Axis, Look, line, marker
-from pocdcl.experiments.markup import nothing, piece, tag
 from pocdcl.experiments.measures import COSTS, Cost, costs
+from pocdcl.experiments.pieces import nothing, piece
 from pocdcl.experiments.results import Instance, Results
 from pocdcl.experiments.rows import TIMED_OUT
 from pocdcl.formula.messages import counted
+from pocdcl.markup import tag
 
 WIDTH, LEFT, RIGHT, TOP = 600, 58, 410, 10
 PLOT_HEIGHT, ROW_HEIGHT = 270, 24
@@ -80,8 +81,7 @@ def _series(name: str, look: Look, curve: list[Step], x: Axis, y: Axis, place: i
     marked = points[:: -max(1, math.ceil(len(points) / MOST_MARKERS))]
     left, middle = RIGHT + 12, TOP + ROW_HEIGHT * (place + 0.5)
     return tag(
-        "g",
-        f"series {look.colour}",
+        f"g.series.{look.colour}",
         line("band", *outline) if outline else "",
         line("curve", *points, stroke_dasharray=look.dashes) if points else "",
         (marker(look.shape, *point) for point in marked),

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from pocdcl.engine.settings import STRATEGIES
-from pocdcl.experiments.markup import Child, compact, shortened, tag
+from pocdcl.experiments.pieces import compact, shortened
+from pocdcl.markup import Child, tag
 
 MOST_TICKS = 7
 COLOURS = 9  # The stylesheet's classes c0 to c8.
@@ -101,39 +102,39 @@ def _round_number(value: float) -> str:
 
 def line(classes: str, *points: tuple[float, float], **attributes: object) -> Markup:
     path = "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
-    return tag("path", classes, d=path, **attributes)
+    return tag(f"path.{classes}", d=path, **attributes)
 
 
 def marker(shape: str, x: float, y: float, classes: str = "marker") -> Markup:
-    return tag("path", classes, d=f"M{x:.1f} {y:.1f}{shape}")
+    return tag(f"path.{classes}", d=f"M{x:.1f} {y:.1f}{shape}")
 
 
 def label(text: str, x: float, y: float, anchor: str, width: int) -> Markup:
     """A name, in full on hovering if it had to be shortened."""
     shown = shortened(text, width)
-    hint = tag("title", "", text) if shown != text else ""
-    return tag("text", "name", shown, hint, x=x, y=y + 4, text_anchor=anchor)
+    hint = tag("title", text) if shown != text else ""
+    return tag("text.name", shown, hint, x=x, y=y + 4, text_anchor=anchor)
 
 
 def x_grid(x: Axis, top: float, bottom: float, title: str) -> list[Markup]:
     parts = [line("axis", (x.start, bottom), (x.end, bottom))]
     for tick, text in x.ticks.items():
         parts.append(line("grid", (x(tick), top), (x(tick), bottom)))
-        parts.append(tag("text", "tick", text, x=x(tick), y=bottom + 17, text_anchor="middle"))
+        parts.append(tag("text.tick", text, x=x(tick), y=bottom + 17, text_anchor="middle"))
     middle = (x.start + x.end) / 2
-    return [*parts, tag("text", "title", title, x=middle, y=bottom + 37, text_anchor="middle")]
+    return [*parts, tag("text.title", title, x=middle, y=bottom + 37, text_anchor="middle")]
 
 
 def frame(x: Axis, y: Axis, x_title: str, y_title: str) -> list[Markup]:
     parts = []
     for tick, text in y.ticks.items():
         parts.append(line("grid", (x.start, y(tick)), (x.end, y(tick))))
-        parts.append(tag("text", "tick", text, x=x.start - 7, y=y(tick) + 4, text_anchor="end"))
+        parts.append(tag("text.tick", text, x=x.start - 7, y=y(tick) + 4, text_anchor="end"))
     upright = f"translate(14 {(y.start + y.end) / 2}) rotate(-90)"
-    parts.append(tag("text", "title", y_title, transform=upright, text_anchor="middle"))
+    parts.append(tag("text.title", y_title, transform=upright, text_anchor="middle"))
     return [*parts, *x_grid(x, y.end, y.start, x_title)]
 
 
 def svg(width: int, height: float, description: str, *children: Child) -> Markup:
     box = f"0 0 {width} {height}"
-    return tag("svg", "", children, viewBox=box, role="group", aria_label=description)
+    return tag("svg", children, viewBox=box, role="group", aria_label=description)

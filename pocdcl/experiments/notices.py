@@ -2,11 +2,12 @@
 
 import math
 
-from pocdcl.experiments.markup import SCOPE, tag
 from pocdcl.experiments.measures import FEWEST_SEEDS
+from pocdcl.experiments.pieces import SCOPE
 from pocdcl.experiments.results import Results
 from pocdcl.experiments.rows import FAILED, TIMED_OUT
 from pocdcl.formula.messages import counted
+from pocdcl.markup import tag
 
 MOST_LISTED = 20
 
@@ -14,7 +15,7 @@ MOST_LISTED = 20
 def overview(results: Results) -> str:
     rows = results.rows
     if not rows:
-        return str(tag("div", f"{SCOPE} overview", tag("p", "nothing", "No run has finished.")))
+        return str(tag(f"div.{SCOPE}.overview", tag("p.nothing", "No run has finished.")))
     answers = [results.answer(instance) for instance in results.instances]
     facts = {
         "Formulas": f"{len(answers):,}",
@@ -26,18 +27,17 @@ def overview(results: Results) -> str:
         "Time limit": f"{rows[0].timeout:g} s",
         "Preset": rows[0].preset,
     }
-    entries = (tag("div", "", tag("dt", "", k), tag("dd", "", v)) for k, v in facts.items())
+    entries = (tag("div", tag("dt", k), tag("dd", v)) for k, v in facts.items())
     repairs = {row.name: row.message for row in rows if row.message and row.result != FAILED}
     return str(
         tag(
-            "div",
-            f"{SCOPE} overview",
+            f"div.{SCOPE}.overview",
             _notice(
                 "alarm",
                 "Error: runs disagree on an answer, so one is wrong. Trust nothing below.",
                 results.disagreements,
             ),
-            tag("dl", "", entries),
+            tag("dl", entries),
             _notice(
                 "warning",
                 f"{counted(len(results.failures), 'run')} failed.",
@@ -53,7 +53,7 @@ def overview(results: Results) -> str:
                 "These files were repaired as they were read.",
                 [f"{name}: {message}" for name, message in repairs.items()],
             ),
-            tag("p", "key", _on_luck(len(results.seeds), rows[0].preset)) if answers else "",
+            tag("p.key", _on_luck(len(results.seeds), rows[0].preset)) if answers else "",
         )
     )
 
@@ -63,9 +63,9 @@ def _notice(kind: str, heading: str, lines: list[str]) -> str:
         return ""
     more = len(lines) - MOST_LISTED
     shown = lines[:MOST_LISTED] + [f"and {more:,} more"] * (more > 0)
-    items = tag("ul", "", (tag("li", "", line) for line in shown))
+    items = tag("ul", (tag("li", line) for line in shown))
     role = "alert" if kind == "alarm" else None
-    return tag("div", f"notice {kind}", tag("strong", "", heading), items, role=role)
+    return tag(f"div.notice.{kind}", tag("strong", heading), items, role=role)
 
 
 def _on_luck(seeds: int, preset: str) -> str:

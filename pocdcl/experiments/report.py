@@ -6,14 +6,15 @@ from itertools import combinations
 from markupsafe import Markup
 
 from pocdcl.experiments.cactus_plot import cactus
-from pocdcl.experiments.markup import nothing, tag
 from pocdcl.experiments.measures import COSTS
 from pocdcl.experiments.notices import overview
+from pocdcl.experiments.pieces import nothing
 from pocdcl.experiments.results import Results
 from pocdcl.experiments.rows import ANSWERS
 from pocdcl.experiments.scatter_plot import scatter
 from pocdcl.experiments.spread_plot import spread
 from pocdcl.experiments.tables import TABLES, table
+from pocdcl.markup import tag
 
 STYLESHEET = files(__package__).joinpath("pieces.css").read_text(encoding="utf-8")
 _PAGE_STYLE = files(__package__).joinpath("report.css").read_text(encoding="utf-8")
@@ -38,25 +39,26 @@ def report_html(results: Results) -> str:
             "The partial order": tables[4:],
         }
         for index, (title, pieces) in enumerate(sections.items()):
-            links.append(tag("a", "", title, href=f"#part-{index}"))
-            body.append(tag("section", "", tag("h2", "", title), pieces, id=f"part-{index}"))
+            links.append(tag("a", title, href=f"#part-{index}"))
+            body.append(tag("section", tag("h2", title), pieces, id=f"part-{index}"))
         style += "".join(_shown_when_chosen(*pair) for pair in _pairs(results))
-    header = tag("header", "", tag("h1", "", "PO-CDCL experiment"), tag("nav", "", links))
+    header = tag("header", tag("h1", "PO-CDCL experiment"), tag("nav", links))
     credit = (
         "Written by pocdcl. The tables and cactus plots follow Monnet and Villemaire, “Efficient "
         "Partial Order CDCL Using Assertion Level Choice Heuristics”, arXiv:1301.7676."
     )
+    page = tag("body", header, tag("main", body), tag("footer", credit))
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
         f"<title>PO-CDCL experiment</title><style>{style}</style></head>\n"
-        f"{tag('body', '', header, tag('main', '', body), tag('footer', '', credit))}</html>\n"
+        f"{tag('body', header, tag('main', body), tag('footer', credit))}</html>\n"
     )
 
 
 def _side_by_side(pieces: list[str], classes: str = "") -> Markup:
-    return tag("div", f"charts {classes}", map(Markup, pieces))
+    return tag(f"div.charts.{classes}", map(Markup, pieces))
 
 
 def _pairs(results: Results) -> list[tuple[int, int]]:
@@ -80,15 +82,14 @@ def _head_to_head(results: Results) -> list[Markup]:
     hint = "Choose two different strategies"
     if 2 * len(pairs) < len(names) * (len(names) - 1):
         hint += f", one of them {results.baseline}: this report is too large to hold every pair"
-    return [tag("div", "duel", tag("p", "menus", first, second), plots, nothing(f"{hint}."))]
+    return [tag("div.duel", tag("p.menus", first, second), plots, nothing(f"{hint}."))]
 
 
 def _menu(label: str, names: list[str], chosen: str) -> Markup:
     options = (
-        tag("option", f"s{index}", name, selected="" if name == chosen else None)
-        for index, name in enumerate(names)
+        tag(f"option.s{index}", name, selected=name == chosen) for index, name in enumerate(names)
     )
-    return tag("label", "", label, tag("select", "", options))
+    return tag("label", label, tag("select", options))
 
 
 def _shown_when_chosen(a: int, b: int) -> str:

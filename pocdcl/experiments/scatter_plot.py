@@ -6,10 +6,11 @@ from markupsafe import Markup
 
 from pocdcl.experiments import drawing
 from pocdcl.experiments.drawing import CIRCLE, DIAMOND, SQUARE, Axis, line, marker
-from pocdcl.experiments.markup import compact, nothing, piece, shortened, tag
 from pocdcl.experiments.measures import COSTS, FEWEST_SEEDS, beyond_spread, costs
+from pocdcl.experiments.pieces import compact, nothing, piece, shortened
 from pocdcl.experiments.results import Instance, Results
 from pocdcl.experiments.rows import TIMED_OUT
+from pocdcl.markup import tag
 
 WIDTH, LEFT, TOP, SIDE = 600, 72, 10, 370
 _KINDS = {"SAT": ("c2", CIRCLE), "UNSAT": ("c4", SQUARE), None: ("c0", DIAMOND)}
@@ -65,9 +66,8 @@ def _point(
     hollow = any(run.result == TIMED_OUT for run in runs)
     hint = f"{'/'.join(instance)}: {compact(median_high(ys))} against {compact(median_high(xs))}"
     return tag(
-        "g",
-        f"point {colour}",
-        tag("title", "", hint),
+        f"g.point.{colour}",
+        tag("title", hint),
         line("whisker", (x(min(xs)), at_y), (x(max(xs)), at_y)),
         line("whisker", (at_x, y(min(ys))), (at_x, y(max(ys)))),
         marker(shape, at_x, at_y, "marker hollow" if hollow else "marker"),
@@ -80,8 +80,7 @@ def _legend() -> list[Markup]:
     left = LEFT + SIDE + 24
     return [
         tag(
-            "g",
-            colour,
+            f"g.{colour}",
             marker(shape, left, TOP + 12 + 24 * place, classes),
             drawing.label(name, left + 13, TOP + 12 + 24 * place, "start", 17),
         )

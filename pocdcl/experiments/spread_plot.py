@@ -4,9 +4,10 @@ from statistics import geometric_mean
 
 from pocdcl.experiments import drawing
 from pocdcl.experiments.drawing import CIRCLE, line, marker
-from pocdcl.experiments.markup import compact, nothing, piece, tag
 from pocdcl.experiments.measures import COSTS, beyond_spread, relative_costs
+from pocdcl.experiments.pieces import ARROWS, SIDES, compact, nothing, piece
 from pocdcl.experiments.results import Results
+from pocdcl.markup import tag
 
 WIDTH, LEFT, RIGHT, TOP, ROW_HEIGHT = 600, 146, 510, 6, 27
 
@@ -23,23 +24,21 @@ def spread(results: Results, by: str) -> str:
     bottom = TOP + ROW_HEIGHT * len(ratios)
     low, high = x(min(baseline)), x(max(baseline))
     parts = [
-        tag("rect", "luck", x=low, y=TOP, width=high - low, height=bottom - TOP),
+        tag("rect.luck", x=low, y=TOP, width=high - low, height=bottom - TOP),
         *drawing.x_grid(x, TOP, bottom, f"{cost.title}, as a multiple of the baseline's"),
         line("parity", (x(1), TOP), (x(1), bottom)),
     ]
     for place, (name, its) in enumerate(ratios.items()):
         look, y = drawing.look(name, results.strategies), TOP + ROW_HEIGHT * (place + 0.5)
         side, mean = beyond_spread(its, baseline), geometric_mean(its)
-        text = ("", "▲ ", "▼ ")[side] + (f"{mean:.2f}" if mean < 100 else compact(mean)) + "×"
-        verdict = ("name", "name above", "name below")[side]
+        text = ARROWS[side] + (f"{mean:.2f}" if mean < 100 else compact(mean)) + "×"
         parts.append(
             tag(
-                "g",
-                look.colour,
+                f"g.{look.colour}",
                 drawing.label(name, LEFT - 12, y, "end", 17),
                 line("range", (x(min(its)), y), (x(max(its)), y)),
                 (marker(CIRCLE, x(ratio), y) for ratio in its),
-                tag("text", verdict, text, x=WIDTH - 8, y=y + 4, text_anchor="end"),
+                tag(f"text.name.{SIDES[side]}", text, x=WIDTH - 8, y=y + 4, text_anchor="end"),
             )
         )
     caption = (

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from pocdcl.experiments.markup import compact, nothing, number, percent, piece, tag
 from pocdcl.experiments.measures import FEWEST_SEEDS, MEASURES, TIMEOUTS, beyond_spread, by_seed
+from pocdcl.experiments.pieces import ARROWS, SIDES, compact, nothing, number, percent, piece
 from pocdcl.experiments.results import Instance, Results
+from pocdcl.markup import tag
 
 
 class Table(NamedTuple):
@@ -73,20 +74,19 @@ def table(results: Results, name: str) -> str:
     if not results.instances:
         return str(piece("table", about.title, about.caption, nothing("No formula to compare.")))
     columns = [
-        tag("th", "family", "Family", scope="col"),
-        tag("th", "count", "Formulas", scope="col"),
-        *(tag("th", "", strategy, scope="col") for strategy in results.strategies),
+        tag("th.family", "Family", scope="col"),
+        tag("th.count", "Formulas", scope="col"),
+        *(tag("th", strategy, scope="col") for strategy in results.strategies),
     ]
     rows = [_row(results, name, *family) for family in results.families.items()]
     overall = _row(results, name, "Total" if MEASURES[name].summed else "Mean", results.instances)
     grid = tag(
         "table",
-        "",
-        tag("thead", "", tag("tr", "", columns)),
-        tag("tbody", "", rows),
-        tag("tfoot", "", overall) if len(rows) > 1 else "",
+        tag("thead", tag("tr", columns)),
+        tag("tbody", rows),
+        tag("tfoot", overall) if len(rows) > 1 else "",
     )
-    body = tag("div", "scroll", grid, tabindex=0, role="group", aria_label=about.title)
+    body = tag("div.scroll", grid, tabindex=0, role="group", aria_label=about.title)
     return str(piece("table", about.title, about.caption, body, _key(results, about)))
 
 
@@ -102,18 +102,18 @@ def _row(results: Results, name: str, heading: str, instances: list[Instance]) -
         lines = _mean_and_range(its, about.written, side)
         if name in ("time", "checks"):
             lines.append(_timeouts(by_seed(results, TIMEOUTS, instances, strategy)))
-        cells.append(tag("td", ("", "above", "below")[side], lines))
-    count = tag("td", "count", f"{len(instances):,}")
-    return tag("tr", "", tag("th", "family", heading, scope="row"), count, cells)
+        cells.append(tag(f"td.{SIDES[side]}", lines))
+    count = tag("td.count", f"{len(instances):,}")
+    return tag("tr", tag("th.family", heading, scope="row"), count, cells)
 
 
 def _mean_and_range(values: list[float], written: Callable[[float], str], side: int) -> list[str]:
     if not values:
         return ["–"]
-    lines: list[str] = [tag("b", "", ("", "▲ ", "▼ ")[side], written(fmean(values)))]
+    lines: list[str] = [tag("b", ARROWS[side], written(fmean(values)))]
     low, high = written(min(values)), written(max(values))
     if low != high:
-        lines.append(tag("small", "", f"{low.removesuffix('%')}–{high}"))
+        lines.append(tag("small", f"{low.removesuffix('%')}–{high}"))
     return lines
 
 
@@ -122,7 +122,7 @@ def _timeouts(counts: list[float]) -> str:
     if not high:
         return ""
     count = high if low == high else f"{low}–{high}"
-    return tag("small", "timeouts", f"{count} time-out" + "s" * (count != 1))
+    return tag("small.timeouts", f"{count} time-out" + "s" * (count != 1))
 
 
 def _key(results: Results, about: Table) -> str:
@@ -132,4 +132,4 @@ def _key(results: Results, about: Table) -> str:
     text = f"The mean of {seeds} seeds, and under it their range."
     if about.marked and seeds >= FEWEST_SEEDS and len(results.strategies) > 1:
         text += f" ▼ ▲ Every seed is below, or above, every seed of {results.baseline}."
-    return tag("p", "key", text)
+    return tag("p.key", text)

@@ -109,7 +109,7 @@ def test_the_better_strategy_lies_below_the_diagonal():
     ticks = [text for text in chart.iter("text") if text.get("class") == "tick"]
     x = next(t.get("x") for t in ticks if t.text == "1k" and t.get("text-anchor") == "middle")
     y = next(float(t.get("y")) - 4 for t in ticks if t.text == "10")
-    assert chart.find(".//g[title]")[-1].get("d").startswith(f"M{x} {y:.1f}")
+    assert chart.find(".//g[title]")[-1].get("d").startswith(f"M{float(x):.1f} {y:.1f}")
 
 
 def test_a_formula_that_lacks_a_run_is_left_out_and_named():

@@ -1,38 +1,26 @@
-"""HTML and SVG in which all text is escaped, and numbers as the report writes them."""
+"""The frame of a table or chart, and numbers and names as they are written in one."""
 
 import unicodedata
-from collections.abc import Iterable
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
-Child = str | Iterable["Child"]
+from pocdcl.markup import Child, tag
+
 SCOPE = "pocdcl-results"
+# Both by the value of measures.beyond_spread: 0, 1 or -1.
+SIDES = ("", "above", "below")
+ARROWS = ("", "▲ ", "▼ ")
 _PREFIXES = ("", "k", "M", "G", "T", "P", "E")
-
-
-def tag(name: str, classes: str = "", /, *children: Child, **attributes: object) -> Markup:
-    """Children that are plain strings are text. In attributes' names, `_` stands for `-`."""
-    named = {"class": classes or None} | attributes
-    written = "".join(
-        f' {key.replace("_", "-")}="{escape(round(value, 1) if type(value) is float else value)}"'
-        for key, value in named.items()
-        if value is not None
-    )
-    return Markup(f"<{name}{written}>{_joined(children)}</{name}>")
-
-
-def _joined(child: Child) -> str:
-    return escape(child) if isinstance(child, str) else "".join(map(_joined, child))
 
 
 def piece(kind: str, title: str, caption: str, *body: Child) -> Markup:
     """A table or chart that stands alone. The stylesheet reaches nothing outside one."""
-    heading = tag("figcaption", "", tag("strong", "", title), tag("span", "", caption))
-    return tag("figure", f"{SCOPE} {kind}", heading, body)
+    heading = tag("figcaption", tag("strong", title), tag("span", caption))
+    return tag(f"figure.{SCOPE}.{kind}", heading, body)
 
 
 def nothing(text: str) -> Markup:
-    return tag("p", "nothing", text)
+    return tag("p.nothing", text)
 
 
 def number(value: float) -> str:
