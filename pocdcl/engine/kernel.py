@@ -28,12 +28,23 @@ Longs = Annotated[Array[int], np.int64]
 Floats = Annotated[Array[float], np.float64]
 
 KERNELS: list[Callable[..., Any]] = []
+INLINED: list[Callable[..., Any]] = []
 
 
 def kernel(function: Function) -> Function:
     """Mark a function for the compiler, without importing it."""
     KERNELS.append(function)
     return function
+
+
+def inlined_kernel(function: Function) -> Function:
+    """A kernel of the hottest loop that is larger than the compiler would inline unasked."""
+    INLINED.append(function)
+    return kernel(function)
+
+
+def prefetch(array: Array[int], index: int) -> None:
+    """Compiled, start loading array[index] into the processor's cache. Any index is safe."""
 
 
 def wrap(values: NDArray[Any]) -> Array[Any]:

@@ -16,6 +16,7 @@ from typing import Any
 
 import numba
 import numpy as np
+from llvmlite import ir
 from numba.core import cgutils, types
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
@@ -30,7 +31,7 @@ from numba.extending import (
     register_model,
 )
 
-from pocdcl.engine.kernel import KERNELS, unwrap
+from pocdcl.engine.kernel import INLINED, KERNELS, prefetch, unwrap
 from pocdcl.engine.search import search
 from pocdcl.engine.state import State
 
@@ -100,6 +101,19 @@ def _store(typing_context: Any, array: Any, index: Any, value: Any) -> Any:
     return types.none(array, types.int64, value), emit
 
 
+def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = context.make_helper(builder, array, arguments[0]).address
+        pointer = builder.bitcast(builder.gep(address, [arguments[1]]), cgutils.voidptr_t)
+        hints = [cgutils.int32_t(hint) for hint in (0, 3, 1)]  # Read, keep close, data.
+        kind = ir.FunctionType(ir.VoidType(), [value.type for value in (pointer, *hints)])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [pointer, *hints])
+        return context.get_dummy_value()
+
+    return types.none(array, types.int64), emit
+
+
 def _state_at(typing_context: Any, address: Any) -> Any:
     state = PartType(State)
 
@@ -112,7 +126,7 @@ def _state_at(typing_context: Any, address: Any) -> Any:
 def _register_arrays() -> None:
     register_model(ArrayType)(ArrayModel)
     make_attribute_wrapper(ArrayType, "length", "length")
-    load, store = intrinsic(_load), intrinsic(_store)
+    load, store, fetch = intrinsic(_load), intrinsic(_store), intrinsic(_prefetch)
 
     def for_arrays(function: Any, implementation: Any) -> None:
         def resolve(*arguments: Any) -> Any:
@@ -120,6 +134,7 @@ def _register_arrays() -> None:
 
         overload(function, strict=False)(resolve)
 
+    for_arrays(prefetch, lambda array, index: fetch(array, index))
     for_arrays(len, lambda array: array.length)
     for_arrays(operator.getitem, lambda array, index: load(array, index))
     for_arrays(operator.setitem, lambda array, index, value: store(array, index, value))
@@ -220,4 +235,4 @@ _STATE_AT = intrinsic(_state_at)
 _register_arrays()
 _register_parts()
 for _kernel in KERNELS:
-    register_jitable(error_model="numpy", no_cfunc_wrapper=True)(_kernel)
+    register_jitable(error_model="numpy", no_cfunc_wrapper=True, forceinline=_kernel in INLINED)(_kernel)

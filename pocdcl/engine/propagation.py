@@ -2,7 +2,7 @@
 
 from pocdcl.engine import log
 from pocdcl.engine.clauses import end_of, first_literal, number_of
-from pocdcl.engine.kernel import Bytes, Ints, kernel
+from pocdcl.engine.kernel import Bytes, Ints, inlined_kernel, kernel, prefetch
 from pocdcl.engine.levels import REASON, TRUE_WATCH, lacks_edge, push_edge
 from pocdcl.engine.literals import NO_LITERAL, negated
 from pocdcl.engine.progress import (
@@ -48,7 +48,7 @@ def propagate(state: State) -> None:
             state.counters.propagations += 1
 
 
-@kernel
+@inlined_kernel
 def check_watchers(state: State, falsified: int) -> bool:
     """Check the clauses that watch `falsified`; return whether that is done, and not paused."""
     watches, levels, progress = state.watches, state.levels, state.progress
@@ -93,7 +93,7 @@ def check_watchers(state: State, falsified: int) -> bool:
         if value[other] == TRUE:
             keep_false_watch(state, clause, other)
         elif value[other] == UNASSIGNED:
-            imply(state, other, clause, IMPLIED)
+            imply(state, other, entry, IMPLIED)
         else:
             report_conflict(state, clause)
             break
@@ -130,16 +130,19 @@ def replacement(arena: Ints, value: Bytes, clause: int) -> int:
     return NO_REPLACEMENT
 
 
-@kernel
-def imply(state: State, literal: int, clause: int, move: int) -> None:
+@inlined_kernel
+def imply(state: State, literal: int, entry: int, move: int) -> None:
     """Assign the last literal of a unit clause at λ, and put its other levels below λ."""
     trail, levels, arena = state.trail, state.levels, state.clauses.arena
+    clause = abs(entry)
     assign(trail, literal, levels.current, clause)
+    prefetch(state.watches.pool, state.watches.start[negated(literal)])
     if log.begin(state.log, log.IMPLY):
         log.put_literal(state.log, literal)
         log.put(state.log, levels.id[levels.current])
         log.put(state.log, number_of(state.clauses, clause))
-    if levels.partial:
+    # The other literal of a binary clause has just turned false, so it is of λ too.
+    if levels.partial and entry > 0:
         for index in range(first_literal(clause), end_of(arena, clause)):
             lower = level_of(trail, arena[index])
             if lacks_edge(levels, lower):
