@@ -99,12 +99,13 @@ def set_mark(analysis: Analysis, variable: int, mark: int) -> None:
 
 @kernel
 def count_levels(analysis: Analysis, trail: Trail, literals: Ints, start: int, end: int) -> int:
-    """Stamp the levels of some assigned literals, and return how many there are: the LBD."""
+    """Stamp and list the levels of some assigned literals; return their number, the LBD."""
     analysis.epoch += 1
     stamp, epoch = analysis.level_stamp, analysis.epoch
     count = 0
     for index in range(start, end):
         level = level_of(trail, literals[index])
+        analysis.levels[count] = level
         count += stamp[level] != epoch
         stamp[level] = epoch
     return count

@@ -1,72 +1,10 @@
-"""The candidate assertion levels of a learnt clause, and the heuristics that choose one."""
+"""The heuristics that choose the assertion level among the candidates."""
 
-from pocdcl.engine.analysis import has_level
+from pocdcl.engine.candidates import count_new_dependencies, measure_candidates
 from pocdcl.engine.kernel import kernel
-from pocdcl.engine.levels import ROOT, mark_dependants, seal
 from pocdcl.engine.state import NO_LEVEL, Candidates, State
 
 MOST_RECENT, LEAST_UNDOS, MOST_UNDOS, LEAST_DEPS, MOST_DEPS, BALANCED, RANDOM, OWN = range(8)
-
-
-@kernel
-def find_candidates(state: State) -> None:
-    """List the maximal levels of γ other than λ. Requires γ's levels stamped by `analyze`.
-
-    Parents lie earlier on the trail, so one backward scan carries "below a level of γ" along
-    every path, also through levels that are not in γ.
-    """
-    candidates, levels, analysis = state.candidates, state.levels, state.analysis
-    covered, now, parent = candidates.covered, state.counters.conflicts, levels.edges.parent
-    seal(levels, state.trail.size)
-    candidates.count = 0
-    candidates.measured = False
-    if analysis.size == 1:
-        add_candidate(candidates, ROOT)
-    undecided = analysis.lbd - 1  # Levels of γ that are neither listed nor covered yet.
-    level = levels.current
-    while undecided > 0:
-        level -= 1
-        if covered[level] != now:
-            if not has_level(analysis, level):
-                continue
-            add_candidate(candidates, level)
-            undecided -= 1
-            if not levels.partial:
-                return
-        for edge in range(levels.edge_start[level], levels.edge_start[level + 1]):
-            lower = parent[edge]
-            undecided -= (covered[lower] != now) & has_level(analysis, lower)
-            covered[lower] = now
-
-
-@kernel
-def add_candidate(candidates: Candidates, level: int) -> None:
-    candidates.level[candidates.count] = level
-    candidates.count += 1
-
-
-@kernel
-def measure_candidates(state: State) -> None:
-    """Work out for each candidate how many literals it undoes and how many edges it adds."""
-    candidates = state.candidates
-    if not candidates.measured:
-        for index in range(candidates.count):
-            level = candidates.level[index]
-            candidates.undos[index] = mark_dependants(state.levels, level)
-            candidates.new_dependencies[index] = count_new_dependencies(state, level)
-        candidates.measured = True
-
-
-@kernel
-def count_new_dependencies(state: State, target: int) -> int:
-    """The levels of γ, other than λ and `target`, with no direct edge to `target` yet."""
-    levels = state.levels
-    if target == ROOT or not levels.partial:
-        return 0
-    count = state.analysis.lbd - 2
-    for edge in range(levels.edge_start[target], levels.edge_start[target + 1]):
-        count -= has_level(state.analysis, levels.edges.parent[edge])
-    return count
 
 
 @kernel

@@ -83,6 +83,12 @@ def seal(levels: Levels, trail_size: int) -> None:
 
 
 @kernel
+def size_of(levels: Levels, level: int) -> int:
+    """The number of literals in a level. Requires sealed levels."""
+    return levels.trail_start[level + 1] - levels.trail_start[level]
+
+
+@kernel
 def mark_dependants(levels: Levels, target: int) -> int:
     """Mark as doomed, among the levels after `target`, those that a backtrack to it deletes.
 
@@ -101,5 +107,5 @@ def mark_dependants(levels: Levels, target: int) -> int:
             edge += 1
         doomed[level] = goes
         if goes:
-            literals += levels.trail_start[level + 1] - levels.trail_start[level]
+            literals += size_of(levels, level)
     return literals

@@ -8,12 +8,13 @@ from pocdcl.engine.clauses import NUMBER, Clauses
 from pocdcl.engine.decisions import Decisions
 from pocdcl.engine.forgetting import FIRST_INTERVAL
 from pocdcl.engine.kernel import unwrap, wrap, zeros
+from pocdcl.engine.level_heap import LevelHeap
 from pocdcl.engine.levels import Edges, Levels
 from pocdcl.engine.log import Log
 from pocdcl.engine.progress import NEVER, Counters, Progress, Stops
 from pocdcl.engine.restarts import LBD_WINDOW, TRAIL_WINDOW, Restarts, Window
 from pocdcl.engine.settings import Settings
-from pocdcl.engine.state import Analysis, Candidates, Forgetting, State
+from pocdcl.engine.state import Analysis, Candidates, Children, Forgetting, State
 from pocdcl.engine.trail import Trail
 from pocdcl.engine.watches import ENTRY, Watches
 from pocdcl.formula.cnf import Formula, flat
@@ -53,6 +54,7 @@ def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]
             mark=zeros(slots, np.int8),
             marked=zeros(slots),
             stack=zeros(2 * slots if glucose else 0),
+            levels=zeros(slots),
             level_stamp=zeros(slots, np.int64),
         ),
         Candidates(
@@ -62,6 +64,8 @@ def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]
             undos=zeros(slots),
             new_dependencies=zeros(slots),
             covered=zeros(slots, np.int64),
+            pending=LevelHeap(zeros(slots)),
+            children=Children(zeros(slots), zeros(SPARE), zeros(SPARE), zeros(slots), zeros(slots)),
         ),
         Restarts(glucose, Window(zeros(LBD_WINDOW)), Window(zeros(TRAIL_WINDOW if glucose else 0))),
         Forgetting(FIRST_INTERVAL if glucose else NEVER),

@@ -235,4 +235,6 @@ _STATE_AT = intrinsic(_state_at)
 _register_arrays()
 _register_parts()
 for _kernel in KERNELS:
-    register_jitable(error_model="numpy", no_cfunc_wrapper=True, forceinline=_kernel in INLINED)(_kernel)
+    register_jitable(error_model="numpy", no_cfunc_wrapper=True, forceinline=_kernel in INLINED)(
+        _kernel
+    )

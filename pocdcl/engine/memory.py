@@ -33,6 +33,9 @@ def grow(state: State) -> None:
     edges.cause = grown(edges.cause, needed)
     edges.clause = grown(edges.clause, needed)
     edges.literal = grown(edges.literal, needed)
+    children = state.candidates.children
+    children.next_edge = grown(children.next_edge, needed)
+    children.child = grown(children.child, needed)
     clauses.arena = grown(clauses.arena, arena_needed(state))
     clauses.learnt = grown(clauses.learnt, clauses.learnt_count + 1)
     watches.pool = grown(watches.pool, watches.wanted)

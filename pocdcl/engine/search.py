@@ -3,8 +3,9 @@
 from pocdcl.engine import log
 from pocdcl.engine import progress as moves
 from pocdcl.engine.analysis import analyze
-from pocdcl.engine.assertion import awaits_own_heuristic, find_candidates, measure_candidates, pick
+from pocdcl.engine.assertion import awaits_own_heuristic, pick
 from pocdcl.engine.backtracking import backtrack
+from pocdcl.engine.candidates import find_candidates, measure_candidates
 from pocdcl.engine.clauses import NO_CLAUSE, first_literal, store_learnt
 from pocdcl.engine.decisions import next_decision
 from pocdcl.engine.forgetting import forget

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pocdcl.engine.clauses import NO_CLAUSE, Clauses
 from pocdcl.engine.decisions import Decisions
 from pocdcl.engine.kernel import Bytes, Ints, Longs
+from pocdcl.engine.level_heap import LevelHeap
 from pocdcl.engine.levels import Levels
 from pocdcl.engine.log import Log
 from pocdcl.engine.progress import Counters, Progress, Stops
@@ -22,12 +23,24 @@ class Analysis:
     mark: Bytes  # By variable; clear between conflicts.
     marked: Ints  # The variables to clear.
     stack: Ints
+    levels: Ints  # Those of the clause last counted; of γ, λ comes first.
     level_stamp: Longs  # By level: equal to `epoch` if the clause last counted has it.
     conflict: int = NO_CLAUSE
     size: int = 0
     lbd: int = 0
     marked_count: int = 0
     epoch: int = 0
+
+
+@dataclass
+class Children:
+    """Scratch space for walking Δ upwards: the edges out of each level, as a linked list."""
+
+    first_edge: Ints  # By level.
+    next_edge: Ints  # By edge.
+    child: Ints  # By edge.
+    reached_from: Ints  # By level: the candidate whose walk last came here.
+    stack: Ints
 
 
 @dataclass
@@ -38,6 +51,8 @@ class Candidates:
     undos: Ints
     new_dependencies: Ints
     covered: Longs  # By level: equal to the conflict's number if it is below a level of γ.
+    pending: LevelHeap
+    children: Children
     count: int = 0
     measured: bool = False  # Whether `undos` and `new_dependencies` are filled in.
     forced: int = NO_LEVEL  # The user's choice.

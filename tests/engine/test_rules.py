@@ -8,7 +8,7 @@ import pytest
 from pocdcl import PRESETS, STRATEGIES, Solver
 from pocdcl.debugger import invariants
 from pocdcl.debugger.snapshot import Snapshot
-from pocdcl.engine import assertion, levels, propagation, search
+from pocdcl.engine import candidates, levels, propagation, search
 from pocdcl.engine.driver import Until
 from pocdcl.engine.progress import DECIDING, SETTLED
 from pocdcl.engine.settings import PAPER_STRATEGIES
@@ -69,9 +69,9 @@ BREAKS = {
         "false watch has a true partner",
     ),
     "rule 5, maximality stops at levels outside the clause": (
-        assertion.find_candidates,
-        "covered[lower] = now",
-        "covered[lower] = now if has_level(analysis, lower) else 0",
+        candidates.find_candidates,
+        "push(candidates.pending, lower)",
+        "pass",
         "not the maximal levels",
     ),
     "rule 6, the conflict level stays unless it is above the target": (
