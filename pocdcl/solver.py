@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterable
+from numbers import Integral, Real
 from typing import TYPE_CHECKING
 
 from pocdcl.engine import readout
@@ -11,6 +12,7 @@ from pocdcl.engine.events import TRACE, Event
 from pocdcl.engine.progress import DECIDING, PROPAGATING, SETTLED
 from pocdcl.engine.readout import Assignment, Candidate, Level
 from pocdcl.engine.settings import Settings
+from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.solving import Solving, Statistics
 
@@ -35,6 +37,7 @@ class Solver:
     ) -> None:
         if not isinstance(formula, Formula):
             formula = Formula(formula)
+        seed = int(seed) if isinstance(seed, Integral) else seed  # NumPy's integers too.
         name = "po" if callable(strategy) else strategy
         self._solving = Solving(Engine(formula, Settings(name, preset, seed, phase_saving)))
         if callable(strategy):
@@ -80,6 +83,9 @@ class Solver:
 
         A run that stopped with "UNKNOWN" can go on.
         """
+        for name, limit in (("max_conflicts", max_conflicts), ("timeout", timeout)):
+            if limit is not None and not (isinstance(limit, Real) and float(limit) >= 0):
+                raise PocdclError(f"{name} must be a number from 0 up, or None, not {limit!r}")
         self._solving.run(
             max_conflicts, math.inf if timeout is None else time.monotonic() + timeout
         )

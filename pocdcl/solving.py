@@ -40,11 +40,12 @@ class Solving:
         decisions: Iterable[int] = (),
         choices: Iterable[int] = (),
         on_compiling: Callable[[], object] | None = None,
+        interrupted: Callable[[], bool] = lambda: False,
     ) -> None:
         self.engine = engine
         self.decisions, self.choices = deque(decisions), deque(choices)
         self.pacer = Pacer()
-        self.interrupted = False  # A signal handler may set this.
+        self._interrupted = interrupted
         self._on_compiling = on_compiling
 
     @property
@@ -60,8 +61,8 @@ class Solving:
     ) -> None:
         """Stop once `max_conflicts` in all are dealt with, or time.monotonic() is `deadline`."""
         engine = self.engine
-        limit = NEVER if max_conflicts is None else min(max_conflicts, NEVER)
-        while not (engine.finished or self.interrupted or time.monotonic() >= deadline):
+        limit = NEVER if max_conflicts is None else int(min(max_conflicts, NEVER))
+        while not (engine.finished or self._interrupted() or time.monotonic() >= deadline):
             at_limit = engine.state.counters.conflicts >= limit
             if at_limit and engine.progress.stage in (PROPAGATING, DECIDING):
                 return

@@ -1,9 +1,11 @@
 """Parses the command line, and turns every expected failure into one message and exit 1."""
 
 import argparse
+import contextlib
 import importlib
 import os
 import sys
+import threading
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -38,14 +40,21 @@ def _parser(wanted: str | None) -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    words = sys.argv[1:] if arguments is None else arguments
+    if arguments is not None:
+        return _run(arguments)
+    status = _run(sys.argv[1:])
+    if sys.argv[1:2] == ["solve"] and threading.active_count() > 1:
+        # It left a thread reading or compiling, which an orderly exit may wait for or crash.
+        os._exit(status)
+    return status
+
+
+def _run(words: Sequence[str]) -> int:
     try:
         options = _parser(words[0] if words else None).parse_args(words)
         status: int = options.run(options)
-        sys.stdout.flush()
-    except BrokenPipeError:
-        # The reader has left. Without this, Python complains when it flushes on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        print(end="", flush=True)
+    except BrokenPipeError:  # The reader has left.
         return 1
     except (PocdclError, OSError) as error:
         print(f"pocdcl: {error}", file=sys.stderr)
@@ -55,4 +64,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
+    finally:
+        _drop_unwritable_output()
     return status
+
+
+def _drop_unwritable_output() -> None:
+    """Otherwise Python tries it again on exit, and complains."""
+    try:
+        print(end="", flush=True)
+    except OSError:
+        with contextlib.suppress(OSError):
+            sys.stdout.close()

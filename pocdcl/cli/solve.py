@@ -4,25 +4,32 @@ import argparse
 import contextlib
 import json
 import math
+import os
 import signal
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
+from itertools import combinations
 from pathlib import Path
 
 from pocdcl import records
 from pocdcl.cli import arguments
 from pocdcl.engine import own_heuristics
-from pocdcl.engine.driver import Engine
+from pocdcl.engine.driver import Engine, Result
 from pocdcl.engine.events import PROOF, TRACE, Event
+from pocdcl.engine.progress import Counters
 from pocdcl.engine.settings import MAX_SEED, PRESETS, STRATEGIES, Settings
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.reader import read_formula, read_stream
-from pocdcl.solving import Solving
+from pocdcl.solving import Solving, Statistics
 
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20, "UNKNOWN": 0}
+NO_SEARCH = Statistics(**vars(Counters()), search_seconds=0.0)
+POLL_SECONDS = 0.02
+GRACE_SECONDS = 0.3  # For the search to pause, and to finish the trace and the proof.
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -60,41 +67,81 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    deadline = time.monotonic() + options.timeout
     _refuse_overwriting(options)
-    strategy = own_heuristics.load(options.strategy)
-    formula = _read(options.file, options.strict)
-    for note in formula.notes:
-        _note(note)
-    settings = Settings(strategy, options.preset, options.seed, options.phase_saving)
-    solving = Solving(
-        Engine(formula, settings),
-        options.decide,
-        options.choose,
-        on_compiling=lambda: _note("compiling the engine, once; this takes about 15 seconds"),
-    )
-    with (
-        _output(options.trace, records.trace_line) as trace,
-        _output(options.proof, records.proof_line) as proof,
-        _stopped_by_signals(solving),
-    ):
-        if options.trace:
-            trace(records.start_event(formula, settings))
-        record = TRACE if options.trace else PROOF if options.proof else 0
-        solving.run(options.max_conflicts, deadline, record, lambda e: (trace(e), proof(e)))
-        if not solving.engine.finished:
-            trace({"event": "result", "result": "UNKNOWN"})
-    for flag, unused in (("--decide", solving.decisions), ("--choose", solving.choices)):
-        if unused:
-            _note(f"the run ended before it used {flag}={','.join(map(str, unused))}")
-    _report(solving, options.json)
-    return EXIT_STATUS[solving.engine.result]
+    job = _Job(options)
+    with _stopped_by_signals(job):
+        job.start()
+        while job.is_alive() and not job.stopped and time.monotonic() < job.deadline:
+            job.join(POLL_SECONDS)
+        job.stopped = True
+        job.join(GRACE_SECONDS)
+    if job.error:
+        raise job.error
+    result, model = job.answer
+    _report(result, model, job.solving.statistics if job.solving else NO_SEARCH, options.json)
+    return EXIT_STATUS[result]
+
+
+class _Job(threading.Thread):
+    """Reads and solves in a thread, so that the command can end on time wherever this is stuck.
+
+    That may be a silent pipe, a huge file or a user's heuristic.
+    """
+
+    def __init__(self, options: argparse.Namespace) -> None:
+        super().__init__(name="solve", daemon=True)
+        self.options = options
+        self.deadline = time.monotonic() + options.timeout
+        self.stopped = False
+        self.solving: Solving | None = None
+        self.answer: tuple[Result, list[int] | None] = "UNKNOWN", None
+        self.error: BaseException | None = None
+
+    def run(self) -> None:
+        try:
+            self._solve()
+        except BaseException as error:
+            self.error = error
+
+    def _solve(self) -> None:
+        options = self.options
+        strategy = own_heuristics.load(options.strategy)
+        settings = Settings(strategy, options.preset, options.seed, options.phase_saving)
+        formula = _read(options.file, options.strict)
+        for note in formula.notes:
+            _note(note)
+        engine = Engine(formula, settings)
+        solving = self.solving = Solving(
+            engine,
+            options.decide,
+            options.choose,
+            on_compiling=lambda: _note("compiling the engine, once; this takes about 15 seconds"),
+            interrupted=lambda: self.stopped,
+        )
+        with (
+            _output(options.trace, records.trace_line) as trace,
+            _output(options.proof, records.proof_line) as proof,
+        ):
+            if options.trace:
+                trace(records.start_event(formula, settings))
+            record = TRACE if options.trace else PROOF if options.proof else 0
+            solving.run(
+                options.max_conflicts, self.deadline, record, lambda e: (trace(e), proof(e))
+            )
+            if not engine.finished:
+                trace({"event": "result", "result": "UNKNOWN"})
+        for flag, unused in (("--decide", solving.decisions), ("--choose", solving.choices)):
+            if unused:
+                _note(f"the run ended before it used {flag}={','.join(map(str, unused))}")
+        self.answer = engine.result, engine.model()
 
 
 def _read(file: str, strict: bool) -> Formula:
-    if file == "-":
-        return read_stream(sys.stdin.buffer, strict=strict)
-    return read_formula(file, strict=strict)
+    if file != "-":
+        return read_formula(file, strict=strict)
+    if sys.stdin is None:
+        raise PocdclError("cannot read standard input: it is closed")
+    return read_stream(sys.stdin.buffer, strict=strict)
 
 
 def _note(text: str) -> None:
@@ -102,11 +149,15 @@ def _note(text: str) -> None:
 
 
 def _refuse_overwriting(options: argparse.Namespace) -> None:
-    paths = [path.resolve() for path in (Path(options.file), options.trace, options.proof) if path]
-    for path in paths:
-        if paths.count(path) > 1 and (path.is_file() or not path.exists()):
+    paths = [path for path in (Path(options.file), options.trace, options.proof) if path]
+    for one, other in combinations(paths, 2):
+        if one.exists() and other.exists():
+            clash = one.is_file() and one.samefile(other)  # A terminal or a pipe can be shared.
+        else:
+            clash = os.path.realpath(one) == os.path.realpath(other)
+        if clash:
             raise PocdclError(
-                f"{path} is named twice; the formula, trace and proof need a file each"
+                f"{other} is named twice; the formula, trace and proof need a file each"
             )
 
 
@@ -133,9 +184,9 @@ def _output(path: Path | None, line: Callable[[Event], str]) -> Iterator[Callabl
 
 
 @contextlib.contextmanager
-def _stopped_by_signals(solving: Solving) -> Iterator[None]:
+def _stopped_by_signals(job: _Job) -> Iterator[None]:
     def stop(*_: object) -> None:
-        solving.interrupted = True
+        job.stopped = True
 
     before = {number: signal.signal(number, stop) for number in (signal.SIGINT, signal.SIGTERM)}
     try:
@@ -145,9 +196,8 @@ def _stopped_by_signals(solving: Solving) -> Iterator[None]:
             signal.signal(number, handler)
 
 
-def _report(solving: Solving, as_json: bool) -> None:
-    result, model = solving.engine.result, solving.engine.model()
-    statistics = asdict(solving.statistics)
+def _report(result: Result, model: list[int] | None, totals: Statistics, as_json: bool) -> None:
+    statistics = asdict(totals)
     statistics["search_seconds"] = round(statistics["search_seconds"], 6)
     if as_json:
         print(json.dumps({"result": result, "model": model, "statistics": statistics}))

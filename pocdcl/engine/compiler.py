@@ -43,13 +43,14 @@ class Compiler:
 
     def _prepare(self) -> None:
         try:
-            from pocdcl.engine.lowering import compile_search
+            from pocdcl.engine.lowering import can_cache, compile_search
 
             with contextlib.suppress(_CacheMissError):
                 self.search = _from_cache(compile_search)
             if self.search is None:
                 self.compiling = True
-                _fill_cache()
+                if can_cache():
+                    _fill_cache()
                 self.search = compile_search()
         except Exception:
             logging.getLogger("pocdcl").exception("compiling failed; the search stays interpreted")
@@ -76,7 +77,7 @@ def _from_cache(compile_search: Callable[[], Search]) -> Search:
 
 
 def _fill_cache() -> None:
-    # If this fails, or nothing can be written, the caller compiles for itself.
+    # If this fails, the caller compiles for itself.
     with contextlib.suppress(OSError):
         subprocess.run(
             [sys.executable, "-c", "import pocdcl.engine.lowering as m; m.compile_search()"],

@@ -175,13 +175,13 @@ def _register_parts() -> None:
     lower_setattr_generic(PartType)(_set_member)
 
 
-def _leaves(part: Any) -> Iterator[tuple[Any, str, Any]]:
-    """The numbers and arrays in a part, as (owner, name, annotation), in the struct's order."""
+def _leaves(part: Any, path: str = "") -> Iterator[tuple[str, Any]]:
+    """The numbers and arrays in a kind of part, as (dotted name, annotation), in struct order."""
     for field in dataclasses.fields(part):
         if dataclasses.is_dataclass(field.type):
-            yield from _leaves(getattr(part, field.name))
+            yield from _leaves(field.type, f"{path}{field.name}.")
         else:
-            yield part, field.name, field.type
+            yield path + field.name, field.type
 
 
 def _fingerprint() -> str:
@@ -199,34 +199,44 @@ def _entry_point() -> Any:
         _ = fingerprint
         search(_STATE_AT(address))
 
+    return numba.njit(entry, nogil=True, cache=can_cache())
+
+
+def can_cache() -> bool:
+    """Whether Numba can write to NUMBA_CACHE_DIR, beside this file, or in the user's cache."""
     try:
-        return numba.njit(entry, nogil=True, cache=True)
-    except RuntimeError:  # No folder can be written to.
-        return numba.njit(entry, nogil=True)
+        numba.njit(can_cache, cache=True)
+    except RuntimeError:
+        return False
+    return True
 
 
 def compile_search() -> Callable[[State], None]:
     """The compiled twin of `search`, from Numba's cache if it is there."""
     entry = _entry_point()
     entry.compile((types.int64,))
+    leaves = dict(_leaves(State))
+    read = operator.attrgetter(*leaves)
+    # Unpacking skips the arrays, which a kernel cannot replace.
+    packed, unpacked = (
+        struct.Struct(
+            "=" + "".join(_SCALARS[k][1] if k in _SCALARS else array for k in leaves.values())
+        )
+        for array in ("qq", "16x")
+    )
+    scalars = [path.rpartition(".") for path, kind in leaves.items() if kind in _SCALARS]
+    owners = operator.attrgetter(*(owner for owner, _, _ in scalars))
 
     def compiled_search(state: State) -> None:
-        leaves = list(_leaves(state))
-        layout = "=" + "".join(
-            _SCALARS[kind][1] if kind in _SCALARS else "qq" for *_, kind in leaves
-        )
         values: list[Any] = []
-        for owner, name, kind in leaves:
-            value = getattr(owner, name)
-            values += [value] if kind in _SCALARS else [unwrap(value).ctypes.data, len(value)]
-        block = np.frombuffer(struct.pack(layout, *values), np.int64).copy()
+        for value in read(state):
+            is_array = isinstance(value, memoryview)
+            values += [unwrap(value).ctypes.data, len(value)] if is_array else [value]
+        block = np.frombuffer(packed.pack(*values), np.int64).copy()
         entry(block.ctypes.data)
-        results = iter(struct.unpack(layout, block.data))
-        for owner, name, kind in leaves:
-            if kind in _SCALARS:
-                setattr(owner, name, next(results))
-            else:
-                next(results), next(results)
+        results = unpacked.unpack(block.data)
+        for owner, (_, _, name), value in zip(owners(state), scalars, results, strict=True):
+            setattr(owner, name, value)
 
     return compiled_search
 

@@ -40,7 +40,7 @@ class Settings:
     def __post_init__(self) -> None:
         require_one_of("strategy", self.strategy, strategy_names())
         require_one_of("preset", self.preset, PRESETS)
-        if not isinstance(self.seed, int) or not 0 <= self.seed <= MAX_SEED:
+        if type(self.seed) is not int or not 0 <= self.seed <= MAX_SEED:
             raise PocdclError(f"the seed must be a whole number from 0 to {MAX_SEED}")
 
     @property
