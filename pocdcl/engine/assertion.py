@@ -24,7 +24,8 @@ def pick(state: State, heuristic: int) -> int:
         draw = scramble(scramble(candidates.seed) + state.counters.conflicts)
         return candidates.level[draw % candidates.count]
     if heuristic == BALANCED:
-        heuristic = MOST_DEPS if state.counters.restarts % 2 else LEAST_DEPS
+        # Keep as much as possible, then tie levels together, in turns. See docs/performance.md.
+        heuristic = MOST_DEPS if state.counters.restarts % 2 else LEAST_UNDOS
     best, best_score = candidates.level[0], score(state, heuristic, 0)
     for index in range(1, candidates.count):
         level, its_score = candidates.level[index], score(state, heuristic, index)

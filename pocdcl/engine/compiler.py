@@ -77,7 +77,8 @@ def _from_cache(compile_search: Callable[[], Search]) -> Search:
 
 
 def _fill_cache() -> None:
-    # If this fails, the caller compiles for itself.
+    # If this fails, the caller compiles for itself. If the caller exits first, the child still
+    # finishes, so that a series of runs with short time-outs gets its cache too.
     with contextlib.suppress(OSError):
         subprocess.run(
             [sys.executable, "-c", "import pocdcl.engine.lowering as m; m.compile_search()"],

@@ -11,6 +11,7 @@ from pocdcl.engine.kernel import unwrap, wrap, zeros
 from pocdcl.engine.level_heap import LevelHeap
 from pocdcl.engine.levels import Edges, Levels
 from pocdcl.engine.log import Log
+from pocdcl.engine.memory import SPARE, fill_watches
 from pocdcl.engine.progress import NEVER, Counters, Progress, Stops
 from pocdcl.engine.restarts import LBD_WINDOW, TRAIL_WINDOW, Restarts, Window
 from pocdcl.engine.settings import Settings
@@ -20,7 +21,6 @@ from pocdcl.engine.watches import ENTRY, Watches
 from pocdcl.formula.cnf import Formula, flat
 
 Numbers = NDArray[np.int64]
-SPARE = 256
 
 
 def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]:
@@ -143,22 +143,8 @@ def _watches(arena: NDArray[np.int32], clauses: Numbers, lists: int, glucose: bo
     pairs = np.stack([arena[clauses + 1], arena[clauses + 2]], axis=1)
     watched, blockers = pairs.ravel(), pairs[:, ::-1].ravel()
     entries = np.repeat(np.where(arena[clauses] == 2, -clauses, clauses), 2)
-
-    counts = np.bincount(watched, minlength=lists)
-    room = ENTRY * (counts + counts // 2)
-    limit = np.cumsum(room)
-    start = limit - room
-    order = np.argsort(watched, kind="stable")
-    rank = np.arange(len(order)) - np.repeat(np.cumsum(counts) - counts, counts)
-    places = start[watched[order]] + ENTRY * rank
-    size = int(limit[-1])
-    pool = np.zeros(size + SPARE, np.int32)
-    pool[places], pool[places + 1] = entries[order], blockers[order]
-    return Watches(
-        wrap(pool),
-        size,
-        wrap(start.astype(np.int32)),
-        wrap((start + ENTRY * counts).astype(np.int32)),
-        wrap(limit.astype(np.int32)),
-        use_blockers=glucose,
-    )
+    contents = np.stack([entries, blockers], axis=1, dtype=np.int32)
+    watches = Watches(zeros(0), 0, zeros(0), zeros(0), zeros(0), use_blockers=glucose)
+    lengths = ENTRY * np.bincount(watched, minlength=lists)
+    fill_watches(watches, lengths, contents[np.argsort(watched, kind="stable")].ravel())
+    return watches

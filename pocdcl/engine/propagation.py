@@ -56,6 +56,7 @@ def check_watchers(state: State, falsified: int) -> bool:
     use_blockers, partial = watches.use_blockers, levels.partial
     verbose = log.wants(state.log, log.CHECK)
 
+    # Each entry is a tick. The loop is cut short at `stop`, so it need not count them.
     first = read = write = watches.start[falsified] + watches.checked
     end = watches.end[falsified]
     ticks = progress.ticks
@@ -65,6 +66,7 @@ def check_watchers(state: State, falsified: int) -> bool:
         entry, other = pool[read], pool[read + 1]
         clause = abs(entry)
         blocked = use_blockers and value[other] == TRUE
+        # Unless the entry alone settles it, look in the clause for another literal to watch.
         if entry > 0 and not blocked:
             other = other_watch(arena, clause, falsified)
             found = NO_REPLACEMENT if value[other] == TRUE else replacement(arena, value, clause)
@@ -79,6 +81,7 @@ def check_watchers(state: State, falsified: int) -> bool:
                     log_check(state, clause, falsified, log.MOVED, literal)
                 continue
 
+        # The watch stays. Mostly `other` is true, at λ or a parent of it, and that is all.
         pool[write], pool[write + 1] = entry, other
         read += ENTRY
         write += ENTRY
@@ -132,10 +135,14 @@ def replacement(arena: Ints, value: Bytes, clause: int) -> int:
 
 @inlined_kernel
 def imply(state: State, literal: int, entry: int, move: int) -> None:
-    """Assign the last literal of a unit clause at λ, and put its other levels below λ."""
+    """Assign the last literal of a unit clause at λ, and put its other levels below λ.
+
+    `entry` is the clause, negated if it comes from a watch list as a binary one.
+    """
     trail, levels, arena = state.trail, state.levels, state.clauses.arena
     clause = abs(entry)
     assign(trail, literal, levels.current, clause)
+    # Its watch list is due soon, and on large formulas waiting for memory is most of the time.
     prefetch(state.watches.pool, state.watches.start[negated(literal)])
     if log.begin(state.log, log.IMPLY):
         log.put_literal(state.log, literal)

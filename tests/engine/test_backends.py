@@ -121,3 +121,14 @@ with pytest.raises(IndexError):
 def test_compiled_code_stays_inside_its_arrays():
     environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
     subprocess.run([sys.executable, "-c", BOUNDS_CHECKED], env=environment, check=True)
+
+
+def test_repacking_the_watch_lists_saves_memory_and_changes_no_search(compiled, monkeypatch):
+    engines = []
+    for sparse in (2, 10**6):
+        monkeypatch.setattr("pocdcl.engine.memory.SPARSE", sparse)
+        engines.append(Engine(pigeonhole(8), Settings("po", "glucose"), compiled))
+        engines[-1].run(Until(conflicts=8000))
+    repacked, grown = (engine.state for engine in engines)
+    assert repacked.counters == grown.counters
+    assert len(repacked.watches.pool) < len(grown.watches.pool)

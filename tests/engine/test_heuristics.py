@@ -12,7 +12,8 @@ from pocdcl.engine.driver import Engine, Until
 from pocdcl.engine.search import search
 from pocdcl.engine.settings import Settings
 from tests.engine.test_backends import events_of
-from tests.formulas import example, varied
+from tests.formulas import example, pigeonhole, varied
+from tests.referee import heuristic_pick
 
 SOURCE = """
 def fewest(candidates):
@@ -46,6 +47,18 @@ def at_the_choice(strategy="po", seed=0):
 def test_the_names():
     assert (len(settings.PAPER_STRATEGIES), len(settings.HEURISTICS)) == (7, 7)
     assert (*settings.PAPER_STRATEGIES, "po-balanced", "po-random") == settings.STRATEGIES
+
+
+def test_balanced_changes_its_rule_at_each_restart(compiled):
+    rules, telling = ["po-least-undos", "po-most-deps"], set()
+    for event in events_of(Engine(pigeonhole(7), Settings("po-balanced", "glucose"), compiled)):
+        if event["event"] == "restart":
+            rules.reverse()
+        elif event["event"] == "choose":
+            due, other = (heuristic_pick(rule, event["candidates"]) for rule in rules)
+            assert event["level"] == due
+            telling |= {rules[0]} if due != other else set()
+    assert telling == set(rules)
 
 
 def test_random_is_even_over_seeds_and_over_conflicts():

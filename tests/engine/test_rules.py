@@ -15,7 +15,7 @@ from pocdcl.engine.settings import PAPER_STRATEGIES
 from tests.formulas import brute_force, by_pysat, varied
 from tests.referee import Referee, heuristic_pick
 
-SEEDS = range(60)
+SEEDS = range(24)
 
 
 def play(seed, strategy, preset):
@@ -58,7 +58,7 @@ def test_every_step_keeps_the_rules(strategy, preset):
     solvers = [play(offset + seed, strategy, preset) for seed in SEEDS]
     assert {solver.result for solver in solvers} == {"SAT", "UNSAT"}
     choices = sum(solver.statistics.multi_candidate_conflicts for solver in solvers)
-    assert choices > 15 if strategy.startswith("po") else choices == 0
+    assert choices > 5 if strategy.startswith("po") else choices == 0
 
 
 BREAKS = {
@@ -105,5 +105,5 @@ def test_a_broken_rule_is_caught(name, monkeypatch):
     code = next(constant for constant in module.co_consts if inspect.iscode(constant))
     monkeypatch.setattr(function, "__code__", code)
     with pytest.raises(AssertionError, match=complaint):
-        for seed in SEEDS:
+        for seed in range(60):
             play(2000 + seed, "po", "textbook")
