@@ -53,7 +53,7 @@ def report_html(results: Results) -> str:
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
         f"<title>PO-CDCL experiment</title><style>{style}</style></head>\n"
-        f"{tag('body', header, tag('main', body), tag('footer', credit))}</html>\n"
+        f"{page}</html>\n"
     )
 
 
