@@ -1,15 +1,33 @@
 """What a run leaves behind, as text: its trace, its DRAT proof and its model."""
 
 import json
+from collections.abc import Iterator
+from itertools import pairwise
 
 from pocdcl.engine.events import Event
 from pocdcl.engine.settings import Settings
-from pocdcl.formula.cnf import Formula
+from pocdcl.formula.cnf import Formula, flat
 
 TRACE_VERSION = 1
+CLAUSES_AT_ONCE = 10_000
 
 
 def start_event(formula: Formula, settings: Settings) -> Event:
+    return _start_without_clauses(formula, settings) | {"clauses": formula.clauses}
+
+
+def start_line(formula: Formula, settings: Settings) -> Iterator[str]:
+    """The start event's line, in pieces: millions of clauses at once would hold up Ctrl-C."""
+    yield json.dumps(_start_without_clauses(formula, settings))[:-1] + ', "clauses": ['
+    literals, offsets = flat(formula)
+    for first in range(0, len(formula), CLAUSES_AT_ONCE):
+        bounds = pairwise(offsets[first : first + CLAUSES_AT_ONCE + 1].tolist())
+        clauses = [literals[start:end].tolist() for start, end in bounds]
+        yield (", " if first else "") + json.dumps(clauses)[1:-1]
+    yield "]}\n"
+
+
+def _start_without_clauses(formula: Formula, settings: Settings) -> Event:
     event = {
         "event": "start",
         "version": TRACE_VERSION,
@@ -18,7 +36,6 @@ def start_event(formula: Formula, settings: Settings) -> Event:
         "seed": settings.seed,
         "phase_saving": settings.saves_phases,
         "variables": formula.variables,
-        "clauses": formula.clauses,
     }
     if formula.names:
         event["names"] = dict(formula.names)

@@ -9,7 +9,7 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict
 from itertools import combinations
 from pathlib import Path
@@ -47,7 +47,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=arguments.whole_number(0, MAX_SEED),
         default=0,
         metavar="N",
-        help="other than 0, shuffles the glucose preset's first variable order",
+        help="seeds po-random; other than 0, shuffles the glucose preset's first variable order",
     )
     add("--phase-saving", action="store_true", help="save phases under any strategy")
     add("--decide", type=arguments.numbers, default=[], metavar="1,-2", help="the first decisions")
@@ -118,12 +118,11 @@ class _Job(threading.Thread):
             on_compiling=lambda: _note("compiling the engine, once; this takes about 15 seconds"),
             interrupted=lambda: self.stopped,
         )
+        start = records.start_line(formula, settings)
         with (
-            _output(options.trace, records.trace_line) as trace,
+            _output(options.trace, records.trace_line, start) as trace,
             _output(options.proof, records.proof_line) as proof,
         ):
-            if options.trace:
-                trace(records.start_event(formula, settings))
             record = TRACE if options.trace else PROOF if options.proof else 0
             solving.run(
                 options.max_conflicts, self.deadline, record, lambda e: (trace(e), proof(e))
@@ -162,7 +161,9 @@ def _refuse_overwriting(options: argparse.Namespace) -> None:
 
 
 @contextlib.contextmanager
-def _output(path: Path | None, line: Callable[[Event], str]) -> Iterator[Callable[[Event], object]]:
+def _output(
+    path: Path | None, line: Callable[[Event], str], start: Iterable[str] = ()
+) -> Iterator[Callable[[Event], object]]:
     if path is None:
         yield lambda event: None
         return
@@ -178,6 +179,7 @@ def _output(path: Path | None, line: Callable[[Event], str]) -> Iterator[Callabl
 
     try:
         with path.open("w", encoding="utf-8", newline="\n") as file:
+            file.writelines(start)
             yield write
     except OSError as error:
         raise refusal(error) from None

@@ -9,7 +9,7 @@ from pathlib import Path
 import dratify
 import pytest
 
-from pocdcl import PRESETS, STRATEGIES
+from pocdcl import PRESETS, STRATEGIES, Formula, records
 from pocdcl.cli.main import main
 from pocdcl.engine import settings
 from pocdcl.formula.writer import to_dimacs
@@ -112,6 +112,14 @@ def test_version_1_of_the_trace_stays_as_released(solve):
         assert old.items() <= new.items()
     order = " ".join(event["event"] for event in current)
     assert "conflict analyze choose backtrack learn imply depend" in order
+
+
+@pytest.mark.parametrize("count", range(6))
+def test_the_start_line_is_the_same_in_pieces(count, monkeypatch):
+    monkeypatch.setattr(records, "CLAUSES_AT_ONCE", 2)
+    formula = Formula([[1, -2], [], [2], [1, 1], [-1]][:count], variables=2, names={1: "é"})
+    start = formula, settings.Settings()
+    assert "".join(records.start_line(*start)) == records.trace_line(records.start_event(*start))
 
 
 def test_a_proof_with_deletions_passes_an_independent_checker(solve):
