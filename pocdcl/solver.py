@@ -1,5 +1,6 @@
 """The public solver: step, look, decide, choose, solve."""
 
+import copy
 import math
 import time
 from collections.abc import Callable, Iterable
@@ -91,6 +92,13 @@ class Solver:
         )
         return self.result
 
+    def snapshot(self) -> "Solver":
+        """An independent solver at this moment: keep it to look at, or choose otherwise in it."""
+        twin = copy.copy(self)
+        twin._solving = Solving(self._engine.copy())
+        twin._solving.pacer = copy.copy(self._solving.pacer)
+        return twin
+
     @property
     def result(self) -> Result:
         return self._engine.result
@@ -129,6 +137,13 @@ class Solver:
             for edge in readout.edges_into(self._engine.state, position):
                 graph.add_edge(edge.lower, edge.upper, cause=edge.cause, clause=edge.clause)
         return graph
+
+    def _repr_svg_(self) -> str:
+        """The level graph, for notebooks."""
+        from pocdcl.debugger.snapshot import Snapshot
+        from pocdcl.diagrams import grid, levels, svg
+
+        return str(svg.to_svg(levels.level_diagram(Snapshot(self._engine, ()), grid.Grid())))
 
     def _run(self, until: Until) -> list[Event]:
         events: list[Event] = []

@@ -85,3 +85,16 @@ def by_pysat(formula):
         return "UNSAT"
     with Cadical195(bootstrap_with=formula.clauses) as solver:
         return "SAT" if solver.solve() else "UNSAT"
+
+
+# Each would be markup or code in HTML, SVG, Markdown, DOT or LaTeX.
+AWKWARD_NAMES = [
+    "<u>a</u>",
+    "<img/src=x>",
+    '"];x->y;//',
+    r"\N\l\\",
+    "&lt;&",
+    r"\input{x}",
+    "$_^#%~}",
+    "**b**[c](d)",
+]

@@ -41,6 +41,7 @@ PUBLIC = {
         "phase_saving=False)",
         "step": "(self)",
         "advance": "(self)",
+        "snapshot": "(self)",
         "decide": "(self, literal)",
         "choose": "(self, level)",
         "solve": "(self, *, max_conflicts=None, timeout=None)",

@@ -1,0 +1,34 @@
+from pocdcl import Solver
+from pocdcl.debugger.run import Run
+from pocdcl.debugger.timeline import finish
+from pocdcl.engine.settings import Settings
+from tests.formulas import example, varied
+
+
+def run_of(name, strategy="po", preset="textbook"):
+    return Run(example(name), Settings(strategy, preset), name)
+
+
+def moments(run, grain="steps"):
+    yield run.snapshot
+    while run.snapshot.result == "UNKNOWN":
+        finish(run.step(grain))
+        yield run.snapshot
+
+
+def conflicts(seeds, strategy="po", preset="textbook"):
+    """A run at each of its analysed conflicts."""
+    for seed in seeds:
+        run = Run(varied(seed), Settings(strategy, preset))
+        while finish(run.run_to("conflict")) or run.snapshot.candidates:
+            yield run
+
+
+def seen(subject):
+    """All that can be seen of a snapshot or a Solver, in one form."""
+    if isinstance(subject, Solver):
+        levels, counters = subject.levels, subject.statistics
+    else:
+        levels, counters = list(subject.levels.values()), subject.counters
+    totals = counters.conflicts, counters.clause_checks, counters.undone, counters.saved
+    return levels, subject.candidates, subject.result, totals

@@ -1,0 +1,105 @@
+"""What the debugger says of a choice is what happens."""
+
+from itertools import pairwise
+
+import networkx as nx
+import pytest
+
+from pocdcl import PRESETS, Solver
+from pocdcl.debugger import choice, choice_tree, resolution, what_if
+from pocdcl.debugger.run import Run
+from pocdcl.debugger.timeline import finish
+from pocdcl.engine.settings import Settings
+from tests.debugger.helpers import conflicts, run_of
+from tests.formulas import example, varied
+
+
+@pytest.mark.parametrize("strategy", ["po", "to"])
+def test_each_preview_is_the_backtrack(strategy):
+    saving = 0
+    for run in conflicts(range(2, 16), strategy):
+        now = run.snapshot
+        for option in choice.options(now):
+            twin = Run(run.formula, run.settings)
+            finish(twin.jump(now.tick, "ticks"))
+            twin.choose(option.candidate.level)
+            after = twin.snapshot
+            assert sorted(option.deletes) == after.event("backtrack")["deleted"]
+            assert option.saves == after.saved_levels
+            assert option.candidate.undos == now.assigned - after.assigned
+            assert option.candidate.saved == after.counters.saved - now.counters.saved
+            finish(twin.step())
+            edges = [event["lower"] for event in twin.snapshot.events if event["event"] == "depend"]
+            assert option.adds == sorted(edges)
+            assert len(edges) == option.candidate.new_dependencies
+            saving += bool(option.saves)
+    assert (saving > 10) == (strategy == "po")
+
+
+def test_a_level_that_is_no_candidate_has_a_real_chain_to_one():
+    chains = 0
+    for run in conflicts(range(30)):
+        now, excluded = run.snapshot, choice.excluded(run.snapshot)
+        candidates = {candidate.level for candidate in now.candidates}
+        assert set(excluded) == set(choice.levels_of_learnt(now)) - candidates
+        for level, chain in excluded.items():
+            assert chain[0] == level and chain[-1] in candidates
+            assert all(lower in now.parents[upper] for lower, upper in pairwise(chain))
+            chains += 1
+        order = nx.DiGraph([(low, up) for up, lows in now.parents.items() for low in lows])
+        for level in order:
+            assert set(choice.chains_from(now, level)) == {level} | nx.descendants(order, level)
+    assert chains > 20
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_the_last_resolvent_is_the_learnt_clause(preset):
+    for run in conflicts(range(20), preset=preset):
+        now = run.snapshot
+        *earlier, last = resolution.resolvents(now, 0, len(resolution.pivots(now)))
+        assert set(last.literals) == {*now.learnt, *resolution.minimized(now)}
+        assert last.of_current_level == 1
+        assert all(step.of_current_level > 1 for step in earlier)
+
+
+def every_run(formula, choices=()):
+    """By brute force: each sequence of choices, with its cost."""
+    solver, pending = Solver(formula), list(choices)
+    while solver.result == "UNKNOWN":
+        if len(solver.candidates) < 2:
+            solver.step()
+        elif pending:
+            solver.choose(pending.pop(0))
+        else:
+            options = (every_run(formula, (*choices, c.level)) for c in solver.candidates)
+            return {path: cost for found in options for path, cost in found.items()}
+    return {choices: (solver.statistics.conflicts, solver.statistics.clause_checks)}
+
+
+@pytest.mark.parametrize("formula", [example("choice-matters"), varied(2), varied(11)])
+def test_the_tree_holds_every_run_and_opens_each(formula):
+    run, expected = Run(formula, Settings()), every_run(formula)
+    tree = finish(choice_tree.explore(formula, run.settings, 10_000))
+    ends = list(tree.nodes[0].ends())
+    assert tree.complete
+    assert {tuple(node.level for node in end.path[1:]): end.cost for end in ends} == expected
+    assert (tree.best.cost, tree.worst.cost) == (min(expected.values()), max(expected.values()))
+    for name, end in tree.landings.items():
+        solver = Solver(formula, strategy=name)
+        solver.solve()
+        assert end.cost == (solver.statistics.conflicts, solver.statistics.clause_checks)
+    for node in tree.nodes[:30]:
+        finish(run.open_script(node.script("po"), node.tick))
+        assert run.snapshot.counters == node.totals
+
+
+def test_a_tree_that_the_budget_cut_is_not_complete():
+    assert not finish(choice_tree.explore(example("choice-matters"), Settings(), 0)).complete
+
+
+def test_trying_each_candidate():
+    run = run_of("choice-matters")
+    finish(run.run_to("choice"))
+    for budget, expected in [(100, [("SAT", 2), ("SAT", 10)]), (3, [("SAT", 2), ("UNKNOWN", 4)])]:
+        outcomes = finish(what_if.try_candidates(run, budget)).values()
+        assert [(outcome.result, outcome.totals.conflicts) for outcome in outcomes] == expected

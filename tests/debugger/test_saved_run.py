@@ -1,0 +1,120 @@
+import base64
+import json
+import random
+import zlib
+from pathlib import Path
+
+import pytest
+
+from pocdcl import PocdclError
+from pocdcl.debugger import saved_run
+from pocdcl.debugger.run import Run
+from pocdcl.debugger.timeline import finish
+from pocdcl.engine.settings import Settings
+from tests.formulas import random_3sat
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+TEXTBOOK = (FIXTURES / "run-v1.json").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    "opened",
+    [
+        lambda: saved_run.from_json(TEXTBOOK),
+        lambda: saved_run.from_link((FIXTURES / "link-v1.txt").read_text().strip()),
+    ],
+)
+def test_version_1_opens_whole(opened):
+    run = finish(opened())
+    assert (run.title, run.formula.names[1], run.by_hand) == ("choice-matters", "a", False)
+    assert [[act[1:] for act in branch.script] for branch in run.branches] == [
+        [("choose", 2)],
+        [("decide", -3), ("heuristic", "po-least-deps")],
+    ]
+    assert (run.branch.name, run.snapshot.position) == ("2", "2+1")
+    assert run.breakpoints == [("literal", -5), ("candidates", 3)]
+    assert json.loads(saved_run.to_json(run)) == json.loads(TEXTBOOK)
+
+
+@pytest.mark.parametrize(
+    "path", sorted(FIXTURES.glob("run-v1-glucose-*.json")), ids=lambda p: p.stem
+)
+def test_long_version_1_runs_still_replay(path, compiled):
+    """If this fails, the search has changed, and every run that users saved would be refused."""
+    totals = finish(saved_run.from_json(path.read_bytes())).snapshot.counters
+    assert totals.conflicts == 12_000 and totals.restarts and totals.forgotten
+
+
+def changed(**fields):
+    return json.dumps(json.loads(TEXTBOOK) | fields)
+
+
+def with_branch(**fields):
+    branches = json.loads(TEXTBOOK)["branches"]
+    return changed(branches=[branches[0] | fields, branches[1]])
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (TEXTBOOK[:200], "not JSON"),
+        ("[" * 100_000, "not JSON"),
+        ('{"a": 1}', "not a saved pocdcl run"),
+        (changed(version=2), "newer pocdcl"),
+        (changed(formula="1 0"), "formula was changed"),
+        (changed(branch="7"), "names of its branches"),
+        (TEXTBOOK.replace('"po"', '"os:getcwd"'), "unknown strategy"),
+        (
+            TEXTBOOK.replace('"po"', '"po-most-undos"').replace("false}", "true}"),
+            "no longer replays",
+        ),
+        (with_branch(interventions=[]), "no longer replays"),
+        (with_branch(interventions=[[3, "choose", 2]]), "no longer replays"),
+        (with_branch(reached=10**15), "limit"),
+        (with_branch(interventions=[[1, "decide", 1]] * 100_001), "limit"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_refusals_give_the_reason(text, reason):
+    with pytest.raises(PocdclError, match=reason):
+        finish(saved_run.from_json(text))
+
+
+def test_any_damage_gives_a_run_or_our_own_error():
+    def places(value):
+        for key in value if isinstance(value, dict) else range(len(value)):
+            yield value, key
+            if isinstance(value[key], dict | list):
+                yield from places(value[key])
+
+    rng, refused = random.Random(0), 0
+    for _ in range(600):
+        record = json.loads(TEXTBOOK)
+        owner, key = rng.choice(list(places(record)))
+        owner[key] = rng.choice(
+            [None, True, -1, 0, 2, 10**30, 1.5, "", "²", [], [[]], {}, [1, 2, 3]]
+        )
+        try:
+            saved_run.to_json(finish(saved_run.from_record(record)))
+        except PocdclError:
+            refused += 1
+    assert refused > 500
+
+
+@pytest.mark.parametrize(
+    ("link", "reason"),
+    [
+        ("é", "damaged"),
+        ("x" * 8001, "limit"),
+        (base64.urlsafe_b64encode(zlib.compress(b" " * 5_000_000)).decode(), "limit"),
+        ((FIXTURES / "link-v1.txt").read_text()[:300], "cut short"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_bad_links(link, reason):
+    with pytest.raises(PocdclError, match=reason):
+        finish(saved_run.from_link(link))
+
+
+def test_a_large_run_gets_no_link():
+    assert saved_run.to_link(Run(random_3sat(0, 2000), Settings())) is None
