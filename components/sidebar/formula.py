@@ -6,6 +6,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from components.sidebar import links
+from components.sidebar.mirror import mirror
 from components.state.visit import Visit
 from pocdcl.debugger import examples, saved_run
 from pocdcl.debugger.notation import counted
@@ -51,20 +52,20 @@ def _open(visit: Visit, title: str, read: Callable[[], Formula]) -> None:
 
 
 def _examples(visit: Visit) -> None:
-    def open_example() -> None:
-        if name := st.session_state.example:
+    def open_example(name: str | None) -> None:
+        if name:
             _open(visit, name, lambda: examples.example(name).formula)
 
     catalog, current = examples.catalog(), visit.desk.example
-    st.session_state.example = current.name if current else None
+    names = list(catalog)
     st.selectbox(
         "Example",
-        list(catalog),
+        names,
+        names.index(current.name) if current else None,
         format_func=lambda name: catalog[name].title,
-        key="example",
-        on_change=open_example,
         placeholder="Pick an example",
         label_visibility="collapsed",
+        **mirror("example", current and current.name, open_example),
     )
     if current:
         st.html(tag("div.pocdcl", tag("p.note", current.watch)))
@@ -84,9 +85,7 @@ def _upload(visit: Visit) -> None:
             else:
                 _open(visit, file.name, lambda: open_formula(data))
 
-    st.file_uploader(
-        "A formula, also compressed, or a saved run", key="upload", on_change=open_upload
-    )
+    st.file_uploader("A formula or a saved run", key="upload", on_change=open_upload)
 
 
 def _paste(visit: Visit) -> None:

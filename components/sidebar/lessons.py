@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from components.sidebar.mirror import mirror
 from components.state.study import OWN
 from components.state.visit import Visit
 from pocdcl.debugger.timeline import Job
@@ -17,10 +18,10 @@ def choose(visit: Visit) -> None:
         number = list(study.lessons).index(name) + 1
         return "Your own lesson" if name == OWN else f"{number}\\. {study.lessons[name].title}"
 
-    def open_chosen() -> None:
+    def open_chosen(name: str) -> None:
         visit.tell("")
-        visit.worker.replace(study.open(st.session_state.lesson, 0))
-        study.name, study.page, study.desk = st.session_state.lesson, 0, None
+        visit.worker.replace(study.open(name, 0))
+        study.name, study.page, study.desk = name, 0, None
 
     def load(data: bytes) -> Job[None]:
         lesson = parse_lesson(data)
@@ -35,10 +36,8 @@ def choose(visit: Visit) -> None:
             visit.tell("")
             visit.worker.replace(load(file.getvalue()))
 
-    st.session_state.lesson = study.name
-    st.sidebar.radio(
-        "Lessons", list(study.lessons), format_func=label, key="lesson", on_change=open_chosen
-    )
+    names, chosen = list(study.lessons), mirror("lesson", study.name, open_chosen)
+    st.sidebar.radio("Lessons", names, names.index(study.name), format_func=label, **chosen)
     finished = sorted(list(study.lessons).index(name) + 1 for name in study.completed)
     st.sidebar.caption(f"Finished: {', '.join(map(str, finished)) or 'none yet'}.")
     own = st.sidebar.expander("Load your own lesson")

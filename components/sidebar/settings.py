@@ -1,10 +1,12 @@
 """The strategy, the preset and their options. A change starts the run anew."""
 
-from dataclasses import asdict, replace
+from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
 from components.sidebar import links
+from components.sidebar.mirror import mirror
 from components.state.visit import Visit
 from pocdcl.debugger.run import Run
 from pocdcl.engine.settings import MAX_SEED, PRESETS, strategy_names
@@ -20,40 +22,25 @@ PRESET_HELP = (
 
 
 def edit(visit: Visit, with_strategy: bool) -> None:
-    def change(name: str) -> None:
-        run = visit.desk.run
-        visit.worker.replace(None)
-        visit.open(
-            Run(run.formula, replace(run.settings, **{name: st.session_state[name]}), run.title)
-        )
-        links.forget(visit)
-
     settings, side = visit.desk.run.settings, st.sidebar
-    st.session_state.update(asdict(settings))
+
+    def setting(name: str, hint: str) -> dict[str, Any]:
+        def change(value: Any) -> None:
+            run = visit.desk.run
+            visit.worker.replace(None)
+            visit.open(Run(run.formula, replace(run.settings, **{name: value}), run.title))
+            links.forget(visit)
+
+        return {"help": hint, **mirror(name, getattr(settings, name), change)}
+
     if with_strategy:
-        side.selectbox(
-            "Strategy",
-            strategy_names(),
-            key="strategy",
-            help=STRATEGY_HELP,
-            on_change=change,
-            args=("strategy",),
-        )
-    side.radio(
-        "Preset",
-        PRESETS,
-        key="preset",
-        help=PRESET_HELP,
-        horizontal=True,
-        on_change=change,
-        args=("preset",),
-    )
+        names = strategy_names()
+        index = names.index(settings.strategy)
+        side.selectbox("Strategy", names, index, **setting("strategy", STRATEGY_HELP))
+    index = PRESETS.index(settings.preset)
+    side.radio("Preset", PRESETS, index, horizontal=True, **setting("preset", PRESET_HELP))
     if settings.preset == "glucose":
         hint = "Other than 0, it shuffles the first variable order."
-        side.number_input(
-            "Seed", 0, MAX_SEED, key="seed", help=hint, on_change=change, args=("seed",)
-        )
+        side.number_input("Seed", 0, MAX_SEED, settings.seed, **setting("seed", hint))
     hint = "Decide each variable the way it was last assigned, under any strategy."
-    side.checkbox(
-        "Phase saving", key="phase_saving", help=hint, on_change=change, args=("phase_saving",)
-    )
+    side.checkbox("Phase saving", settings.phase_saving, **setting("phase_saving", hint))

@@ -1,0 +1,20 @@
+"""Widgets that show a value which can also change elsewhere: by a link, a file or a lesson."""
+
+import secrets
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+
+def mirror(name: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
+    """The key and callback for a widget whose default is `value`.
+
+    When the value changes elsewhere, the widget is replaced. If it were only set, the browser
+    could send its old value with the next press, and that would read as the visitor's choice.
+    """
+    keys = st.session_state.setdefault("mirrors", {})
+    if name not in keys or st.session_state.get(keys[name], ...) != value:
+        keys[name] = f"{name}-{secrets.token_hex(4)}"
+    key = keys[name]
+    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
