@@ -13,7 +13,7 @@ from pocdcl.debugger.resolution import Resolvent
 from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.markup import Child, tag
 
-MOST_ROWS, MOST_LITERALS = 6, 14
+MOST_ROWS, MOST_LITERALS = 12, 14
 
 
 def analysis(desk: Desk) -> Child:
@@ -21,7 +21,7 @@ def analysis(desk: Desk) -> Child:
     if not now.candidates:
         return _elsewhere(desk)
     done, total = desk.moment.resolutions, len(resolution.pivots(now))
-    steps = resolution.resolvents(now, max(done - MOST_ROWS + 1, 0), done)
+    steps = list(resolution.resolvents(now, max(done - MOST_ROWS + 1, 0), done))
     return [
         row(
             button(
@@ -31,11 +31,12 @@ def analysis(desk: Desk) -> Child:
             button("All", resolve, total, disabled=done == total),
             tag("span", f"{done:,} of {total:,}. ", _comment(now, done == total)),
         ),
+        tag("p", "The clause so far: ", _literals(now, steps[-1])),
+        implications.drawing(implications.diagram_of(desk, done)),
         table(
             ("Resolved on", "With its reason", "Clause so far", f"Of L{now.current_level}"),
             (_resolvent(now, step) for step in steps),
         ),
-        implications.drawing(implications.diagram_of(desk, done)),
     ]
 
 
@@ -63,7 +64,7 @@ def _comment(now: Snapshot, finished: bool) -> Markup:
     return prose(text)
 
 
-def _resolvent(now: Snapshot, step: Resolvent) -> Markup:
+def _literals(now: Snapshot, step: Resolvent) -> Child:
     shown = step.literals[:MOST_LITERALS]
     literals: list[Child] = [
         [
@@ -74,6 +75,11 @@ def _resolvent(now: Snapshot, step: Resolvent) -> Markup:
     ]
     if more := len(step.literals) - len(shown):
         literals.append(f" ∨ {more:,} more")
+    return literals
+
+
+def _resolvent(now: Snapshot, step: Resolvent) -> Markup:
+    literals = _literals(now, step)
     if step.pivot is None or step.reason is None:
         start = prose(say("the false clause {}", clause_ref(now.conflict or 0)))
         return cells("", start, literals, step.of_current_level)

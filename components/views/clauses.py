@@ -36,9 +36,9 @@ def clauses(desk: Desk) -> Child:
             "Variable",
             text_field("Variable", size=8, value=variable, data_do=call(set_variable)),
         ),
-        button("‹", turn_to, page - 1, aria_label="Previous page", disabled=not page),
+        button("‹", turn_to, page - 1, aria_label="Earlier clauses", disabled=not page),
         f"{page * PAGE + bool(shown):,}–{page * PAGE + len(shown):,} of {len(numbers):,}",
-        button("›", turn_to, page + 1, aria_label="Next page", disabled=page == last_page),
+        button("›", turn_to, page + 1, aria_label="Later clauses", disabled=page == last_page),
     )
     key = [tag(f"span.literal.{style}", style) for style in ("true", "false", "watched")]
     listing = [filters, table(("", "Literals", "State", "Origin"), rows), note(key)]

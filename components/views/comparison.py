@@ -4,6 +4,7 @@ from markupsafe import Markup
 
 from components.state.desk import CompareDesk
 from components.surface.commands import command
+from components.views.controls import to_start
 from components.views.level_graph import graph, graph_panel
 from components.views.narration import sentence
 from components.views.trail import trail
@@ -27,6 +28,7 @@ def head(desk: CompareDesk) -> Markup:
         "div.controls",
         tag(
             "div.joined",
+            to_start(go_to, at_start),
             button("Back", back, shortcut="ArrowLeft", disabled=at_start),
             button(
                 "Step",
@@ -44,7 +46,6 @@ def head(desk: CompareDesk) -> Markup:
             button("To end", go_to, END, shortcut="e", disabled=at_end),
         ),
         tag("span.soft", "end" if both.finished else position),
-        button("To start", go_to, 0, style="quiet", shortcut="Home", disabled=at_start),
     )
     role = "answer" if both.finished else "plain"
     return tag("div.head.spaced", controls, sentence(role, _story(desk)), id="head")
@@ -101,7 +102,7 @@ def _side(desk: CompareDesk, index: int, tools: Child) -> Markup:
         tag(
             "footer.account",
             tag("p", prose(_account(both, index))),
-            trail(now, again=set(both.losses[index].derived_again), most=24),
+            trail(now, again=set(both.losses[index].derived_again), width=820),
             figures(running),
         ),
     )

@@ -3,7 +3,7 @@
 from markupsafe import Markup
 
 from components.state.desk import Desk
-from components.surface.commands import call, command
+from components.surface.commands import Command, call, command
 from components.views.widgets import button, choices
 from pocdcl.debugger.timeline import Grain, Job
 from pocdcl.markup import tag
@@ -20,6 +20,12 @@ TARGETS = {
     "choice": ("Next choice", "n", "Run to a conflict with several candidate levels"),
     "end": ("To end", "e", "Run to the answer; the heuristic makes the choices"),
 }
+MARKS = {"conflict": "at-conflict", "choice": "at-conflict.at-choice", "restart": "at-restart"}
+
+
+def to_start(action: Command, disabled: bool) -> Markup:
+    label = "To start"
+    return button("|◂", action, 0, shortcut="Home", hint=label, aria_label=label, disabled=disabled)
 
 
 def controls(desk: Desk) -> Markup:
@@ -33,6 +39,7 @@ def controls(desk: Desk) -> Markup:
         "div.controls",
         tag(
             "div.joined",
+            to_start(jump, at_start),
             button("Back", back, style="back", shortcut="ArrowLeft", disabled=at_start),
             button(
                 "Step",
@@ -58,7 +65,9 @@ def controls(desk: Desk) -> Markup:
                 for target, (label, key, hint) in TARGETS.items()
             ),
         ),
-        button("To start", jump, 0, style="quiet", shortcut="Home", disabled=at_start),
+        tag(
+            "div.marks-key", (tag("span", tag(f"i.{style}"), name) for name, style in MARKS.items())
+        ),
     )
 
 

@@ -21,11 +21,11 @@ def notices(visit: Visit) -> Child:
     if not visit.notice:
         return None
     return tag(
-        "div.toast" + ".error" * visit.notice_is_error,
+        "div.toast" + (".error" if visit.notice_is_error else ".passing"),
         tag("p", visit.notice),
         button("✕", dismiss, style="quiet", aria_label="Dismiss"),
         role="alert",
-        id="notice",
+        id=f"notice-{hash(visit.notice)}",
     )
 
 

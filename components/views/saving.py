@@ -8,7 +8,6 @@ from components.state.visit import Visit
 from components.surface.commands import command
 from components.views import implications, level_graph
 from components.views.widgets import button, cells, note, row, table
-from pocdcl import records
 from pocdcl.debugger import downloads, saved_run
 from pocdcl.debugger.timeline import Job
 from pocdcl.diagrams.dot import to_dot
@@ -105,5 +104,4 @@ def save_proof(visit: Visit) -> Job[None]:
 
 @command
 def save_model(visit: Visit) -> None:
-    now = visit.desk.now
-    visit.download(_file(visit, ".model.txt"), records.answer_lines(now.result, now.engine.model()))
+    visit.download(_file(visit, ".model.txt"), downloads.model(visit.desk.run))

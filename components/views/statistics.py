@@ -39,7 +39,7 @@ def statistics(desk: Desk) -> Child:
     )
     if len(samples) < 2:
         return [summary, note("The charts begin with the first backtrack.")]
-    span = "the mean of several" if len(samples) - 1 < samples[-1].conflicts else "one conflict"
+    span = "a mean of conflicts" if len(samples) - 1 < samples[-1].conflicts else "one conflict"
     return [
         summary,
         tag("div.charts", (_chart(samples, measure) for measure in CHARTS)),
@@ -66,11 +66,11 @@ def _chart(samples: list[Sample], measure: str) -> Markup:
     )
     mean = getattr(samples[-1], measure) / samples[-1].conflicts
     return tag(
-        f"figure.chart.{role}",
+        f"figure.series.{role}",
         tag("figcaption", tag("b", f"{title} a conflict"), f"mean {_rounded(mean)}"),
         tag("div.scale", tag("span", _rounded(most)), tag("span", 0)),
         tag("div.bars", bars),
-        tag("div.axis", tag("span", "conflict 1"), tag("span", samples[-1].conflicts)),
+        tag("div.ends", tag("span", "conflict 1"), tag("span", samples[-1].conflicts)),
     )
 
 

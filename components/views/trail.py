@@ -1,16 +1,19 @@
 """The trail, level by level. After a backtrack it still shows what that deleted."""
 
 from collections.abc import Collection, Sequence
+from itertools import groupby
 
 from markupsafe import Markup
 
 from components.views.widgets import ref
 from pocdcl.debugger.notation import counted, level_ref, literal_ref
 from pocdcl.debugger.snapshot import Snapshot
+from pocdcl.diagrams.shapes import text_width
 from pocdcl.engine.readout import Level
 from pocdcl.markup import Child, tag
 
-MOST_LITERALS, MOST_LEVELS, FEWEST_A_LEVEL = 56, 12, 3
+TWO_ROWS = 1750  # Pixels.
+MOST_LEVELS, MOST_A_LEVEL, FEWEST_A_LEVEL = 24, 40, 3
 
 
 def trail(
@@ -19,7 +22,7 @@ def trail(
     also: Sequence[int] = (),
     variable: int = 0,
     again: Collection[int] = (),
-    most: int = MOST_LITERALS,
+    width: int = TWO_ROWS,
 ) -> Markup:
     """`also` are levels to show and `variable` one to show; `again` are literals to mark ↻."""
     shape, roles = now.previous or now, now.roles(spoilers)
@@ -27,40 +30,60 @@ def trail(
     candidates = [c.level for c in reversed(now.candidates) if spoilers]
     newest = [level.id for level in levels[: -MOST_LEVELS - 1 : -1]]
     ranked = dict.fromkeys([*newest[:1], now.current_level, *also, *candidates, *newest])
-    wanted = set(list(ranked)[: min(MOST_LEVELS, most // FEWEST_A_LEVEL)])
-    sizes = [len(level.literals) for level in levels if level.id in wanted]
-    room = most
-    while room > FEWEST_A_LEVEL and sum(min(size, room) for size in sizes) > most:
-        room -= 1
+    wanted, room = _fitting(shape, list(ranked)[:MOST_LEVELS], width)
 
     blocks: list[Child] = []
-    skipped = 0
-    for level in levels:
-        if level.id not in wanted:
-            skipped += 1
-            continue
-        if skipped:
-            blocks.append(tag("span.soft", f"… {counted(skipped, 'level')}"))
-        skipped = 0
-        blocks.append(_block(shape, level, roles.get(level.id, "plain"), room, variable, again))
+    for is_wanted, group in groupby(levels, lambda level: level.id in wanted):
+        if is_wanted:
+            blocks += [_block(shape, level, roles, room, variable, again) for level in group]
+        else:
+            blocks.append(tag("span.soft", f"… {counted(len(list(group)), 'level')}"))
     empty = tag("span.soft", "Assigned literals appear here, by level. Each decision is boxed.")
     return tag("section.trail", tag("h2", "Trail"), tag("div", blocks or empty, data_follow=True))
 
 
+def _fitting(shape: Snapshot, ranked: list[int], width: int) -> tuple[set[int], int]:
+    """The levels that fit, and how many literals each may show."""
+    widths = {
+        level: [
+            text_width(literal_ref(shape.formula, literal).text, 12) + 7
+            for literal in shape.levels[level].literals[-MOST_A_LEVEL - 1 :]
+        ]
+        for level in ranked
+        if level in shape.levels and shape.levels[level].literals
+    }
+
+    def needed(room: int) -> float:
+        return sum(
+            46 + text_width(f"L{level}", 12) + sum(chips[-room:]) + 34 * (len(chips) > room)
+            for level, chips in widths.items()
+        )
+
+    room = MOST_A_LEVEL
+    while room > FEWEST_A_LEVEL and needed(room) > width:
+        room -= 1
+    while len(widths) > 2 and needed(room) > width - 120 * (len(widths) < len(shape.levels) - 1):
+        widths.popitem()
+    return set(widths), room
+
+
 def _block(
-    shape: Snapshot, level: Level, role: str, room: int, variable: int, again: Collection[int]
+    shape: Snapshot,
+    level: Level,
+    roles: dict[int, str],
+    room: int,
+    variable: int,
+    again: Collection[int],
 ) -> Markup:
     literals, chips = level.literals, list[Child]()
     shown = {0, *range(max(len(literals) - room + 1, 1), len(literals))}
     shown |= {literals.index(x) for x in (variable, -variable) if x and x in literals}
     last = -1
     for index in sorted(shown):
-        if index > last + 1:
-            chips.append(tag("span.soft", f"+{index - last - 1:,}", title="Literals left out"))
-        style = ("decision" if level.id and not index else "") + ".again" * (
-            literals[index] in again
-        )
+        if skipped := index - last - 1:
+            chips.append(tag("small.soft", f"…{skipped:,}…", title=f"{skipped:,} left out"))
+        style = "decision" * bool(level.id and not index) + ".again" * (literals[index] in again)
         chips.append(ref(literal_ref(shape.formula, literals[index]), style))
         last = index
-    name = level_ref(level.id)
+    name, role = level_ref(level.id), roles.get(level.id, "plain")
     return tag(f"span.block.{role}", ref(name, "name"), chips, data_block=name.key)

@@ -1,4 +1,4 @@
-"""The trace and the proof of a run up to its cursor, made by replaying it."""
+"""The trace, the proof and the model of a run up to its cursor."""
 
 from collections.abc import Callable
 
@@ -23,6 +23,12 @@ def trace(run: Run) -> Job[str]:
 
 def proof(run: Run) -> Job[str]:
     return (yield from _replay(run, PROOF, records.proof_line, "proof"))
+
+
+def model(run: Run) -> str:
+    names, now = run.formula.names.items(), run.snapshot
+    values = [f"c {name} is {'true' if now.value(v) > 0 else 'false'}\n" for v, name in names]
+    return "".join(values) + records.answer_lines(now.result, now.engine.model())
 
 
 def _replay(run: Run, record: int, line: Callable[[Event], str], what: str) -> Job[str]:

@@ -13,12 +13,14 @@ from pocdcl.debugger.notation import (
     level_ref,
     listed,
     literal_ref,
+    plain,
     say,
 )
 from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.engine import progress
 from pocdcl.engine.readout import Edge
 
+MOST_NAMED = 30
 NUMBER_WORDS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six"}
 
 
@@ -60,6 +62,13 @@ def explain_literal(snapshot: Snapshot, literal: int) -> Text:
     if found.reason is None:
         return say("{} is the decision of {}.", name, level)
     return say("{} was implied at {} by {}.", name, level, named_clause(snapshot, found.reason))
+
+
+def refuse_decision(snapshot: Snapshot, literal: int) -> str:
+    free = [v for v in range(1, snapshot.formula.variables + 1) if not snapshot.value(v)]
+    names = ", ".join(_literal(snapshot, variable).text for variable in free[:MOST_NAMED])
+    more = f" and {len(free) - MOST_NAMED:,} more" * (len(free) > MOST_NAMED)
+    return f"{plain(explain_literal(snapshot, literal))} Unassigned variables: {names}{more}."
 
 
 def _conflict(snapshot: Snapshot) -> Ref:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pocdcl.debugger import breakpoints, script
 from pocdcl.debugger.branch import Branch
 from pocdcl.debugger.breakpoints import MAX_BREAKPOINTS, Breakpoint
+from pocdcl.debugger.narration import refuse_decision
 from pocdcl.debugger.script import Intervention, Script
 from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.debugger.timeline import Grain, Job, Timeline, finish, until_done
@@ -23,7 +24,7 @@ TARGETS = {
 }
 MAX_BRANCHES = 100
 LOOK_AHEAD_SECONDS = 0.03
-PEEK_TICKS = 20_000
+PEEK_TICKS, NEAR_TICKS = 20_000, 100
 
 
 class Run:
@@ -73,8 +74,8 @@ class Run:
         return Snapshot(engine, ()).next_decision
 
     def look_ahead(self) -> None:
-        """Extend what is known of the future, if the cursor is at the end of that."""
-        if self.snapshot.tick >= self.branch.horizon.ticks:
+        """Extend what is known of the future, if the cursor is near the end of that."""
+        if self.snapshot.tick + NEAR_TICKS >= self.branch.horizon.ticks:
             with contextlib.suppress(PocdclError):
                 self.timeline.look_ahead(self.branch, LOOK_AHEAD_SECONDS)
 
@@ -154,7 +155,10 @@ class Run:
             yield from self.timeline.run(self.branch, engine, until)
             if engine.progress.stage != DECIDING:
                 raise IllegalMoveError("No decision is due yet. Press Next decision first.")
-        default = Snapshot(engine, ()).next_decision
+        due = Snapshot(engine, ())
+        default = due.next_decision
+        if default and 0 < abs(literal) <= self.formula.variables and due.value(literal):
+            raise IllegalMoveError(refuse_decision(due, literal))
         engine.set_decision(literal)
         if engine.tick > self.snapshot.tick:
             yield from self.show(self.branch, engine.tick)

@@ -17,7 +17,7 @@ class Cell(NamedTuple):
 class Grid:
     def __init__(self) -> None:
         # The part in use only grows, so that the picture is not rescaled at every backtrack.
-        self.columns, self.rows = 4, 4
+        self.columns, self.rows = 4, 3
         self._cells: dict[int, Cell] = {}
         self._memory: dict[tuple[int, float], Cell] = {}  # By level and its lowest possible row.
 

@@ -1,5 +1,6 @@
 """The implication graph: lower levels as rows on the left, λ on the right, and the cut."""
 
+from dataclasses import replace
 from statistics import fmean
 
 from pocdcl.debugger import resolution
@@ -25,7 +26,8 @@ def implication_diagram(
     current = _of_current_level(snapshot, pivots, done, wanted)
     if snapshot.conflict is not None:
         current.append(CONFLICT)
-    rows = _of_lower_levels(snapshot, current, wanted)
+    hidden_causes = _through_hidden(snapshot, pivots, current)
+    rows = _of_lower_levels(snapshot, current, [*wanted, *(-x for x in snapshot.learnt[1:])])
 
     nodes = {
         literal: _node(snapshot, literal) for row in (*rows.values(), current) for literal in row
@@ -35,15 +37,24 @@ def implication_diagram(
     _place(diagram, snapshot, nodes, causes, rows, current)
 
     conflict_side = {CONFLICT, *pivots[:done]} & set(nodes) if analysed else set()
+    loose = set(nodes).difference(*(causes[literal] for literal in current))
     for literal, node in nodes.items():
-        for cause in causes[literal]:
+        # One dotted arrow from a lower level is enough to say that it takes part.
+        indirect = [c for c in hidden_causes.get(literal, ()) if c in current or c in loose]
+        loose.difference_update(indirect)
+        for cause in dict.fromkeys([*causes[literal], *indirect]):
             key = f"c{_reason(snapshot, literal)}"
             arrow = Arrow(nodes[cause].key, node.key, key, hint=node.hint)
+            if cause not in causes[literal]:
+                arrow = replace(arrow, key="", stroke="dotted", hint="By way of literals left out.")
             if literal in conflict_side and cause not in conflict_side and snapshot.level_of(cause):
-                arrow.role = nodes[cause].role = "learnt"
+                arrow.role = "learnt"
             diagram.arrows.append(arrow)
     if analysed:
         _draw_cut(diagram, [nodes[literal] for literal in conflict_side])
+        for literal in next(resolution.resolvents(snapshot, done, done)).literals:
+            if -literal in nodes:
+                nodes[-literal].role = "learnt"
         if done == len(pivots):
             uip = nodes[-snapshot.learnt[0]]
             uip.detail, uip.role, uip.strong = "first UIP", "learnt", True
@@ -63,6 +74,19 @@ def _reason(snapshot: Snapshot, literal: int) -> int | None:
 def _causes(snapshot: Snapshot, literal: int) -> list[int]:
     clause = snapshot.clause(_reason(snapshot, literal) or 0) or ()
     return [-other for other in dict.fromkeys(clause) if other != literal]
+
+
+def _through_hidden(snapshot: Snapshot, pivots: list[int], shown: list[int]) -> dict[int, set[int]]:
+    """For each literal of an analysis, its causes by way of resolved ones that are not shown."""
+    telling = {*shown, *(-literal for literal in snapshot.learnt)}
+    hidden: dict[int, set[int]] = {}
+    found = {}
+    for literal in (*reversed(pivots), CONFLICT):
+        causes = _causes(snapshot, literal)
+        found[literal] = set[int]().union(*(hidden.get(cause, ()) for cause in causes))
+        if literal not in telling:
+            hidden[literal] = found[literal] | telling.intersection(causes)
+    return found
 
 
 def _of_current_level(
@@ -148,7 +172,8 @@ def _place(
         taken = None if before is None or in_chain else nodes[before].y
         nodes[literal].y = min((y for y in lanes if y != taken), key=lambda y: abs(y - pull))
     name = f"L{snapshot.current_level}"
-    box = Box(name, left + width / 2, bottom / 2, width, bottom + ROW - 6, name, role="current")
+    box = Box(name, left + width / 2, bottom / 2, width, bottom + ROW - 6, name)
+    box.role = "current" if snapshot.conflict is None else "conflict"
     diagram.groups.append(box)
 
 

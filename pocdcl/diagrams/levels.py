@@ -128,9 +128,10 @@ def _describe(node: Box, snapshot: Snapshot, level: int) -> None:
         node.detail = f"depth {snapshot.depth[level]}"
     elif text_width(" ".join(names), DETAIL_SIZE) <= WIDTH:
         node.detail = " ".join(names)
+    elif len(literals) > 4:
+        node.detail = counted(len(literals), "literal")
     else:
-        more = f" +{len(literals) - 1}" * (len(literals) > 1)
-        node.detail = shortened(names[0], WIDTH - text_width(more, DETAIL_SIZE), DETAIL_SIZE) + more
+        node.detail = shortened(" ".join(names), WIDTH, DETAIL_SIZE)
 
 
 def _arrows(snapshot: Snapshot, pairs: set[tuple[int, int]], roles: dict[int, str]) -> list[Arrow]:

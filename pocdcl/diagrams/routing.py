@@ -7,6 +7,7 @@ from pocdcl.diagrams.shapes import Arrow, Box, Diagram
 
 BENDS = np.array([0, 0.1, -0.1, 0.2, -0.2, 0.3, -0.3, 0.42, -0.42, 0.55, -0.55, 0.7, -0.7])
 CLEARANCE = 5
+BULGE = 75  # An arrow that strays further than this had better cross a node.
 
 # A point is a complex number, x + iy.
 Points = NDArray[np.complex128]
@@ -37,7 +38,9 @@ def route(diagram: Diagram) -> None:
     inside = np.abs(points.real - x) < width / 2 + CLEARANCE
     inside &= np.abs(points.imag - y) < height / 2 + CLEARANCE
     crossed = inside.any(axis=2)  # By arrow, bend and node.
-    for arrow, best in zip(diagram.arrows, crossed.sum(axis=2).argmin(axis=1), strict=True):
+    bulge = np.abs(end - start) * np.abs(BENDS) / 2
+    cost = crossed.sum(axis=2) + np.maximum(bulge - BULGE, 0) / 20
+    for arrow, best in zip(diagram.arrows, cost.argmin(axis=1), strict=True):
         arrow.bend = float(BENDS[best])
 
 

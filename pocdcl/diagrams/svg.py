@@ -62,7 +62,12 @@ def _group(box: Box, attributes: Attributes) -> Markup:
     y = box.y if box.role == "plain" else top + 12
     return tag(
         f"g.group.{box.role}",
-        _rectangle(box, fill=line, fill_opacity=0.08, **outline if box.role != "plain" else {}),
+        _rectangle(
+            box,
+            fill=line,
+            fill_opacity=0.08 if box.role in ("plain", "learnt") else 0.04,
+            **outline if box.role != "plain" else {},
+        ),
         _text(
             box.label, left + 8, y, 12, text_anchor="start", font_weight=700 if box.strong else 400
         ),

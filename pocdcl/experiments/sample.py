@@ -5,7 +5,10 @@ from pocdcl.formula.generators import generate
 
 _SIZE = {"instructions": 3, "address_bits": 2}
 _FAMILIES: dict[str, tuple[str, list[dict[str, float]]]] = {
-    "pipeline, correct": ("pipeline", [{**_SIZE, "width": width} for width in (1, 2, 3, 4)]),
+    "pipeline, correct": (
+        "pipeline",
+        [{**_SIZE, "width": w, "depth": d} for w in (1, 2) for d in (1, 2)],
+    ),
     "pipeline, with a bug": (
         "pipeline",
         [{**_SIZE, "width": w, "bug": True} for w in (2, 4, 6, 8)],

@@ -25,11 +25,11 @@ def _edges(candidate: Candidate) -> str:
 
 
 RULES = {
-    "po": Rule("the most recently created", lambda c: f"was created as number {c.level:,}"),
-    "po-least-undos": Rule("the one that undoes the fewest literals", _undos),
-    "po-most-undos": Rule("the one that undoes the most literals", _undos),
-    "po-least-deps": Rule("the one that adds the fewest edges", _edges),
-    "po-most-deps": Rule("the one that adds the most edges", _edges),
+    "po": Rule("the newest candidate", lambda c: f"was created as number {c.level:,}"),
+    "po-least-undos": Rule("the candidate that undoes the fewest literals", _undos),
+    "po-most-undos": Rule("the candidate that undoes the most literals", _undos),
+    "po-least-deps": Rule("the candidate that adds the fewest edges", _edges),
+    "po-most-deps": Rule("the candidate that adds the most edges", _edges),
 }
 
 

@@ -70,10 +70,10 @@ def _why(runs: tuple[Run, Run], pair: tuple[Event, Event], conflict: int) -> Tex
         return ["One run decides where the other meets a conflict, as their watches differ."]
     if first["level"] != second["level"]:
         return say(
-            "At conflict {}, {} goes back to {}, {}, and {} to {}, {}.",
+            "At conflict {}, {} goes back to {}, as it takes {}. {} takes {}, {}.",
             conflict,
             *(name_of(one), level_ref(first["level"]), _motive(one)),
-            *(name_of(other), level_ref(second["level"]), _motive(other)),
+            *(name_of(other), _motive(other), level_ref(second["level"])),
         )
     kept = sorted(set(first["deleted"]) ^ set(second["deleted"]))
     return say(
@@ -88,4 +88,4 @@ def _motive(settings: Settings) -> str:
     if not settings.partial:
         return "the latest level of the learnt clause"
     rule = RULES.get(settings.strategy)
-    return f"of the candidates {rule.wants}" if rule else "its own pick of the candidates"
+    return rule.wants if rule else "its own pick"

@@ -1,31 +1,24 @@
 """Which of two finished runs did less work, said as plainly whichever it is."""
 
-from pocdcl.debugger.notation import counted, name_of
+from pocdcl.debugger.notation import name_of
 from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.teaching.question import Option, Question
 
-MEASURES = {"conflicts": "conflicts", "clause_checks": "clause checks"}
+MEASURES = {"conflicts": "Conflicts", "clause_checks": "Clause checks"}
 
 
 def verdict(left: Snapshot, right: Snapshot) -> str:
-    def against(winner: Snapshot, measure: str) -> str:
-        loser = right if winner is left else left
-        own, other = (getattr(side.counters, measure) for side in (winner, loser))
-        return f"{counted(own, MEASURES[measure][:-1])} against {other:,}"
-
-    winners = [winner for measure in MEASURES if (winner := _winner(left, right, measure))]
-    if not winners:
-        summary = f"A tie: {' and '.join(against(left, measure) for measure in MEASURES)}"
-    elif winners[0] is winners[-1]:
-        figures = " and ".join(against(winners[0], measure) for measure in MEASURES)
-        summary = f"{name_of(winners[0].settings)} wins: {figures}"
-    else:
-        parts = (
-            f"{name_of(winner.settings)} needs {against(winner, measure)}"
-            for winner, measure in zip(winners, MEASURES, strict=True)
-        )
-        summary = f"No clear winner: {', but '.join(parts)}"
-    return f"Both answer {left.result}. {summary}."
+    winners = {side for measure in MEASURES if (side := _winner(left, right, measure))}
+    first, second = (right, left) if winners == {right} else (left, right)
+    outcome = f"{name_of(first.settings)} wins" if winners else "It is a tie"
+    if len(winners) == 2:
+        outcome = f"No clear winner, {name_of(left.settings)} against {name_of(right.settings)}"
+    figures = (
+        f"{label}: {getattr(first.counters, measure):,} against "
+        f"{getattr(second.counters, measure):,}."
+        for measure, label in MEASURES.items()
+    )
+    return f"Both answer {left.result}. {outcome}. {' '.join(figures)}"
 
 
 def winner_question(left: Snapshot, right: Snapshot) -> Question:

@@ -17,6 +17,7 @@ function flush() {
 }
 
 function transmit() {
+  root.ariaBusy = "true";
   clearTimeout(channel.timer);
   channel.timer = setTimeout(transmit, REPEAT_AFTER_MS);
   window.pocdclLatest.setTriggerValue("batch", channel.inFlight);

@@ -1,6 +1,6 @@
 // Paints one level. Zoomed out, it drops the second line and keeps the name legible.
 
-const DETAIL_FROM_SCALE = 0.8;
+const DETAIL_FROM_SCALE = 0.7;
 
 function roundedBox(context, x, y, width, height, radius) {
   context.beginPath();
@@ -27,15 +27,15 @@ function paintLevel(context, x, y, node, look) {
   context.fillStyle = node.role === "deleted" ? line : look.ink;
   const small = look.scale < DETAIL_FROM_SCALE;
   if (height < 30) {
-    font(500, small ? 17 : 12);
+    font(500, Math.min(17, 12 / Math.min(look.scale, 1)));
     context.fillText(`${node.label} · ${node.detail}`, x, y + 1);
   } else if (small) {
     font(700, 22);
     context.fillText(node.label, x, y + 2, width - 8);
   } else {
-    font(700, 15);
-    context.fillText(node.label, x, y - 6, width - 8);
-    font(400, 12);
+    font(700, look.scale < 1 ? 16.5 : 15);
+    context.fillText(node.label, x, y - 7, width - 8);
+    font(400, look.scale < 1 ? 14 : 12);
     context.fillText(node.detail, x, y + 10, width - 6);
   }
 

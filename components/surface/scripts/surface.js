@@ -20,6 +20,7 @@ function show({ parentElement, data }) {
   draw(data);
   data.outbox.forEach(deliver);
   if (data.record && settled) keep(data.record);
+  root.ariaBusy = String(!!channel.inFlight);
   clearTimeout(shown.timer);
   if (data.busy) flush();
   else if (data.again && settled) {
