@@ -1,14 +1,9 @@
 import random
-import shutil
-
-import pytest
-from playwright.sync_api import sync_playwright
 
 from pocdcl import STRATEGIES
 from pocdcl.experiments import Results, report_html
 from tests.experiments.helpers import row
 
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 OWN = ["a/long/way/down/to/my_heuristics.py:pick_the_best", "W" * 40 + ".py:f", "試" * 30 + ".py:f"]
 
 # Labels that leave their chart, and pairs of labels that overlap.
@@ -47,33 +42,30 @@ def crowded_results():
     )
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium on the PATH")
-def test_a_crowded_report_is_legible_and_its_menus_work_with_no_network(tmp_path):
+def test_a_crowded_report_is_legible_and_its_menus_work_with_no_network(browser, tmp_path):
     path = tmp_path / "report.html"
     path.write_text(report_html(crowded_results()), encoding="utf-8")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE)
-        page, requests = browser.new_page(viewport={"width": 1366, "height": 768}), []
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto(path.as_uri())
+    page, requests = browser.new_page(viewport={"width": 1366, "height": 768}), []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto(path.as_uri())
 
-        def scatters():
-            return page.locator(".pair:visible strong").all_inner_texts()
+    def scatters():
+        return page.locator(".pair:visible strong").all_inner_texts()
 
-        assert scatters() == [f"po against to-phase, by {by}" for by in ("time", "clause checks")]
-        first, second = page.locator("select").all()
-        first.select_option(OWN[1])
-        second.select_option(OWN[2])
-        assert scatters()[0] == f"{OWN[2]} against {OWN[1]}, by time"
-        assert page.evaluate(FAULTS) == []
-        for box in page.locator("html, .scroll").all():
-            assert box.evaluate("box => box.scrollWidth <= box.clientWidth")
-        second.select_option(OWN[1])
-        assert scatters() == [] and page.get_by_text("Choose two different").is_visible()
+    assert scatters() == [f"po against to-phase, by {by}" for by in ("time", "clause checks")]
+    first, second = page.locator("select").all()
+    first.select_option(OWN[1])
+    second.select_option(OWN[2])
+    assert scatters()[0] == f"{OWN[2]} against {OWN[1]}, by time"
+    assert page.evaluate(FAULTS) == []
+    for box in page.locator("html, .scroll").all():
+        assert box.evaluate("box => box.scrollWidth <= box.clientWidth")
+    second.select_option(OWN[1])
+    assert scatters() == [] and page.get_by_text("Choose two different").is_visible()
 
-        inks = []
-        for scheme in ("light", "dark"):
-            page.emulate_media(color_scheme=scheme)
-            inks.append(page.locator("text.name").first.evaluate("e => getComputedStyle(e).fill"))
-        assert inks[0] != inks[1]
-        assert requests == [path.as_uri()]
+    inks = []
+    for scheme in ("light", "dark"):
+        page.emulate_media(color_scheme=scheme)
+        inks.append(page.locator("text.name").first.evaluate("e => getComputedStyle(e).fill"))
+    assert inks[0] != inks[1]
+    assert requests == [path.as_uri()]

@@ -1,0 +1,137 @@
+"""Serves the app on loopback and drives it in Chromium: for tests, benchmarks and screenshots."""
+
+import contextlib
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
+
+ROOT = Path(__file__).parents[1]
+FLAGS = (
+    "--disable-gpu --disable-quic --no-first-run --disable-background-networking "
+    "--disable-component-update --disable-sync"
+)
+PATIENCE_MS = 20_000
+APP = (sys.executable, "-m", "pocdcl", "app", "--no-browser", "--port={port}")
+
+
+class Server(NamedTuple):
+    address: str
+    pid: int
+    log: Path
+
+
+def find_chromium() -> str | None:
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome", "chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextlib.contextmanager
+def chromium() -> Iterator[Browser]:
+    expect.set_options(timeout=PATIENCE_MS)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=FLAGS.split())
+
+
+@contextlib.contextmanager
+def serving(command: Sequence[str] = APP, folder: Path = ROOT) -> Iterator[Server]:
+    """`{port}` in the command stands for a free port."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    words = [word.replace("{port}", str(port)) for word in command]
+    with tempfile.TemporaryDirectory() as scratch, (log := Path(scratch, "log")).open("w") as file:
+        process = subprocess.Popen(words, cwd=folder, stdout=file, stderr=file)
+        try:
+            deadline = time.monotonic() + PATIENCE_MS / 1000
+            while "URL:" not in log.read_text():
+                if process.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"the app did not start:\n{log.read_text()}")
+                time.sleep(0.1)
+            yield Server(f"http://127.0.0.1:{port}", process.pid, log)
+        finally:
+            process.terminate()
+            process.wait()
+
+
+class Visitor:
+    """One person at one browser tab."""
+
+    def __init__(
+        self,
+        browser: Browser,
+        address: str,
+        theme: Literal["light", "dark"] = "light",
+        size: tuple[int, int] = (1366, 768),
+    ) -> None:
+        self.address = address
+        self.context = browser.new_context(
+            viewport={"width": size[0], "height": size[1]}, color_scheme=theme
+        )
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.page: Page = self.context.new_page()
+        self.faults: list[str] = []  # Script errors, and requests that would leave the server.
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("request", lambda request: self._note_request(request.url))
+
+    def _note_request(self, url: str) -> None:
+        if not url.startswith((self.address, "blob:", "data:")):
+            self.faults.append(f"a request to {url}")
+
+    def open(self, path: str = "/") -> "Visitor":
+        self.page.goto(self.address + path)
+        return self.settle()
+
+    def settle(self) -> "Visitor":
+        self.page.wait_for_selector(".surface[aria-busy=false]:not(:has(#progress))")
+        return self
+
+    def button(self, name: str) -> Locator:
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def press(self, *names: str) -> None:
+        for name in names:
+            self.button(name).first.click()
+            self.settle()
+
+    def pick(self, label: str, value: str) -> None:
+        self.page.get_by_label(label).select_option(value)
+        self.settle()
+
+    def type(self, label: str, text: str) -> None:
+        field = self.page.get_by_label(label, exact=True)
+        field.fill(text)
+        field.press("Enter")
+        self.settle()
+
+    def upload(self, path: Path) -> None:
+        self.page.get_by_role("tab", name="Upload").click()
+        self.page.locator("input[type=file]").set_input_files(path)
+
+    def paste(self, text: str) -> None:
+        self.page.get_by_role("tab", name="Paste").click()
+        self.page.locator("textarea").fill(text)
+        self.button("Load").click()
+
+    def download(self, name: str) -> Path:
+        with self.page.expect_download() as started:
+            self.press(name)
+        return started.value.path()
+
+    @property
+    def graph(self) -> Locator:
+        return self.page.locator(".graph").first
+
+    def point_at(self, *levels: str) -> dict[str, Any]:
+        """Where in the graph's element a level is, or the middle between several."""
+        script = "(e, ids) => ids.map((id) => e.network.canvasToDOM(e.network.getPosition(id)))"
+        self.page.wait_for_timeout(250)  # Until nodes have glided into place.
+        points = self.graph.evaluate(script, levels)
+        return {axis: sum(point[axis] for point in points) / len(points) for axis in "xy"}

@@ -1,0 +1,50 @@
+"""Sets up .venv if need be, then opens the app or runs the tests.
+
+python3 scripts/run.py app [options of `pocdcl app`]
+python3 scripts/run.py test [options of pytest]
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = str(ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+# What each task installs, and the module that it runs.
+TASKS = {"app": ("", ["pocdcl", "app"]), "test": ("[dev]", ["pytest", "-n2", "--dist=loadfile"])}
+
+
+def set_up(extras: str) -> None:
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    stamp = ENVIRONMENT / f"installed{extras}"
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    print(f"Installing into {ENVIRONMENT}. The first time takes a minute or two.", flush=True)
+    if subprocess.run([sys.executable, "-m", "venv", ENVIRONMENT]).returncode:
+        sys.exit("Python could not make an environment. On Debian, install python3-venv.")
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    if subprocess.run([*pip, "--editable", f".{extras}"], cwd=ROOT).returncode:
+        sys.exit("The installation failed; pip says why above.")
+    stamp.write_text(wanted)
+
+
+def main(task: str = "", *options: str) -> int:
+    if sys.version_info[:2] < (3, 11):  # noqa: UP036
+        sys.exit("pocdcl needs Python 3.11 or newer.")
+    if task not in TASKS:
+        sys.exit(__doc__)
+    extras, module = TASKS[task]
+    set_up(extras)
+    command = [PYTHON, "-m", *module, *options]
+    if task == "test":
+        os.chdir(ROOT)
+    if os.name != "nt":
+        os.execv(PYTHON, command)  # So that signals reach the app itself.
+    return subprocess.run(command).returncode
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

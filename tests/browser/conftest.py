@@ -1,0 +1,37 @@
+import os
+
+import pytest
+
+from scripts.browser import Visitor, chromium, find_chromium, serving
+
+
+@pytest.fixture(scope="package")
+def browser():
+    if find_chromium() is None and not os.environ.get("CI"):
+        pytest.skip("needs Chromium on PATH, or its path in CHROMIUM")
+    assert find_chromium(), "CI must install Chromium"
+    with chromium() as started:
+        yield started
+
+
+@pytest.fixture(scope="package")
+def server(browser):
+    with serving() as started:
+        yield started
+        assert "Traceback" not in started.log.read_text()
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Opens a path as a new visitor, who must meet no traceback, script error or outside host."""
+    visitors = []
+
+    def open_path(path="/", address=server.address, **options):
+        visitors.append(Visitor(browser, address, **options))
+        return visitors[-1].open(path)
+
+    yield open_path
+    for visitor in visitors:
+        assert visitor.faults == []
+        assert visitor.page.get_by_test_id("stException").count() == 0
+        visitor.context.close()

@@ -1,0 +1,131 @@
+import random
+from pathlib import Path
+
+import pytest
+
+from pocdcl import PocdclError
+from pocdcl.debugger.narration import narrate
+from pocdcl.debugger.notation import plain
+from pocdcl.debugger.timeline import finish
+from pocdcl.teaching import staging
+from pocdcl.teaching.comparison import Comparison
+from pocdcl.teaching.lesson import bundled, parse_lesson
+
+FIXTURE = (Path(__file__).parents[1] / "fixtures" / "lesson-v1.toml").read_text(encoding="utf-8")
+
+# For each page: its answer, and what the run says once that is shown. The texts rely on these.
+PAGES = {
+    "propagation": [
+        ("b", "c1 (¬a ∨ b) is unit, so b is implied at L1"),
+        ("The watch moves", "c2 (¬a ∨ ¬b ∨ c): its watch ¬a is false"),
+        ("A literal is implied", "c2 (¬a ∨ ¬b ∨ c) is unit"),
+        ("", "c is implied at L1"),
+    ],
+    "analysis": [
+        ("e", "Conflict in c6. The learnt clause (¬e ∨ ¬a) allows one assertion level, L1"),
+        ("", "(¬e ∨ ¬a)"),
+        ("L2 L3", "Backtrack to L1"),
+    ],
+    "backjump": [
+        ("L2 L3 L4 L5", "Backtrack to L1"),
+        ("", "SAT"),
+        ("PO-CDCL (po)", "L2, L3 and L4 are saved"),
+    ],
+    "reason-edges": [
+        ("L1", "Δ gains L1 < L2"),
+        ("L4", "Δ gains L4 < L5"),
+        ("L1 L3", "Δ gains L1 < L8 and L3 < L8"),
+    ],
+    "true-watch": [
+        ("The watch stays", "the watch ¬2 is false, but stays because 1 is true at L1"),
+        ("", "Δ gains L1 < L2"),
+        ("L6", "In c7 (¬4 ∨ ¬6 ∨ ¬8 ∨ ¬14) the watch ¬14 is false, but stays because ¬8"),
+    ],
+    "candidates": [
+        ("L3 L4 L6", "three assertion levels"),
+        ("L5 L8", "Backtrack to L4"),
+        ("L1 L3 L6", "¬8 is implied at L4"),
+        ("L0", "Backtrack to L0: L1, L2 and L3 are deleted"),
+    ],
+    "heuristics": [
+        ("L4", "three assertion levels"),
+        ("L2", "two assertion levels"),
+        ("PO-CDCL (po-most-deps)", "Backtrack to L2"),
+    ],
+    "limits": [
+        ("¬y3", "Decide ¬y3"),
+        ("CDCL (to-phase)", "SAT"),
+        ("Neither", "Backtrack"),
+        ("CDCL (to)", "after 9 conflicts"),
+    ],
+}
+
+
+def played(lesson):
+    for index in range(len(lesson.pages)):
+        scene = finish(staging.stage(lesson, index))
+        after = finish(staging.reveal(lesson, index, scene.subject))
+        subject = scene.subject
+        now = subject.snapshots[1] if isinstance(subject, Comparison) else subject.snapshot
+        solution = " ".join(scene.question.solution) if scene.question else ""
+        yield solution, plain(narrate(now)), plain(scene.text), plain(after)
+
+
+@pytest.mark.parametrize("name", bundled())
+def test_each_page_shows_what_its_text_says(name):
+    for (solution, said, *_), expected in zip(played(bundled()[name]), PAGES[name], strict=True):
+        assert solution == expected[0]
+        assert expected[1] in said
+
+
+def test_version_1_opens_whole():
+    first, second, third = played(parse_lesson(FIXTURE.encode()))
+    assert first[0] == "L1 L2"
+    assert first[2].startswith("The solver has learnt (¬c ∨ ¬a ∨ ¬b). Its maximal levels")
+    assert first[3] == "Going back to L1 undoes 2 literals and saves 1."
+    assert second[2] == "The learnt clause is now c3 (¬a ∨ ¬b ∨ ¬c)."
+    assert third[0] == "PO-CDCL (po)"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_lesson_saved_on_windows(encoding):
+    data = FIXTURE.replace("\n", "\r\n").encode(encoding)
+    assert parse_lesson(data).pages == parse_lesson(FIXTURE.encode()).pages
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "reason"),
+    [
+        ("version = 1", "version = 2", "newer pocdcl"),
+        ('title = "My', "title = My", "line 2"),
+        ("ask =", "asks =", "Page 1 .* unknown key"),
+        ('"choose 1"', '"choose 3"', "Page 1 .* candidates are 1, 2"),
+        ('"candidates"', '"watch"', "Page 1 .* needs a clause check"),
+        ("{c3}", "{c3.__class__}", "Page 2 .* unknown placeholder"),
+        ('"components"', '"../pyproject"', "Page 3 .* no example"),
+        ('"po"', '"os:getcwd"', "Page 3 .* unknown strategy"),
+        ("My lesson", "x" * 200_000, "limit"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_a_fault_is_refused_with_its_place(old, new, reason):
+    with pytest.raises(PocdclError, match=reason):
+        finish(staging.rehearse(parse_lesson(FIXTURE.replace(old, new, 1).encode())))
+
+
+def test_any_moves_and_questions_give_a_lesson_or_our_own_error():
+    rng, accepted = random.Random(0), 0
+    moves = ["step", "step 7", "check 3", "back 2", "back -4", "decision", "conflict", "choice"]
+    moves += ["end", "decide -2", "decide 0", "choose 2", "choose 0", ""]
+    asks = ["forced", "watch", "edges", "decision", "uip", "candidates", "pick po", "deleted 1"]
+    for _ in range(300):
+        name, do = rng.choice(["unit-learnt", "pigeonhole", "first-uip"]), rng.choices(moves, k=2)
+        page = f"example = '{name}'\ndo = {do}\nask = '{rng.choice(asks)}'\ntext = '{{level}}'"
+        try:
+            finish(
+                staging.rehearse(parse_lesson(f"version=1\ntitle=''\n[[page]]\n{page}".encode()))
+            )
+            accepted += 1
+        except PocdclError as error:
+            assert str(error).startswith("Page 1 of the lesson")
+    assert 20 < accepted < 280
