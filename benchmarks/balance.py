@@ -1,6 +1,6 @@
 """Compare strategies on the generated formulas that `po-balanced` was tuned on.
 
-python benchmarks/balance.py --first-seed 101 --seeds 20
+python -m benchmarks.balance --first-seed 101 --seeds 20
 
 It counts clause checks, so every machine prints the same figures.
 """

@@ -1,6 +1,6 @@
 """Time every strategy with 100,000 levels at once, and with a quarter of that.
 
-python benchmarks/levels.py
+python -m benchmarks.levels
 
 A cost that is linear in the levels grows 4 times, and a quadratic one 16 times.
 """

@@ -1,6 +1,6 @@
 """Follow the memory of a run of a million conflicts, beside its live clauses.
 
-python benchmarks/memory.py [FORMULA]
+python -m benchmarks.memory [FORMULA]
 """
 
 import argparse

@@ -1,6 +1,6 @@
 """Time the reader against PySAT's, and against itself at ten times the size.
 
-python benchmarks/reading.py bmc-ibm-12.cnf.xz
+python -m benchmarks.reading bmc-ibm-12.cnf.xz
 """
 
 import argparse

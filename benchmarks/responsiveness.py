@@ -1,6 +1,6 @@
 """Time how soon `pocdcl solve` starts and stops, and try it from a read-only install. POSIX only.
 
-python benchmarks/responsiveness.py
+python -m benchmarks.responsiveness
 
 The install is a copy in a temporary folder, with a home folder and an empty cache of its own.
 """

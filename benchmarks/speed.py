@@ -1,6 +1,6 @@
 """Time the search beside Glucose 3, MiniSat and CaDiCaL, on a folder of formulas.
 
-python benchmarks/speed.py FOLDER --seeds 5
+python -m benchmarks.speed FOLDER --seeds 5
 
 A seed renames the variables, in the same way for every solver. The solvers take turns on each
 formula, so that load weighs on all alike. Times are processor time, without loading.

@@ -1,9 +1,10 @@
 """Builds HTML and SVG. Whatever is not Markup already is escaped, so users' text stays text."""
 
 from collections.abc import Iterable
+from html import escape
 from typing import TypeAlias
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 Child: TypeAlias = "str | int | Iterable[Child] | None"
 VOID = ("input", "br")
@@ -16,7 +17,7 @@ def tag(selector: str, /, *children: Child, **attributes: object) -> Markup:
     for key, value in {"class": " ".join(filter(None, classes)) or None, **attributes}.items():
         if value is not None and value is not False:
             text = f"{value:.6g}" if isinstance(value, float) else "" if value is True else value
-            parts.append(f'{key.rstrip("_").replace("_", "-")}="{escape(text)}"')
+            parts.append(f'{key.rstrip("_").replace("_", "-")}="{escape(str(text))}"')
     opening = f"<{' '.join(parts)}>"
     return Markup(opening if name in VOID else f"{opening}{_flat(children)}</{name}>")
 
@@ -25,5 +26,5 @@ def _flat(child: Child) -> str:
     if child is None or child is False:
         return ""
     if isinstance(child, str):
-        return escape(child)
+        return child if isinstance(child, Markup) else escape(child)
     return f"{child:,}" if isinstance(child, int) else "".join(map(_flat, child))

@@ -19,7 +19,7 @@ FLAGS = (
     "--disable-gpu --disable-quic --no-first-run --disable-background-networking "
     "--disable-component-update --disable-sync"
 )
-PATIENCE_MS = 20_000
+PATIENCE_MS = 60_000
 APP = (sys.executable, "-m", "pocdcl", "app", "--no-browser", "--port={port}")
 
 
@@ -113,7 +113,12 @@ class Visitor:
 
     def upload(self, path: Path) -> None:
         self.page.get_by_role("tab", name="Upload").click()
-        self.page.locator("input[type=file]").set_input_files(path)
+        self.choose_file(path)
+
+    def choose_file(self, path: Path) -> None:
+        with self.page.expect_file_chooser() as chooser:
+            self.page.get_by_test_id("stFileUploaderDropzone").click(position={"x": 4, "y": 4})
+        chooser.value.set_files(path)
 
     def paste(self, text: str) -> None:
         self.page.get_by_role("tab", name="Paste").click()

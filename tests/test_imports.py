@@ -13,7 +13,7 @@ LAYERS = [
     *(f"pocdcl.{name}" for name in ["experiments", "__init__", "cli", "__main__"]),
     "streamlit",
     *(f"components.{name}" for name in ["__init__", "surface", "state", "views", "sidebar"]),
-    *(f"components.{name}" for name in ["startup", "pages"]),
+    *(f"components.{name}" for name in ["presence", "startup", "pages"]),
     "app",
 ]
 

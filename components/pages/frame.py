@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from components import startup
+from components import presence, startup
 from components.state.visit import Visit
 from components.surface import mount
 from components.surface.commands import call
@@ -27,6 +27,7 @@ def current_visit() -> Visit:
     if "visit" not in st.session_state:
         st.session_state.visit = startup.new_visit()
     visit: Visit = st.session_state.visit
+    presence.attend(visit)
     return visit
 
 

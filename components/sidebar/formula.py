@@ -24,12 +24,18 @@ PLACEHOLDER = "1 -2 0\n2 3 0\n\nor\n\n(a ∨ ¬b) ∧ (b ∨ c)"
 
 
 def choose(visit: Visit) -> None:
+    sources = {"Examples": _examples, "Upload": _upload, "Paste": _paste, "Generate": _generator}
     with st.sidebar:
         _describe(visit)
-        sources = st.tabs(["Examples", "Upload", "Paste", "Generate"])
-    for tab, source in zip(sources, (_examples, _upload, _paste, _generator), strict=True):
-        with tab:
-            source(visit)
+        tabs = st.tabs(list(sources), key="source", on_change="rerun")
+    # The browser redraws every widget at every step, hidden ones too. So a tab is filled only
+    # once it has been opened, and from then on, to keep what was typed in it.
+    opened = st.session_state.setdefault("opened_sources", set())
+    for tab, (name, source) in zip(tabs, sources.items(), strict=True):
+        if tab.open or name in opened:
+            opened.add(name)
+            with tab:
+                source(visit)
 
 
 def _describe(visit: Visit) -> None:

@@ -31,6 +31,11 @@ class Visit:
         self.destination = ""  # A route to switch to.
         self.sidebar_is_stale = False
 
+    def clear(self) -> None:
+        """In place, since widgets' callbacks hold on to the visit. A browser can restore it."""
+        self.lab.replace(None, None)
+        vars(self).update(vars(Visit()))
+
     def open(self, run: Run) -> None:
         """The run that this replaces can be reopened, so a slip in the sidebar loses nothing."""
         self._put_down(Desk(run, self.preferences))

@@ -43,10 +43,10 @@ def test_a_lecturers_own_lesson(visit, tmp_path):
     source = (FIXTURES / "lesson-v1.toml").read_text(encoding="utf-8")
     user.page.get_by_text("Load your own lesson").click()
     path.write_text(source.replace('"conflict"', '"conflcit"'), encoding="utf-8")
-    user.page.locator("input[type=file]").set_input_files(path)
+    user.choose_file(path)
     expect(user.page.get_by_role("alert")).to_contain_text("Page 1 of the lesson: unknown move")
     path.write_text(source.replace("My lesson", "<u>Mine</u> **now**"), encoding="utf-8")
-    user.page.locator("input[type=file]").set_input_files(path)
+    user.choose_file(path)
     expect(user.page.locator(".lesson h2")).to_have_text("<u>Mine</u> **now**")
 
 
@@ -91,5 +91,5 @@ def test_an_experiment(visit):
     assert "<svg" in user.download("report.html").read_text(encoding="utf-8")
     other = visit("/experiments")
     other.page.get_by_text("Open earlier results").click()
-    other.page.locator("input[type=file]").set_input_files(results)
+    other.choose_file(results)
     expect(other.page.get_by_text("Results from a file.")).to_be_visible()
