@@ -17,4 +17,9 @@ def mirror(name: str, value: object, on_change: Callable[[Any], None]) -> dict[s
     if name not in keys or st.session_state.get(keys[name], ...) != value:
         keys[name] = f"{name}-{secrets.token_hex(4)}"
     key = keys[name]
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+    def changed() -> None:
+        if keys[name] == key:  # A press can still come with the state of a replaced widget.
+            on_change(st.session_state[key])
+
+    return {"key": key, "on_change": changed}

@@ -39,6 +39,7 @@ class Worker:
 
     def __init__(self) -> None:
         self.status = ""  # How far the job is.
+        self.slices = 0  # How many reruns it has taken.
         self.acknowledged: list[Any] = []
         self._waiting: deque[Any] = deque(maxlen=MOST_WAITING)
         self._job: Job[None] | None = None
@@ -72,6 +73,7 @@ class Worker:
         except Exception:
             self.replace(None)
             raise
+        self.slices = self.slices + 1 if self.busy else 0
 
 
 def _start(message: list[Any], subjects: Sequence[object]) -> Job[None] | None:

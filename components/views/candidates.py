@@ -14,6 +14,7 @@ from pocdcl.engine.settings import OWN_HEURISTICS, PAPER_STRATEGIES, heuristic_n
 from pocdcl.markup import Child, tag
 
 MOST_EXCLUDED = 6
+HINT = "A candidate undoes and saves literals, and adds edges. Point at one to preview it."
 
 
 def candidates(desk: Desk, options: Sequence[Option]) -> Child:
@@ -35,10 +36,7 @@ def candidates(desk: Desk, options: Sequence[Option]) -> Child:
     return [
         tag("ul.options", (_option(desk, o, key, planned) for key, o in enumerate(options, 1))),
         (note(prose(line)) for line in lines),
-        tag(
-            "p.hint",
-            "A candidate undoes and saves literals, and adds edges. Point at one to preview it.",
-        ),
+        tag("p.hint", HINT) if len(options) <= 3 and len(lines) <= 3 else None,
     ]
 
 

@@ -7,14 +7,15 @@ from components.views.widgets import button
 from pocdcl.engine.compiler import COMPILER
 from pocdcl.markup import Child, tag
 
+PATIENT_SLICES = 12
+
 
 def notices(visit: Visit) -> Child:
     if visit.worker.busy:
-        slow = " The engine is still compiling, and will speed up." * (COMPILER.search is None)
         stop = button("Stop", controls.stop, shortcut="Escape", data_stops=True)
         return tag(
             "div.toast.progress",
-            tag("p", f"Working: {visit.worker.status}.{slow}"),
+            tag("p", f"Working: {visit.worker.status}. {_why_slow(visit)}"),
             stop,
             id="progress",
         )
@@ -27,6 +28,13 @@ def notices(visit: Visit) -> Child:
         role="alert",
         id=f"notice-{hash(visit.notice)}",
     )
+
+
+def _why_slow(visit: Visit) -> str:
+    if COMPILER.search is None:
+        return "The engine is still compiling, and will speed up."
+    is_long = visit.worker.slices > PATIENT_SLICES and visit.desk.run.settings.preset == "textbook"
+    return "The glucose preset may need far fewer conflicts." * is_long
 
 
 @command

@@ -57,12 +57,13 @@ class ClauseTable:
         numbers = self._numbers[keep]
         inputs = len(self._snapshot.formula)
         if len(self._snapshot.engine.input_places) < inputs and state in ("", "satisfied"):
+            unstored = np.isin(np.arange(1, inputs + 1), self._numbers, invert=True, kind="table")
             tautologies = [
                 number
-                for number in np.setdiff1d(np.arange(1, inputs + 1), self._numbers).tolist()
+                for number in (np.flatnonzero(unstored) + 1).tolist()
                 if not variable or variable in map(abs, self._snapshot.clause(number) or ())
             ]
-            numbers = np.union1d(numbers, np.array(tautologies, np.int32))
+            numbers = np.insert(numbers, np.searchsorted(numbers, tautologies), tautologies)
         return numbers[(numbers > inputs) == (origin == "learnt")] if origin else numbers
 
     def row(self, number: int) -> Row | None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pocdcl.engine.settings import Settings
 from pocdcl.formula.cnf import Formula
 
-LONGEST_NAME = 24
+LONGEST_NAME, MOST_LISTED = 24, 6
 
 
 class Ref(NamedTuple):
@@ -41,10 +41,10 @@ def joined(refs: Sequence[Ref], separator: str) -> Text:
     return [piece for ref in refs for piece in (separator, ref)][1:]
 
 
-def listed(refs: Sequence[Ref], most: int = 6) -> Text:
-    """L1, L2 and L3; or the first few "and 12 more"."""
-    if len(refs) > most:
-        return say("{} and {} more", joined(refs[: most - 1], ", "), len(refs) - most + 1)
+def listed(refs: Sequence[Ref], most: int = MOST_LISTED, total: int = 0) -> Text:
+    """L1, L2 and L3; or the first few "and 12 more". `refs` may be just the first of a `total`."""
+    if (count := total or len(refs)) > most:
+        return say("{} and {} more", joined(refs[: most - 1], ", "), count - most + 1)
     return say("{} and {}", joined(refs[:-1], ", "), refs[-1]) if len(refs) > 1 else list(refs)
 
 
@@ -62,7 +62,8 @@ def level_ref(level: int) -> Ref:
 
 
 def level_list(levels: Iterable[int]) -> Text:
-    return listed([level_ref(level) for level in levels])
+    ids = list(levels)
+    return listed([level_ref(level) for level in ids[:MOST_LISTED]], total=len(ids))
 
 
 def clause_ref(number: int) -> Ref:

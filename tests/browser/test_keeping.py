@@ -4,12 +4,14 @@ import json
 
 import dratify
 from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from pocdcl import Formula
 from pocdcl.debugger import saved_run
 from pocdcl.debugger.run import Run
 from pocdcl.engine.settings import Settings
 from pocdcl.formula.writer import to_dimacs
+from scripts.browser import Visitor
 from tests.browser.test_stepping import at_step, says
 from tests.formulas import AWKWARD_NAMES, EXAMPLES, example
 
@@ -65,6 +67,27 @@ def test_the_sidebar_follows_a_saved_run_and_does_not_undo_it(visit, tmp_path):
     assert json.loads(user.download("Download the run").read_text())["settings"] == vars(settings)
     user.page.get_by_text("textbook", exact=True).last.click()
     at_step(user, 0)
+
+
+def test_a_press_while_the_sidebar_still_changes_undoes_nothing(browser, server):
+    def relay(page_end):
+        def pass_on(message):
+            # Until it hears that a run has ended, the page keeps sending replaced widgets' values.
+            if not (holding and ForwardMsg.FromString(message).HasField("script_finished")):
+                page_end.send(message)
+
+        page_end.connect_to_server().on_message(pass_on)
+
+    user, holding = Visitor(browser, server.address), False
+    user.page.route_web_socket("**/stream", relay)
+    user.open().page.get_by_role("tab", name="Paste").click()
+    user.page.locator("textarea").fill("(rain ∨ snow)")
+    holding = True
+    user.button("Load").click()
+    expect(user.page.locator(".glance")).to_contain_text("rain")
+    user.press("Step")
+    says(user, "Decide rain")
+    user.context.close()
 
 
 def test_bad_links_are_refused_and_name_no_file(visit):

@@ -19,7 +19,8 @@ function flush() {
 function transmit() {
   root.ariaBusy = "true";
   clearTimeout(channel.timer);
-  channel.timer = setTimeout(transmit, REPEAT_AFTER_MS);
+  // A large formula gets a second for each megabyte: repeating it sooner would only slow it.
+  channel.timer = setTimeout(transmit, REPEAT_AFTER_MS + String(channel.inFlight.calls).length / 1000);
   window.pocdclLatest.setTriggerValue("batch", channel.inFlight);
 }
 

@@ -12,7 +12,10 @@ function show({ parentElement, data }) {
     const record = keptRecord(shown.visit === null);
     Object.assign(shown, { visit: data.visit, restoring: !!record });
     abandonBatch();
-    if (record) return void restore(record).then(() => (shown.restoring = false));
+    if (record) {
+      if (!root.firstChild) root.textContent = "Reopening your run…";
+      return void restore(record).then(() => (shown.restoring = false));
+    }
   }
   if (shown.restoring) return;
 
