@@ -114,7 +114,7 @@ def _backend(options: argparse.Namespace, runs: int) -> Backend:
     announced = False
     while not COMPILER.wait(POLL_SECONDS):
         if COMPILER.compiling and not announced:
-            _note("compiling the engine, once; this takes about 15 seconds")
+            _note("compiling the engine, once; this takes about half a minute")
             announced = True
     return Pool(min(runs, options.jobs or _cores()))
 

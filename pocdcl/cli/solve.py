@@ -115,7 +115,9 @@ class _Job(threading.Thread):
             engine,
             options.decide,
             options.choose,
-            on_compiling=lambda: _note("compiling the engine, once; this takes about 15 seconds"),
+            on_compiling=lambda: _note(
+                "compiling the engine, once; this takes about half a minute"
+            ),
             interrupted=lambda: self.stopped,
         )
         start = records.start_line(formula, settings)

@@ -4,9 +4,15 @@ from pocdcl.diagrams.palette import ROLES
 from pocdcl.diagrams.routing import curve
 from pocdcl.diagrams.shapes import Box, Diagram
 
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon phi chi psi omega"
+)
 _ESCAPES = str.maketrans(
     {char: "\\" + char for char in "#$%&_{}"}
     | {char: f"{{{char}}}" for char in "-`'[]"}  # They would form ligatures or options.
+    | {chr(0x2080 + digit): f"$_{digit}$" for digit in range(10)}
+    | {c: f"$\\{name}$" for c, name in zip("αβγδεζηθικλμνξπρστυφχψω", _GREEK.split(), strict=True)}
     | {
         "\\": r"\textbackslash{}",
         "^": r"\textasciicircum{}",
@@ -17,8 +23,6 @@ _ESCAPES = str.maketrans(
         "¬": r"$\neg$",
         "·": r"$\cdot$",
         "…": r"\dots{}",
-        "λ": r"$\lambda$",
-        "γ": r"$\gamma$",
         "★": r"$\star$",
         "✓": r"$\surd$",
         "✕": r"$\times$",
@@ -28,7 +32,7 @@ _ESCAPES = str.maketrans(
 
 def to_tikz(diagram: Diagram) -> str:
     lines = [
-        "% Names outside Latin script need LuaLaTeX and a font that has them.",
+        "% Names beyond Latin and small Greek letters need LuaLaTeX and a font that has them.",
         r"\documentclass[tikz,border=4pt]{standalone}",
         r"\begin{document}",
     ]

@@ -63,6 +63,8 @@ class _Parser:
                 return
             self._operand(depth)
             if is_disjunction and len(builder.offsets) > clauses:
+                if depth and tokens.lacks_closing():
+                    raise tokens.error("a bracket is never closed", "close it here", position)
                 raise tokens.error(
                     "the formula is not in CNF: it has an 'and' inside an 'or'",
                     "put each clause in brackets, or write (a ∧ b) ∨ c as (a ∨ c) ∧ (b ∨ c)",

@@ -136,6 +136,9 @@ class Tokens:
     def starts_line(self) -> bool:
         return self._text.find("\n", self._previous_end, self.start) >= 0
 
+    def lacks_closing(self) -> bool:
+        return sum(map(self._text.count, "([{")) > sum(map(self._text.count, ")]}"))
+
     def line(self, position: int) -> int:
         return self._text.count("\n", 0, position) + 1
 
@@ -145,7 +148,9 @@ class Tokens:
             position = self._previous_end if self.kind is Kind.END else self.start
         before = self._text[max(0, position - 30) : position].rpartition("\n")[2]
         after = self._text[position : position + 40].partition("\n")[0]
-        return error_at(self.line(position), f"{problem}, at {quote(before + after)}; {mend}")
+        column = position - self._text.rfind("\n", 0, position)
+        place = f"at {quote(before + after)} (column {column:,})"
+        return error_at(self.line(position), f"{problem}, {place}; {mend}")
 
     def unexpected(self, wanted: str) -> FormulaError:
         """The error for a next token that does not belong here."""

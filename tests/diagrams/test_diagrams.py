@@ -15,6 +15,7 @@ from pocdcl.diagrams import levels
 from pocdcl.diagrams.dot import to_dot
 from pocdcl.diagrams.grid import Grid
 from pocdcl.diagrams.implications import implication_diagram
+from pocdcl.diagrams.shapes import Box, Diagram
 from pocdcl.diagrams.svg import to_svg
 from pocdcl.diagrams.tikz import to_tikz
 from pocdcl.engine.settings import Settings
@@ -117,6 +118,11 @@ def test_names_stay_text_in_tikz(awkward):
     assert r"\input" not in picture
     assert r"\textbackslash{}input\{x\}" in picture
     assert r"\$\_\textasciicircum{}\#\%\textasciitilde{}\}" in picture
+
+
+def test_greek_letters_and_subscripts_need_only_plain_latex():
+    picture = to_tikz(Diagram("", [Box("v1", 0, 0, 50, 30, "¬φ₁₂ ω")]))
+    assert picture.isascii() and r"$\neg$$\phi$$_1$$_2$ $\omega$" in picture
 
 
 def test_a_snapshot_shows_as_its_level_graph_in_a_notebook():

@@ -104,6 +104,7 @@ def test_guess_is_told(text, clauses, note):
         ("x\u0304 + b", "negation"),
         pytest.param("a" + "\u0301\u0316" * 200_000, "unexpected", id="run of accents"),
         ("a &\n(b | c\n\n", "line 2: '(' is never closed"),
+        ("(a | b) & (!a | c & (d)", "never closed, at '(a | b) & (!a | c & (d)' (column 19)"),
         ("(a | b]", "')'"),
         ("a | b)", "closes nothing"),
         ("a |\n", "line 1: the formula stops too early"),
