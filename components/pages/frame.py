@@ -73,6 +73,7 @@ def _surface(
 def _receive(batch: dict[str, Any]) -> None:
     visit = current_visit()
     # A notice has been read once the visitor does something; the browser's own calls don't count.
-    if any(call(keeping.send_formula) != f'["{sent[0]}"]' for sent in batch["calls"]):
+    own = call(keeping.send_formula), call(keeping.set_aside)
+    if any(f'["{sent[0]}"]' not in own for sent in batch["calls"]):
         visit.tell("")
     visit.worker.receive(batch)

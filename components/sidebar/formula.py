@@ -44,7 +44,13 @@ def _describe(visit: Visit) -> None:
     notes = (tag("p.note", f"Repaired: {text}.") for text in run.formula.notes)
     st.html(tag("div.pocdcl.opened", tag("h2", run.title), tag("p.soft", size), notes))
     if visit.previous:
-        st.button("Reopen the previous run", on_click=visit.reopen, type="tertiary", icon="↩️")
+        label = "Reopen the previous run"
+        st.button(label, on_click=_reopen, args=(visit,), type="tertiary", icon="↩️")
+
+
+def _reopen(visit: Visit) -> None:
+    links.forget(visit)
+    visit.worker.replace(visit.reopen())
 
 
 def _open(visit: Visit, title: str, read: Callable[[], Formula]) -> None:
@@ -111,7 +117,7 @@ def _generator(visit: Visit) -> None:
 
     def open_generated() -> None:
         values = {p.name: st.session_state[f"{name}.{p.name}"] for p in parameters}
-        title = f"{name} " + " ".join(f"{key}={value:g}" for key, value in values.items())
+        title = f"{name}: " + ", ".join(f"{key}={value:g}" for key, value in values.items())
         _open(visit, title, lambda: generate(name, max_literals=MAX_GENERATED_LITERALS, **values))
 
     with st.form("generate", border=False):

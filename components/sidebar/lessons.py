@@ -16,7 +16,8 @@ def choose(visit: Visit) -> None:
     def label(name: str) -> str:
         # Streamlit reads a label as Markdown, so a visitor's own title stays out of it.
         number = list(study.lessons).index(name) + 1
-        return "Your own lesson" if name == OWN else f"{number}\\. {study.lessons[name].title}"
+        title = "Your own lesson" if name == OWN else f"{number}\\. {study.lessons[name].title}"
+        return title + " ✓" * (name in study.completed)
 
     def open_chosen(name: str) -> None:
         visit.tell("")
@@ -36,10 +37,9 @@ def choose(visit: Visit) -> None:
             visit.tell("")
             visit.worker.replace(load(file.getvalue()))
 
-    names, chosen = list(study.lessons), mirror("lesson", study.name, open_chosen)
+    names = list(study.lessons)
+    chosen = mirror("lesson", study.name, open_chosen, list(map(label, names)))
     st.sidebar.radio("Lessons", names, names.index(study.name), format_func=label, **chosen)
-    finished = sorted(list(study.lessons).index(name) + 1 for name in study.completed)
-    st.sidebar.caption(f"Finished: {', '.join(map(str, finished)) or 'none yet'}.")
     own = st.sidebar.expander("Load your own lesson")
     own.file_uploader(
         "A lesson file, in TOML", key="lesson_file", on_change=open_upload, max_upload_size=1

@@ -118,4 +118,5 @@ class CompareDesk(Selection):
         self.comparison = comparison
         self.grids = Grid(), Grid()
         self.locked = False
+        self.alike = False  # Known to make the same decisions and backtracks throughout.
         self.outcomes: dict[str, Outcome] = {}

@@ -7,8 +7,9 @@ from components.state.desk import CompareDesk, Desk, Preferences
 from components.state.lab import Lab
 from components.state.study import Study
 from components.surface.commands import Worker
-from pocdcl.debugger import examples
+from pocdcl.debugger import examples, saved_run
 from pocdcl.debugger.run import Run
+from pocdcl.debugger.timeline import Job
 from pocdcl.engine.settings import Settings
 from pocdcl.teaching.comparison import Comparison
 
@@ -20,7 +21,7 @@ class Visit:
         self.preferences = Preferences()
         first = examples.example(examples.FIRST)
         self.desk = Desk(Run(first.formula, Settings(), first.name), self.preferences)
-        self.previous: Desk | None = None
+        self.previous: Desk | dict[str, Any] | None = None  # A desk, or a saved run.
         self.strategies = "to", "po"
         self._compare: CompareDesk | None = None
         self.study = Study()
@@ -41,16 +42,20 @@ class Visit:
         self._put_down(Desk(run, self.preferences))
         self.tell(" ".join(f"Repaired: {note}." for note in run.formula.notes))
 
-    def reopen(self) -> None:
-        desk, self.previous = self.previous, None
+    def reopen(self) -> Job[None]:
+        desk = self.previous
+        if isinstance(desk, dict):
+            desk = Desk((yield from saved_run.from_record(desk)), self.preferences)
         if desk:
-            self.worker.replace(None)
+            self.previous, self.sidebar_is_stale = None, True
             self._put_down(desk)
 
     def _put_down(self, desk: Desk) -> None:
-        if self.desk.run.branch.reached or len(self.desk.run.branches) > 1:
+        old = self.desk.run
+        is_own_formula = not self.desk.example and old.formula is not desk.run.formula
+        if is_own_formula or old.branch.reached or len(old.branches) > 1:
             self.previous = self.desk
-            self.previous.run.timeline.checkpoints.clear()
+            old.timeline.checkpoints.clear()
         self.desk, self._compare = desk, None
 
     @property

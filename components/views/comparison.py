@@ -13,7 +13,6 @@ from pocdcl.debugger.narration import narrate
 from pocdcl.debugger.notation import Text, counted, listed, literal_ref, name_of, say
 from pocdcl.debugger.timeline import Job
 from pocdcl.diagrams.levels import level_diagram
-from pocdcl.errors import PocdclError
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.comparison import END, Comparison
 from pocdcl.teaching.verdict import verdict
@@ -56,7 +55,8 @@ def _story(desk: CompareDesk) -> Child:
     if both.difference:
         return [tag("span.pill", "First difference"), prose(both.difference.why)]
     if both.finished:
-        return verdict(*both.snapshots)
+        alike = tag("span.pill", "They never differ") if desk.alike else None
+        return [alike, verdict(*both.snapshots)]
     if not both.snapshots[0].tick:
         if desk.locked:
             return "Both start from the same formula."
@@ -119,12 +119,9 @@ def _account(both: Comparison, index: int) -> Text:
     text = say("Back to L{}, destroying {}.", str(now.current_level), named(loss.destroyed))
     if loss.kept_by_other:
         text += say(" The other side keeps {}.", named(loss.kept_by_other))
-    again = f"{len(loss.derived_again):,}" if loss.derived_again else "none"
-    return text + say(
-        " Before the next conflict, {} had to be derived again{}.",
-        again,
-        " (↻)" * bool(loss.derived_again),
-    )
+    if not loss.derived_again:
+        return [*text, " It does not derive them again right away."]
+    return text + say(" It then derives {} of its losses again (↻).", len(loss.derived_again))
 
 
 @command
@@ -147,4 +144,5 @@ def back(desk: CompareDesk) -> Job[None]:
 @command
 def to_difference(desk: CompareDesk) -> Job[None]:
     if not (yield from desk.comparison.to_difference()):
-        raise PocdclError("They never differ here: both make the same decisions and backtracks.")
+        desk.alike = True
+        yield from desk.comparison.go_to(END)

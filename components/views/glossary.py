@@ -15,6 +15,7 @@ KEYS = {
     "Home": "Go to the start",
     "1 to 9": "Choose the first, second… candidate. Tab to its button to preview it",
     "R U": "In Analysis: resolve, undo",
+    "PgUp PgDn": "In a lesson: the previous or the next page",
     "Esc": "Stop a long run, or clear the selection",
     "G ?": "The glossary, these keys",
 }
@@ -28,11 +29,19 @@ def help_sheets() -> Markup:
 
 def _sheet(title: str, key: str, entries: dict[str, str]) -> list[Markup]:
     name = title.lower()
-    close = tag("button.quiet", "✕", popovertarget=name, aria_label="Close")
+    close = tag("button.quiet", "✕", popovertarget=name, aria_label="Close", autofocus=True)
     listing = tag(
         "dl", (tag("div", tag("dt", term), tag("dd", text)) for term, text in entries.items())
     )
     return [
         tag("button.quiet", title, popovertarget=name, aria_keyshortcuts=key),
-        tag("div", tag("header", tag("h2", title), close), listing, popover=True, id=name),
+        tag(
+            "div",
+            tag("header", tag("h2", title), close),
+            listing,
+            popover=True,
+            id=name,
+            role="dialog",
+            aria_label=title,
+        ),
     ]

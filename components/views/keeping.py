@@ -10,7 +10,7 @@ from components.state.study import OWN
 from components.state.visit import Visit
 from components.surface.commands import command
 from components.views import controls, outcomes
-from pocdcl.debugger import saved_run, selection
+from pocdcl.debugger import examples, saved_run, selection
 from pocdcl.debugger.timeline import Job
 from pocdcl.engine.settings import strategy_names
 from pocdcl.errors import PocdclError
@@ -36,6 +36,15 @@ def send_formula(visit: Visit) -> None:
     text = to_dimacs(visit.desk.run.formula)
     formula = {"id": visit.desk.formula_id, "formula": text, "checksum": saved_run.checksum(text)}
     visit.outbox.append({"formula": formula})
+
+
+@command
+def set_aside(visit: Visit, text: str) -> None:
+    """A link has taken the place of the browser's run, which can still be reopened."""
+    kept = json.loads(text)
+    has_moved = any(branch["reached"] for branch in kept["run"]["branches"])
+    if kept.get("formula") and (has_moved or kept["run"]["title"] not in examples.catalog()):
+        visit.previous, visit.sidebar_is_stale = {**kept["run"], **kept["formula"]}, True
 
 
 @command

@@ -6,9 +6,10 @@ from components.state.desk import Desk
 from components.state.quiz import Quiz
 from components.surface.commands import Command, call, command
 from components.views.widgets import button, prose
+from pocdcl.debugger.notation import plain
 from pocdcl.markup import Child, tag
 
-MOST_REASONS = 3
+MOST_REASONS = 2
 
 
 def question(quiz: Quiz, action: Command, *more: Child) -> Markup:
@@ -49,11 +50,14 @@ def _feedback(quiz: Quiz, ticked: list[str]) -> Markup:
     mistakes = asked.mistakes(ticked)
     solution = ", ".join(asked.solution) or "none of them"
     explained = mistakes or [option for option in asked.options if option.correct][:1]
-    reasons = {str(prose(option.reason)): prose(option.reason) for option in explained}
+    reasons = {plain(option.reason): option for option in explained}
+    told, untold = list(reasons.values())[:MOST_REASONS], list(reasons.values())[MOST_REASONS:]
+    verdict = tag("span.pill", "Not quite.") if mistakes else tag("span.pill.won", "Right.")
+    rest = f"Look again at {', '.join(option.label for option in untold)} too." * bool(untold)
     return tag(
         "div.feedback",
-        tag("p", tag("b", f"Not quite. The answer: {solution}." if mistakes else "Right.")),
-        (tag("p", reason) for reason in list(reasons.values())[:MOST_REASONS]),
+        tag("p", verdict, tag("b", f"The answer: {solution}. ") if mistakes else None, rest),
+        (tag("p", prose(option.reason)) for option in told),
         role="status",
     )
 

@@ -63,16 +63,18 @@ def _progress(desk: Desk) -> list[Child]:
 
 
 def _answer(desk: Desk) -> list[Child]:
-    model = desk.now.engine.model()
+    model, totals = desk.now.engine.model(), [_totals(desk)]
+    if desk.now.settings.partial and not desk.now.counters.multi_candidate_conflicts:
+        totals.append(note("This run had no choice: no conflict with several candidates."))
     if model is None:
-        return [_totals(desk), note("The learnt clauses are a proof. Download it under Save.")]
+        return [totals, note("The learnt clauses are a proof. Download it under Save.")]
     literals = [literal_ref(desk.now.formula, literal) for literal in model[:MOST_IN_MODEL]]
     more = len(model) - len(literals)
     return [
-        _totals(desk),
+        totals,
         note("This model was checked against every clause:"),
         tag(
-            "p", prose(joined(literals, " ")), f" and {more:,} more, under Save." if more else None
+            "p", prose(joined(literals, ", ")), f" and {more:,} more, under Save." if more else None
         ),
     ]
 

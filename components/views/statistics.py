@@ -67,7 +67,7 @@ def _chart(samples: list[Sample], measure: str) -> Markup:
     mean = getattr(samples[-1], measure) / samples[-1].conflicts
     return tag(
         f"figure.series.{role}",
-        tag("figcaption", tag("b", f"{title} a conflict"), f"mean {_rounded(mean)}"),
+        tag("figcaption", tag("b", f"{title} per conflict"), f"mean {_rounded(mean)}"),
         tag("div.scale", tag("span", _rounded(most)), tag("span", 0)),
         tag("div.bars", bars),
         tag("div.ends", tag("span", "conflict 1"), tag("span", samples[-1].conflicts)),

@@ -21,6 +21,8 @@ MOST_NAMED_CHOICES = 12
 def what_if(desk: Desk) -> Child:
     if not desk.now.settings.partial:
         return note("A total order never has a choice. Pick a po strategy in the sidebar.")
+    if not desk.spoilers:
+        return note("This would give the answer away. Answer or skip the questions first.")
     has_choice = len(desk.now.candidates) > 1
     limit = tag("label", "up to", choices(TREE_BUDGETS))
     return [

@@ -167,8 +167,9 @@ def _backtracked(snapshot: Snapshot) -> Text:
     )
     if saved := snapshot.saved_levels:
         literals = counted(snapshot.counters.saved - previous.counters.saved, "literal")
-        template = " {} {} saved, with {} that a classic backjump would undo."
-        text += say(template, level_list(saved), "is" if len(saved) == 1 else "are", literals)
+        template = " {} {} saved, with {} that a classic backjump to {} would undo."
+        verb = "is" if len(saved) == 1 else "are"
+        text += say(template, level_list(saved), verb, literals, level_ref(target))
     return text
 
 

@@ -25,7 +25,7 @@ def _edges(candidate: Candidate) -> str:
 
 
 RULES = {
-    "po": Rule("the newest candidate", lambda c: f"was created as number {c.level:,}"),
+    "po": Rule("the newest candidate", lambda _: "has the highest number"),
     "po-least-undos": Rule("the candidate that undoes the fewest literals", _undos),
     "po-most-undos": Rule("the candidate that undoes the most literals", _undos),
     "po-least-deps": Rule("the candidate that adds the fewest edges", _edges),
@@ -75,6 +75,8 @@ def pick(snapshot: Snapshot, heuristic: str) -> Question:
     others = [candidate for candidate in snapshot.candidates if candidate != best]
 
     def reason(candidate: Candidate) -> Text:
+        if heuristic == "po" and candidate != best:
+            return say("{} is newer than {}.", level_ref(picked), level_ref(candidate.level))
         fact = say("{} {}", level_ref(candidate.level), rule.measure(candidate))
         if candidate == best:
             return say("{}, and {} takes {}.", fact, heuristic, rule.wants)

@@ -11,7 +11,7 @@ from pocdcl.formula.messages import quote
 from pocdcl.teaching.comparison import Comparison
 
 TERM = "term"  # The key of a Ref that is only set in bold.
-_SPECIAL = re.compile(r"\{([^{}]*)\}|\*\*(.+?)\*\*|\b([Lc][0-9]{1,9})\b")
+_SPECIAL = re.compile(r"\{([\w.-]+)\}|\*\*(.+?)\*\*|\b([Lc][0-9]{1,9})\b")
 
 
 def filled(template: str, subject: Run | Comparison) -> Text:

@@ -9,6 +9,7 @@ from pocdcl.debugger import examples
 from pocdcl.debugger.notation import Text
 from pocdcl.debugger.opening import open_formula
 from pocdcl.debugger.run import TARGETS, Run
+from pocdcl.debugger.selection import parse_literal
 from pocdcl.debugger.timeline import Job
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError
@@ -100,8 +101,8 @@ def _move(subject: Run | Comparison, move: str) -> Job[None]:
             yield from run.jump(run.snapshot.tick + (count or 1), "ticks")
         case Run() as run, str(target), None if target in TARGETS:
             yield from run.run_until(TARGETS[target])
-        case Run() as run, "decide", int(literal):
-            yield from run.decide(literal)
+        case Run() as run, _, _ if move.startswith("decide "):
+            yield from run.decide(parse_literal(run.formula, move.removeprefix("decide ")))
         case Run() as run, "choose", int(level):
             run.choose(level)
         case _:

@@ -45,13 +45,13 @@ def watch(now: Snapshot, after: Snapshot) -> Question:
         ),
         "satisfied": (
             "The watch stays",
-            "That is all that happens only if the other watch is true.",
+            "It simply stays only if the other watch is true.",
         ),
         "unit": (
             "A literal is implied",
-            "That takes an unassigned other watch, with all the rest false.",
+            "That needs the other watch to be unassigned, and all the rest false.",
         ),
-        "false": ("A conflict", "That takes every literal to be false."),
+        "false": ("A conflict", "That needs all of the clause's literals to be false."),
     }
     actual = "satisfied" if check["outcome"] == "blocked" else check["outcome"]
     options = [
@@ -90,7 +90,7 @@ def edges(now: Snapshot, after: Snapshot) -> Question:
 
 def uip(now: Snapshot, after: Snapshot) -> Question:
     if after.move != ANALYZED:
-        raise PocdclError("this question needs a conflict that is not analysed yet")
+        raise PocdclError('this question needs a conflict not yet analysed: "conflict", "back"')
     first, pivots = -after.learnt[0], resolution.pivots(after)
     literals = now.levels[now.current_level].literals
 

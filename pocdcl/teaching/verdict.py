@@ -4,21 +4,20 @@ from pocdcl.debugger.notation import name_of
 from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.teaching.question import Option, Question
 
-MEASURES = {"conflicts": "Conflicts", "clause_checks": "Clause checks"}
+MEASURES = ("conflicts", "clause_checks")
 
 
 def verdict(left: Snapshot, right: Snapshot) -> str:
     winners = {side for measure in MEASURES if (side := _winner(left, right, measure))}
-    first, second = (right, left) if winners == {right} else (left, right)
-    outcome = f"{name_of(first.settings)} wins" if winners else "It is a tie"
+    outcome = f"{name_of(winners.pop().settings)} wins" if len(winners) == 1 else "It is a tie"
     if len(winners) == 2:
-        outcome = f"No clear winner, {name_of(left.settings)} against {name_of(right.settings)}"
-    figures = (
-        f"{label}: {getattr(first.counters, measure):,} against "
-        f"{getattr(second.counters, measure):,}."
-        for measure, label in MEASURES.items()
+        outcome = "Each is ahead in one measure"
+    one, other = left.counters, right.counters
+    return (
+        f"Both answer {left.result}. {outcome}. "
+        f"Conflicts: {one.conflicts:,} on the left, {other.conflicts:,} on the right. "
+        f"Clause checks: {one.clause_checks:,} and {other.clause_checks:,}."
     )
-    return f"Both answer {left.result}. {outcome}. {' '.join(figures)}"
 
 
 def winner_question(left: Snapshot, right: Snapshot) -> Question:

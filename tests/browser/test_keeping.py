@@ -37,6 +37,8 @@ def test_a_reload_loses_nothing_and_a_link_starts_afresh(visit):
     says(user, "Backtrack to L4")
     user.open("/?example=first-uip")
     at_step(user, 0)
+    user.page.get_by_role("button", name="Reopen the previous run").click()
+    says(user, "Backtrack to L4")
 
 
 def test_a_file_and_a_link_open_for_someone_else(visit, tmp_path):

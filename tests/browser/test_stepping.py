@@ -162,6 +162,6 @@ def test_a_bad_formula_costs_neither_the_text_nor_the_run(visit):
     at_step(user, 1)
     user.page.get_by_role("tab", name="Generate").click()
     user.button("Generate").click()
-    expect(user.page.locator(".opened")).to_contain_text("random variables=12")
+    expect(user.page.locator(".opened")).to_contain_text("random: variables=12")
     user.page.get_by_role("button", name="Reopen the previous run").click()
     at_step(user, 1)

@@ -34,7 +34,7 @@ def test_a_whole_lesson_with_a_wrong_answer(visit):
         user.press("Next page")
         expect(answer(user, *labels)).to_contain_text("Right.")
     user.press("Finish the lesson")
-    expect(user.page.get_by_text("Finished: 6.")).to_be_visible()
+    expect(user.page.get_by_text("Candidates and maximality ✓")).to_be_visible()
     expect(user.page.locator(".lesson h2")).to_have_text("The heuristics")
 
 
@@ -61,6 +61,25 @@ def test_the_quiz_on_any_formula(visit):
     expect(user.button("Choose L2")).to_be_visible()
 
 
+def test_the_keyboard_alone_goes_from_question_to_question(visit):
+    def keys(*names):
+        for name in names:
+            user.page.keyboard.press(name)
+            user.settle()
+
+    user = visit("/?example=new-dependencies")
+    user.page.get_by_label("Quiz me").check()
+    keys("c", "Tab", "Tab", "Space", "Tab", "Space", "Enter")
+    expect(user.page.locator(".feedback")).to_contain_text("Right.")
+    keys("Enter", "ArrowRight", "Enter")
+    expect(user.page.locator(".feedback")).to_contain_text("Right.L3 has the highest number")
+    user.open("/learn").press("Next page")
+    keys("Space", "Enter")
+    expect(user.page.locator(".feedback")).to_contain_text("Right.")
+    keys("Enter")
+    expect(user.page.locator(".lesson header")).to_contain_text("page 3 of")
+
+
 def test_a_comparison(visit):
     user = visit("/compare?example=wasted-backjump")
     user.press("First difference")
@@ -68,8 +87,10 @@ def test_a_comparison(visit):
     expect(user.page.locator(".account").first).to_contain_text("The other side keeps b, x, c")
     user.press("Step")
     says(user, "PO-CDCL (po) wins")
+    user.open("/compare?example=dense").press("First difference")
+    says(user, "They never differ")
     user.open("/compare?example=cdcl-wins").press("To end")
-    says(user, "CDCL (to) wins. Conflicts: 1 against 9.")
+    says(user, "CDCL (to) wins. Conflicts: 1 on the left, 9 on the right.")
     user.press("Back")
     says(user, "At conflict 9")
     user.press("Run all strategies")

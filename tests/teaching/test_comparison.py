@@ -59,11 +59,8 @@ def test_what_was_destroyed_kept_and_derived_again():
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("cdcl-wins", ". CDCL (to) wins. Conflicts: 1 against 9. Clause checks: 26 against 88."),
-        (
-            "components",
-            ". PO-CDCL (po) wins. Conflicts: 4 against 4. Clause checks: 27 against 52.",
-        ),
+        ("cdcl-wins", ". CDCL (to) wins."),
+        ("components", ". PO-CDCL (po) wins."),
         ("dense", "It is a tie."),
     ],
 )
@@ -71,6 +68,8 @@ def test_the_verdict_is_as_plain_either_way(name, words, pair):
     both = Comparison(example(name), Settings(), pair)
     finish(both.go_to(END))
     assert words in verdict(*both.snapshots)
+    left, right = (now.counters.clause_checks for now in both.snapshots)
+    assert verdict(*both.snapshots).endswith(f"Clause checks: {left} and {right}.")
 
 
 @pytest.mark.parametrize("strategy", ["to", "po-most-deps"])

@@ -16,6 +16,7 @@ FIXTURE = (Path(__file__).parents[1] / "fixtures" / "lesson-v1.toml").read_text(
 # For each page: its answer, and what the run says once that is shown. The texts rely on these.
 PAGES = {
     "propagation": [
+        ("", "nothing assigned yet"),
         ("b", "c1 (¬a ∨ b) is unit, so b is implied at L1"),
         ("The watch moves", "c2 (¬a ∨ ¬b ∨ c): its watch ¬a is false"),
         ("A literal is implied", "c2 (¬a ∨ ¬b ∨ c) is unit"),
@@ -29,7 +30,7 @@ PAGES = {
     "backjump": [
         ("L2 L3 L4 L5", "Backtrack to L1"),
         ("", "SAT"),
-        ("PO-CDCL (po)", "L2, L3 and L4 are saved"),
+        ("PO-CDCL (po)", "SAT"),
     ],
     "reason-edges": [
         ("L1", "Δ gains L1 < L2"),
@@ -50,12 +51,12 @@ PAGES = {
     "heuristics": [
         ("L4", "three assertion levels"),
         ("L2", "two assertion levels"),
-        ("PO-CDCL (po-most-deps)", "Backtrack to L2"),
+        ("PO-CDCL (po-most-deps)", "after 2 conflicts"),
     ],
     "limits": [
         ("¬y3", "Decide ¬y3"),
         ("CDCL (to-phase)", "SAT"),
-        ("Neither", "Backtrack"),
+        ("Neither", "UNSAT"),
         ("CDCL (to)", "after 9 conflicts"),
     ],
 }
@@ -76,6 +77,24 @@ def test_each_page_shows_what_its_text_says(name):
     for (solution, said, *_), expected in zip(played(bundled()[name]), PAGES[name], strict=True):
         assert solution == expected[0]
         assert expected[1] in said
+
+
+def test_the_comparisons_are_asked_where_their_texts_say():
+    def sides(name, page):
+        return finish(staging.stage(bundled()[name], page)).subject.snapshots
+
+    assert [now.saved_levels for now in sides("backjump", 2)] == [[], [2, 3, 4]]
+    assert [plain(narrate(now))[:10] for now in sides("limits", 1)] == ["Decide y3.", "Decide ¬y3"]
+    assert [(now.counters.conflicts, now.value(2)) for now in sides("limits", 3)] == [
+        (1, 0),
+        (1, 1),
+    ]
+
+
+def test_names_as_decisions_and_braces_as_text():
+    page = "example = 'propagation'\ndo = ['decide ¬g']\ntext = '{a, b} at {level}'"
+    [(_, said, text, _)] = played(parse_lesson(f"version=1\ntitle=''\n[[page]]\n{page}".encode()))
+    assert (said[:9], text) == ("Decide ¬g", "{a, b} at L1")
 
 
 def test_version_1_opens_whole():

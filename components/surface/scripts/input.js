@@ -3,6 +3,8 @@
 const callOf = (element) => JSON.parse(element.dataset.do);
 const valueOf = (field) => (field.type === "checkbox" ? field.checked : field.value);
 
+let usesPointer = false;
+
 function select(key) {
   send(["inspector.select", key]);
 }
@@ -28,6 +30,8 @@ async function copyLink(button) {
 
 function onChange({ target }) {
   target.classList.remove("in-use");
+  // A menu or slider that the mouse has set must not go on taking the arrow keys.
+  if (usesPointer && target.dataset.do && target.matches("select, [type=range]")) target.blur();
   if (target.dataset.do) send([...callOf(target), valueOf(target)]);
 }
 
@@ -45,8 +49,10 @@ function onPointAt({ target }) {
 
 function onKey(event) {
   const { target, key } = event;
+  usesPointer = false;
   const typing = target.closest("input:not([type=checkbox]), select, textarea, [role=tab], [role=slider]");
-  if (typing || event.ctrlKey || event.metaKey || event.altKey) return;
+  const turnsPage = key.startsWith("Page") && target.matches(".question input");
+  if ((typing && !turnsPage) || event.ctrlKey || event.metaKey || event.altKey) return;
   if (key !== "?" && document.querySelector(":popover-open")) return;
   if (key === "Enter" && target.matches("g[data-do], g[data-key]")) return onClick(event);
   const button = [...document.querySelectorAll(".pocdcl [aria-keyshortcuts]")].find(
@@ -61,6 +67,7 @@ function onKey(event) {
 
 function listenOn(root) {
   root.addEventListener("click", onClick);
+  root.addEventListener("pointerdown", () => (usesPointer = true));
   root.addEventListener("change", onChange);
   root.addEventListener("submit", onSubmit);
   root.addEventListener("input", ({ target }) => target.type === "range" && target.classList.add("in-use"));

@@ -42,20 +42,19 @@ function keep(record) {
   }
 }
 
-// The kept visit, unless the user has just come by a link, which asks for something else.
-function keptRecord(isFirstSession) {
+function keptRecord() {
   try {
-    const record = JSON.parse(sessionStorage.getItem(RECORD));
-    const followedLink = performance.getEntriesByType("navigation")[0]?.type === "navigate";
-    const linked = location.search && (followedLink || location.search !== record?.address);
-    return isFirstSession && linked ? null : record;
+    return JSON.parse(sessionStorage.getItem(RECORD));
   } catch {
     return null;
   }
 }
 
-async function restore(record) {
+async function restore(record, isFirstSession) {
   const formula = await withFormulas((store, done) => done(store.get(record.formula))).catch(() => null);
   keptFormula = formula?.id;
-  send(["keeping.restore", JSON.stringify({ ...record, formula })]);
+  // A user who has just come by a link is asking for something else.
+  const followedLink = performance.getEntriesByType("navigation")[0]?.type === "navigate";
+  const linked = isFirstSession && location.search && (followedLink || location.search !== record.address);
+  send([linked ? "keeping.set_aside" : "keeping.restore", JSON.stringify({ ...record, formula })]);
 }

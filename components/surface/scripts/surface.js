@@ -9,12 +9,12 @@ function show({ parentElement, data }) {
   if (data.visit === shown.visit && data.serial === shown.serial) return;
   shown.serial = data.serial;
   if (data.visit !== shown.visit) {
-    const record = keptRecord(shown.visit === null);
+    const [record, isFirstSession] = [keptRecord(), shown.visit === null];
     Object.assign(shown, { visit: data.visit, restoring: !!record });
     abandonBatch();
     if (record) {
-      if (!root.firstChild) root.textContent = "Reopening your run…";
-      return void restore(record).then(() => (shown.restoring = false));
+      if (!root.firstChild) root.textContent = "Opening the run…";
+      return void restore(record, isFirstSession).then(() => (shown.restoring = false));
     }
   }
   if (shown.restoring) return;
@@ -33,15 +33,15 @@ function show({ parentElement, data }) {
 }
 
 function draw(data) {
-  const focused = document.activeElement;
-  const hadFocus = root.contains(focused);
+  const focused = root.contains(document.activeElement) ? document.activeElement : null;
+  const asked = root.querySelector(".question");
   morph(root, data.html);
   const lit = new Set(data.lit);
   for (const element of root.querySelectorAll("[data-key]")) {
     element.classList.toggle("lit", lit.has(element.dataset.key));
   }
   updateGraphs(root, lit);
-  if (hadFocus && !focused.isConnected) root.querySelector("[data-focus]")?.focus({ preventScroll: true });
+  if (focused) nextFocus(focused, asked)?.focus({ preventScroll: true });
   for (const element of root.querySelectorAll("[data-follow]")) element.scrollTop = element.scrollHeight;
   if (!root.querySelector(".graph:hover")) {
     previewChoice(null);
@@ -52,6 +52,15 @@ function draw(data) {
     root.querySelector(".drawer").scrollIntoView({ behavior: "smooth", block: "nearest" });
   }
   shown.tab = tab;
+}
+
+// Where the keyboard goes on, if there is a new question or the focused control is gone.
+function nextFocus(focused, askedBefore) {
+  const asked = root.querySelector(".question");
+  if (asked && asked !== askedBefore) return asked.querySelector("input:enabled");
+  const answered = focused.matches(".question :disabled");
+  if (focused.isConnected && !answered) return null;
+  return asked?.querySelector("[data-focus]") ?? root.querySelector("[data-focus]:enabled");
 }
 
 function deliver(parcel) {
