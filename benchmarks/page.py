@@ -61,7 +61,7 @@ def small_formula(browser: Browser, path: Path, presses: int) -> None:
             report(name, times)
         report("A bare Streamlit button", yardstick)
         for visitor in (user, other):
-            visitor.context.close()
+            visitor.page.close()
 
 
 def command_line_seconds(path: Path, conflicts: int) -> float:

@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
+from playwright.sync_api import Browser, BrowserContext, Locator, Page, expect, sync_playwright
 
 ROOT = Path(__file__).parents[1]
 FLAGS = (
@@ -66,17 +66,16 @@ class Visitor:
 
     def __init__(
         self,
-        browser: Browser,
+        browser: Browser | BrowserContext,
         address: str,
         theme: Literal["light", "dark"] = "light",
         size: tuple[int, int] = (1366, 768),
     ) -> None:
         self.address = address
-        self.context = browser.new_context(
-            viewport={"width": size[0], "height": size[1]}, color_scheme=theme
-        )
-        self.context.set_default_timeout(PATIENCE_MS)
-        self.page: Page = self.context.new_page()
+        self.page: Page = browser.new_page()
+        self.page.set_viewport_size({"width": size[0], "height": size[1]})
+        self.page.emulate_media(color_scheme=theme)
+        self.page.set_default_timeout(PATIENCE_MS)
         self.faults: list[str] = []  # Script errors, and requests that would leave the server.
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("request", lambda request: self._note_request(request.url))
@@ -90,7 +89,8 @@ class Visitor:
         return self.settle()
 
     def settle(self) -> "Visitor":
-        self.page.wait_for_selector(".surface[aria-busy=false]:not(:has(#progress))")
+        idle = ".surface[aria-busy=false]:not(:has(#progress))"
+        self.page.wait_for_function("(idle) => document.querySelector(idle)", arg=idle, polling=20)
         return self
 
     def button(self, name: str) -> Locator:

@@ -11,7 +11,7 @@ def browser():
         pytest.skip("needs Chromium on PATH, or its path in CHROMIUM")
     assert find_chromium(), "CI must install Chromium"
     with chromium() as started:
-        yield started
+        yield started.new_context()  # Its tabs share a cache, so they load faster.
 
 
 @pytest.fixture(scope="package")
@@ -34,4 +34,4 @@ def visit(browser, server):
     for visitor in visitors:
         assert visitor.faults == []
         assert visitor.page.get_by_test_id("stException").count() == 0
-        visitor.context.close()
+        visitor.page.close()

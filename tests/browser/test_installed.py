@@ -9,7 +9,6 @@ import sysconfig
 import venv
 from pathlib import Path
 
-import pytest
 from playwright.sync_api import expect
 
 from pocdcl.debugger.examples import catalog
@@ -57,17 +56,19 @@ def installed(requirement, folder):
     assert names == {"pocdcl", "borrowed.pth"}
     where = run(scripts / "python", "-c", "import pocdcl; print(pocdcl.__file__)", folder=folder)
     assert Path(os.fsdecode(where.stdout).strip()).is_relative_to(packages)
-    return scripts / "pocdcl"
+    solve = [scripts / "pocdcl", "solve", EXAMPLES / "pigeonhole.cnf", "--json"]
+    answer = subprocess.run(solve, cwd=folder, capture_output=True).stdout
+    assert json.loads(answer)["result"] == "UNSAT"
+    files = (path for path in (packages / "pocdcl").rglob("*.*") if path.suffix != ".pyc")
+    contents = {path.relative_to(packages): path.read_bytes() for path in files if path.is_file()}
+    return scripts / "pocdcl", contents
 
 
-@pytest.mark.parametrize("package", [wheel_of, git_url_of])
-def test_every_page_example_and_lesson_is_served(package, visit, tmp_path):
-    pocdcl = installed(package(source_in(tmp_path / "source")), tmp_path / "environment")
-    solve = [pocdcl, "solve", EXAMPLES / "pigeonhole.cnf", "--json"]
-    assert (
-        json.loads(subprocess.run(solve, cwd=tmp_path, capture_output=True).stdout)["result"]
-        == "UNSAT"
-    )
+def test_a_wheel_and_a_git_url_serve_every_page_example_and_lesson(visit, tmp_path):
+    source = source_in(tmp_path / "source")
+    pocdcl, from_git = installed(git_url_of(source), tmp_path / "git")
+    _, from_wheel = installed(wheel_of(source), tmp_path / "wheel")
+    assert from_wheel == from_git  # So one tour stands for both.
     with serving([str(pocdcl), *APP[3:]], tmp_path) as server:
         user = visit("/", server.address)
         for name, example in reversed(catalog().items()):

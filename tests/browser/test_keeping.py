@@ -89,7 +89,7 @@ def test_a_press_while_the_sidebar_still_changes_undoes_nothing(browser, server)
     expect(user.page.locator(".glance")).to_contain_text("rain")
     user.press("Step")
     says(user, "Decide rain")
-    user.context.close()
+    user.page.close()
 
 
 def test_bad_links_are_refused_and_name_no_file(visit):

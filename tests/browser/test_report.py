@@ -45,7 +45,8 @@ def crowded_results():
 def test_a_crowded_report_is_legible_and_its_menus_work_with_no_network(browser, tmp_path):
     path = tmp_path / "report.html"
     path.write_text(report_html(crowded_results()), encoding="utf-8")
-    page, requests = browser.new_page(viewport={"width": 1366, "height": 768}), []
+    page, requests = browser.new_page(), []
+    page.set_viewport_size({"width": 1366, "height": 768})
     page.on("request", lambda request: requests.append(request.url))
     page.goto(path.as_uri())
 
