@@ -63,6 +63,7 @@ class Desk(Selection):
         self.run = run
         self.grid = Grid()
         self.playing = False
+        self.in_lesson = False
         self.locked = False  # While a lesson waits for a prediction.
         self.clauses = ClauseFilter()
         self.tree: Tree | None = None

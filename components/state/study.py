@@ -33,6 +33,7 @@ class Study:
         goes_on = (name, page) == (self.name, self.page + 1) and not lesson.pages[page].starts_run
         if isinstance(scene.subject, Run):
             last, self.desk = self.desk, Desk(scene.subject, preferences)
+            self.desk.in_lesson = True
             if goes_on and isinstance(last, Desk):
                 self.desk.id, self.desk.grid = last.id, last.grid
         else:

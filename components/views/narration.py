@@ -12,7 +12,7 @@ from pocdcl.markup import Child, tag
 
 def narration(desk: Desk) -> Markup:
     now = desk.now
-    if now.move == STARTED and not desk.locked:
+    if now.move == STARTED and not desk.in_lesson:
         press = ["Press ", tag("b", "Step"), " to watch the search, or ", tag("b", "Next choice")]
         return sentence("plain", press, " to pick an assertion level yourself.")
     hits = [breakpoints.describe(now.formula, point) for point in desk.run.breakpoints_hit]
