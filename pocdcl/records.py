@@ -12,10 +12,6 @@ TRACE_VERSION = 1
 CLAUSES_AT_ONCE = 10_000
 
 
-def start_event(formula: Formula, settings: Settings) -> Event:
-    return _start_without_clauses(formula, settings) | {"clauses": formula.clauses}
-
-
 def start_line(formula: Formula, settings: Settings) -> Iterator[str]:
     """The start event's line, in pieces: millions of clauses at once would hold up Ctrl-C."""
     yield json.dumps(_start_without_clauses(formula, settings))[:-1] + ', "clauses": ['

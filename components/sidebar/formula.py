@@ -9,13 +9,13 @@ from components.sidebar import links
 from components.sidebar.mirror import mirror
 from components.state.visit import Visit
 from pocdcl.debugger import examples, saved_run
-from pocdcl.debugger.notation import counted
 from pocdcl.debugger.opening import open_formula
 from pocdcl.debugger.run import Run
 from pocdcl.debugger.timeline import Job
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.generators import FAMILIES, SEED, Parameter, generate
+from pocdcl.formula.messages import counted
 from pocdcl.markup import tag
 
 MAX_GENERATED_LITERALS = 1_000_000

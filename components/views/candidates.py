@@ -9,8 +9,9 @@ from components.surface.commands import command
 from components.views.widgets import button, dropdown, note, prose, ref
 from pocdcl.debugger import choice
 from pocdcl.debugger.choice import Option
-from pocdcl.debugger.notation import counted, level_list, level_ref, plain, say
+from pocdcl.debugger.notation import level_list, level_ref, plain, say
 from pocdcl.engine.settings import OWN_HEURISTICS, PAPER_STRATEGIES, heuristic_names
+from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
 
 MOST_EXCLUDED = 6

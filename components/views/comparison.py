@@ -10,9 +10,10 @@ from components.views.narration import sentence
 from components.views.trail import trail
 from components.views.widgets import button, figures, prose
 from pocdcl.debugger.narration import narrate
-from pocdcl.debugger.notation import Text, counted, listed, literal_ref, name_of, say
+from pocdcl.debugger.notation import Text, listed, literal_ref, name_of, say
 from pocdcl.debugger.timeline import Job
 from pocdcl.diagrams.levels import level_diagram
+from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.comparison import END, Comparison
 from pocdcl.teaching.verdict import verdict

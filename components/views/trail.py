@@ -6,10 +6,11 @@ from itertools import groupby
 from markupsafe import Markup
 
 from components.views.widgets import ref
-from pocdcl.debugger.notation import counted, level_ref, literal_ref
+from pocdcl.debugger.notation import level_ref, literal_ref
 from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.diagrams.shapes import text_width
 from pocdcl.engine.readout import Level
+from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
 
 TWO_ROWS = 1750  # Pixels.

@@ -7,11 +7,12 @@ from components.views.outcomes import budget, outcome_table
 from components.views.widgets import button, choices, form, note, ref, row
 from pocdcl.debugger import choice_tree
 from pocdcl.debugger.choice_tree import Node, Tree
-from pocdcl.debugger.notation import counted, level_ref
+from pocdcl.debugger.notation import level_ref
 from pocdcl.debugger.timeline import Job
 from pocdcl.debugger.what_if import try_candidates
 from pocdcl.diagrams.choices import tree_diagram
 from pocdcl.diagrams.svg import to_svg
+from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
 
 TREE_BUDGETS = {count: f"{count:,} nodes" for count in (300, 3000, 30_000)}

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from pocdcl.cli import arguments
 from pocdcl.engine import own_heuristics
-from pocdcl.engine.compiler import COMPILER
+from pocdcl.engine.compiler import ANNOUNCEMENT, COMPILER
 from pocdcl.engine.settings import PAPER_STRATEGIES, PRESETS
 from pocdcl.errors import PocdclError
 from pocdcl.experiments.cluster import Cluster
@@ -114,7 +114,7 @@ def _backend(options: argparse.Namespace, runs: int) -> Backend:
     announced = False
     while not COMPILER.wait(POLL_SECONDS):
         if COMPILER.compiling and not announced:
-            _note("compiling the engine, once; this takes about half a minute")
+            _note(ANNOUNCEMENT)
             announced = True
     return Pool(min(runs, options.jobs or _cores()))
 

@@ -17,6 +17,7 @@ from pathlib import Path
 from pocdcl import records
 from pocdcl.cli import arguments
 from pocdcl.engine import own_heuristics
+from pocdcl.engine.compiler import ANNOUNCEMENT
 from pocdcl.engine.driver import Engine, Result
 from pocdcl.engine.events import PROOF, TRACE, Event
 from pocdcl.engine.progress import Counters
@@ -115,9 +116,7 @@ class _Job(threading.Thread):
             engine,
             options.decide,
             options.choose,
-            on_compiling=lambda: _note(
-                "compiling the engine, once; this takes about half a minute"
-            ),
+            on_compiling=lambda: _note(ANNOUNCEMENT),
             interrupted=lambda: self.stopped,
         )
         start = records.start_line(formula, settings)

@@ -15,7 +15,7 @@ MAX_CHARACTERS = 50_000_000
 
 
 def trace(run: Run) -> Job[str]:
-    start = records.trace_line(records.start_event(run.formula, run.settings))
+    start = "".join(records.start_line(run.formula, run.settings))
     text = start + (yield from _replay(run, TRACE, records.trace_line, "trace"))
     unfinished = records.trace_line({"event": "result", "result": "UNKNOWN"})
     return text + unfinished * (run.snapshot.result == "UNKNOWN")

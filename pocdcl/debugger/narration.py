@@ -7,7 +7,6 @@ from pocdcl.debugger.notation import (
     Text,
     clause_ref,
     clause_text,
-    counted,
     edge_ref,
     level_list,
     level_ref,
@@ -17,10 +16,10 @@ from pocdcl.debugger.notation import (
     say,
 )
 from pocdcl.debugger.snapshot import Snapshot
-from pocdcl.engine import progress
+from pocdcl.engine import messages, progress
 from pocdcl.engine.readout import Edge
+from pocdcl.formula.messages import counted
 
-MOST_NAMED = 30
 NUMBER_WORDS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six"}
 
 
@@ -66,9 +65,8 @@ def explain_literal(snapshot: Snapshot, literal: int) -> Text:
 
 def refuse_decision(snapshot: Snapshot, literal: int) -> str:
     free = [v for v in range(1, snapshot.formula.variables + 1) if not snapshot.value(v)]
-    names = ", ".join(_literal(snapshot, variable).text for variable in free[:MOST_NAMED])
-    more = f" and {len(free) - MOST_NAMED:,} more" * (len(free) > MOST_NAMED)
-    return f"{plain(explain_literal(snapshot, literal))} Unassigned variables: {names}{more}."
+    names = messages.listed(free, lambda variable: _literal(snapshot, variable).text)
+    return f"{plain(explain_literal(snapshot, literal))} Unassigned variables: {names}."
 
 
 def _conflict(snapshot: Snapshot) -> Ref:

@@ -48,10 +48,6 @@ def listed(refs: Sequence[Ref], most: int = MOST_LISTED, total: int = 0) -> Text
     return say("{} and {}", joined(refs[:-1], ", "), refs[-1]) if len(refs) > 1 else list(refs)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def name_of(settings: Settings) -> str:
     """A strategy's name for a sentence, where a bare `to` would read as a word."""
     return f"{'PO-CDCL' if settings.partial else 'CDCL'} ({settings.strategy})"

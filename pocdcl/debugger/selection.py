@@ -8,7 +8,6 @@ from pocdcl.debugger.narration import explain_edge, explain_literal, named_claus
 from pocdcl.debugger.notation import (
     Text,
     clause_ref,
-    counted,
     edge_ref,
     level_list,
     level_ref,
@@ -19,7 +18,7 @@ from pocdcl.debugger.notation import (
 from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
-from pocdcl.formula.messages import quote
+from pocdcl.formula.messages import counted, quote
 
 MOST_EDGES, MOST_LITERALS, MOST_LIT = 3, 24, 300
 _KEY = re.compile(r"[vc][1-9][0-9]{0,9}|L[0-9]{1,15}|e[0-9]{1,15}-[0-9]{1,15}")

@@ -1,8 +1,8 @@
 """The tree of assertion-level choices, growing to the right."""
 
 from pocdcl.debugger.choice_tree import Node, Tree
-from pocdcl.debugger.notation import counted
 from pocdcl.diagrams.shapes import Arrow, Box, Diagram, text_width
+from pocdcl.formula.messages import counted
 
 COLUMN, ROW, WIDTH, HEIGHT = 70, 30, 46, 22
 MOST_NODES = 160

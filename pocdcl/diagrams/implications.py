@@ -5,10 +5,11 @@ from statistics import fmean
 
 from pocdcl.debugger import resolution
 from pocdcl.debugger.narration import explain_literal
-from pocdcl.debugger.notation import counted, literal_ref, plain
+from pocdcl.debugger.notation import literal_ref, plain
 from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width
+from pocdcl.formula.messages import counted
 
 HEIGHT, ROW, GAP, WIDEST = 34, 50, 26, 110
 MOST_ROWS, MOST_IN_ROW, MOST_CURRENT = 8, 4, 9

@@ -8,11 +8,12 @@ import networkx as nx
 
 from pocdcl.debugger import choice
 from pocdcl.debugger.narration import explain_edge
-from pocdcl.debugger.notation import counted, edge_ref, level_ref, literal_ref, plain
+from pocdcl.debugger.notation import edge_ref, level_ref, literal_ref, plain
 from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.diagrams.grid import Grid
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width
+from pocdcl.formula.messages import counted
 
 WIDTH, HEIGHT, COLUMN, ROW = 70, 38, 94, 62
 MOST_LEVELS, MOST_LAYERS, MOST_IN_CHAIN, MOST_ARROWS = 30, 8, 20, 45

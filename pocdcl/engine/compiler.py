@@ -12,6 +12,8 @@ from pocdcl.engine.state import State
 
 Search = Callable[[State], None]
 
+ANNOUNCEMENT = "compiling the engine, once; this takes about half a minute"
+
 
 class _CacheMissError(Exception):
     pass

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from pocdcl.debugger import choice
-from pocdcl.debugger.notation import Text, counted, level_ref, listed, literal_ref, say
+from pocdcl.debugger.notation import Text, level_ref, listed, literal_ref, say
 from pocdcl.debugger.snapshot import Snapshot
 from pocdcl.engine.readout import Candidate
 from pocdcl.errors import PocdclError
+from pocdcl.formula.messages import counted
 from pocdcl.teaching.question import MOST_OPTIONS, Option, Question
 
 

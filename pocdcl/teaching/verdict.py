@@ -9,9 +9,10 @@ MEASURES = ("conflicts", "clause_checks")
 
 def verdict(left: Snapshot, right: Snapshot) -> str:
     winners = {side for measure in MEASURES if (side := _winner(left, right, measure))}
-    outcome = f"{name_of(winners.pop().settings)} wins" if len(winners) == 1 else "It is a tie"
-    if len(winners) == 2:
-        outcome = "Each is ahead in one measure"
+    if len(winners) == 1:
+        outcome = f"{name_of(winners.pop().settings)} wins"
+    else:
+        outcome = "Each is ahead in one measure" if winners else "It is a tie"
     one, other = left.counters, right.counters
     return (
         f"Both answer {left.result}. {outcome}. "

@@ -119,7 +119,8 @@ def test_the_start_line_is_the_same_in_pieces(count, monkeypatch):
     monkeypatch.setattr(records, "CLAUSES_AT_ONCE", 2)
     formula = Formula([[1, -2], [], [2], [1, 1], [-1]][:count], variables=2, names={1: "é"})
     start = formula, settings.Settings()
-    assert "".join(records.start_line(*start)) == records.trace_line(records.start_event(*start))
+    whole = records._start_without_clauses(*start) | {"clauses": formula.clauses}
+    assert "".join(records.start_line(*start)) == records.trace_line(whole)
 
 
 def test_a_proof_with_deletions_passes_an_independent_checker(solve):
