@@ -14,10 +14,10 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 from benchmarks.peak import memory, peak_memory
-from pocdcl.debugger import examples, saved_run
-from pocdcl.debugger.run import Run
-from pocdcl.debugger.timeline import finish
-from pocdcl.engine.compiler import COMPILER
+from pocdcl.debugger.files import examples, saved_run
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.engine.settings import Settings
 from pocdcl.formula.generators import generate
 from scripts.browser import serving

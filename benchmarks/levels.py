@@ -11,7 +11,7 @@ import time
 from collections.abc import Callable
 
 from pocdcl import PRESETS, STRATEGIES, Formula, Solver
-from pocdcl.engine.compiler import COMPILER
+from pocdcl.engine.compiling.compiler import COMPILER
 
 Clauses = list[list[int]]
 SCALE = 4

@@ -9,13 +9,13 @@ from pathlib import Path
 import psutil
 
 from pocdcl import read_formula
-from pocdcl.engine.compiler import COMPILER
-from pocdcl.engine.driver import Engine
+from pocdcl.engine.compiling.compiler import COMPILER
+from pocdcl.engine.driving.driver import Engine
+from pocdcl.engine.driving.solving import Solving
 from pocdcl.engine.kernel import bytes_in
 from pocdcl.engine.settings import Settings
 from pocdcl.formula.generators import generate
 from pocdcl.formula.limits import MIB
-from pocdcl.solving import Solving
 
 ROWS = 10
 

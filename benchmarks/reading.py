@@ -17,7 +17,7 @@ from pysat.formula import CNF
 from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.limits import MIB
-from pocdcl.formula.reader import read_formula
+from pocdcl.formula.reading.reader import read_formula
 from pocdcl.formula.writer import to_dimacs
 
 SCALE = 10

@@ -16,7 +16,7 @@ import numpy as np
 from pysat import solvers as pysat
 
 from pocdcl import Formula, Solver, read_formula
-from pocdcl.engine.compiler import COMPILER
+from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.formula.cnf import assemble, flat
 
 REFERENCES = ("glucose3", "minisat22", "cadical195")

@@ -5,10 +5,10 @@ from functools import cache
 from pathlib import Path
 
 from components.state.visit import Visit
-from pocdcl.debugger.opening import open_file
-from pocdcl.debugger.run import Run
-from pocdcl.engine import own_heuristics
-from pocdcl.engine.compiler import COMPILER
+from pocdcl.debugger.files.opening import open_file
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.engine.compiling.compiler import COMPILER
+from pocdcl.engine.driving import own_heuristics
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula

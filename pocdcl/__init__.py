@@ -1,12 +1,12 @@
 """Partial Order CDCL, step by step. The names below are the public API; the rest is internal."""
 
-from pocdcl.engine.readout import Assignment, Candidate, Level
+from pocdcl.engine.driving.readout import Assignment, Candidate, Level
+from pocdcl.engine.driving.solving import Statistics
 from pocdcl.engine.settings import PRESETS, STRATEGIES
 from pocdcl.errors import FormulaError, IllegalMoveError, PocdclError
 from pocdcl.formula.cnf import Formula
-from pocdcl.formula.reader import parse_formula, read_formula
+from pocdcl.formula.reading.reader import parse_formula, read_formula
 from pocdcl.solver import Solver
-from pocdcl.solving import Statistics
 
 __all__ = [
     "PRESETS",

@@ -7,15 +7,15 @@ from collections.abc import Callable, Iterable
 from numbers import Integral, Real
 from typing import TYPE_CHECKING
 
-from pocdcl.engine import readout
-from pocdcl.engine.driver import Engine, Result, Until
-from pocdcl.engine.events import TRACE, Event
-from pocdcl.engine.progress import DECIDING, PROPAGATING, SETTLED
-from pocdcl.engine.readout import Assignment, Candidate, Level
+from pocdcl.engine.driving import readout
+from pocdcl.engine.driving.driver import Engine, Result, Until
+from pocdcl.engine.driving.events import TRACE, Event
+from pocdcl.engine.driving.readout import Assignment, Candidate, Level
+from pocdcl.engine.driving.solving import Solving, Statistics
 from pocdcl.engine.settings import Settings
+from pocdcl.engine.structures.progress import DECIDING, PROPAGATING, SETTLED
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
-from pocdcl.solving import Solving, Statistics
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -140,7 +140,7 @@ class Solver:
 
     def _repr_svg_(self) -> str:
         """The level graph, for notebooks."""
-        from pocdcl.debugger.snapshot import Snapshot
+        from pocdcl.debugger.moment.snapshot import Snapshot
         from pocdcl.diagrams import grid, levels, svg
 
         return str(svg.to_svg(levels.level_diagram(Snapshot(self._engine, ()), grid.Grid())))

@@ -1,6 +1,6 @@
 import pytest
 
-from pocdcl.engine.compiler import COMPILER
+from pocdcl.engine.compiling.compiler import COMPILER
 
 
 @pytest.fixture(scope="session")

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from pocdcl.debugger.timeline import finish
-from pocdcl.teaching import staging
-from pocdcl.teaching.lesson import parse_lesson
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.teaching.lessons import page_setup
+from pocdcl.teaching.lessons.lesson import parse_lesson
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -51,8 +51,8 @@ def test_commands_run(commands, tmp_path):
 @pytest.mark.parametrize("source", blocks("toml"))
 def test_lessons_play(source):
     lesson = parse_lesson(source.encode())
-    finish(staging.rehearse(lesson))
-    assert finish(staging.stage(lesson, 0)).question
+    finish(page_setup.check_lesson(lesson))
+    assert finish(page_setup.set_up(lesson, 0)).question
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)

@@ -9,14 +9,14 @@ import pytest
 
 from pocdcl import Formula, Solver, parse_formula, read_formula
 from pocdcl.cli.main import main
-from pocdcl.debugger.choice_tree import explore
-from pocdcl.debugger.examples import FIRST, FOLDER, catalog, example
-from pocdcl.debugger.timeline import finish
-from pocdcl.engine.driver import Engine, Until
-from pocdcl.engine.events import DETAIL
+from pocdcl.debugger.exploring.choice_tree import explore
+from pocdcl.debugger.files.examples import FIRST, FOLDER, catalog, example
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.engine.driving.driver import Engine, Until
+from pocdcl.engine.driving.events import DETAIL
 from pocdcl.engine.settings import PAPER_STRATEGIES, TOTAL_ORDERS, Settings
+from tests.formula.generators.helpers import models
 from tests.formulas import by_pysat
-from tests.generators.helpers import models
 
 PARTIAL = [name for name in PAPER_STRATEGIES if name not in TOTAL_ORDERS]
 

@@ -8,12 +8,12 @@ import pytest
 ROOT = Path(__file__).parents[1]
 # Each may import those before it, and none after.
 LAYERS = [
-    *(f"pocdcl.{name}" for name in ["errors", "bundle", "markup", "formula", "engine", "records"]),
-    *(f"pocdcl.{name}" for name in ["solving", "debugger", "diagrams", "teaching", "solver"]),
+    *(f"pocdcl.{name}" for name in ["errors", "bundle", "markup", "formula", "engine"]),
+    *(f"pocdcl.{name}" for name in ["debugger", "diagrams", "teaching", "solver"]),
     *(f"pocdcl.{name}" for name in ["experiments", "__init__", "cli", "__main__"]),
     "streamlit",
     *(f"components.{name}" for name in ["__init__", "surface", "state", "views", "sidebar"]),
-    *(f"components.{name}" for name in ["presence", "startup", "pages"]),
+    *(f"components.{name}" for name in ["visit_cleanup", "startup", "pages"]),
     "app",
 ]
 
@@ -47,4 +47,4 @@ def test_no_module_imports_a_later_layer():
     ["import streamlit", "from pocdcl import Solver", "def f(): from pocdcl.debugger import run"],
 )
 def test_the_check_can_fail(line):
-    assert list(upward_imports("pocdcl.engine.search", line))
+    assert list(upward_imports("pocdcl.engine.algorithm.search", line))

@@ -1,9 +1,10 @@
 """`/compare`: two strategies on the debugger's formula."""
 
-from components.pages.frame import Screen, current_visit, serve
+from components.pages.serving import Screen, current_visit, serve
 from components.sidebar import formula, links, settings
 from components.state.visit import Visit
-from components.views import comparison, level_graph, strategies
+from components.views.compare import comparison, strategies
+from components.views.shared import level_graph
 from pocdcl.markup import tag
 
 
@@ -16,16 +17,16 @@ def page() -> None:
 
 
 def view(visit: Visit) -> Screen:
-    desk = visit.compare
+    compare = visit.compare
     tools = (strategies.side_tools(visit, index) for index in (0, 1))
     content = [
-        comparison.head(desk),
-        comparison.sides(desk, *tools),
+        comparison.head(compare),
+        comparison.sides(compare, *tools),
         tag(
             "div.beneath",
-            strategies.strategies(desk),
+            strategies.strategies(compare),
             level_graph.legend(partial=True),
             id="beneath",
         ),
     ]
-    return Screen(content, [desk.selected])
+    return Screen(content, [compare.selected])

@@ -4,7 +4,7 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from components.pages import compare, debugger, experiments, learn
-from components.pages.frame import current_visit
+from components.pages.serving import current_visit
 
 ROUTES = {
     "debugger": ("Debugger", debugger.page),

@@ -6,7 +6,7 @@ from components.state.visit import Visit
 from pocdcl.engine.settings import PAPER_STRATEGIES, strategy_names
 from pocdcl.errors import PocdclError
 from pocdcl.experiments import MAX_TIMEOUT, Experiment, load_results
-from pocdcl.experiments.sample import sample
+from pocdcl.experiments.running.sample import sample
 from pocdcl.formula.cnf import Formula
 
 SAMPLE, OPEN, UPLOADED = SOURCES = ("The sample", "The debugger's formula", "Uploaded files")
@@ -26,13 +26,15 @@ def set_up(visit: Visit) -> None:
         if side.button(
             "Run", type="primary", width="stretch", disabled=source == UPLOADED and not files
         ):
-            run = visit.desk.run
+            run = visit.debugger.run
             formulas: list[tuple[str, str, Formula | bytes]] = [
                 *(sample() if source == SAMPLE else []),
                 *[("open", run.title, run.formula)] * (source == OPEN),
                 *(("uploaded", file.name, file.getvalue()) for file in files),
             ]
-            visit.lab.replace(Experiment(formulas, strategies, seeds=seeds, timeout=timeout), None)
+            visit.experiments.replace(
+                Experiment(formulas, strategies, seeds=seeds, timeout=timeout), None
+            )
             visit.tell("")
     except PocdclError as error:
         visit.tell(f"Cannot start: {error}.", is_error=True)
@@ -43,7 +45,7 @@ def _results_file(visit: Visit) -> None:
     def load() -> None:
         if file := st.session_state.results_file:
             try:
-                visit.lab.replace(None, load_results(file.getvalue()))
+                visit.experiments.replace(None, load_results(file.getvalue()))
                 visit.tell("")
             except PocdclError as error:
                 visit.tell(f"Cannot open {file.name}: {error}", is_error=True)

@@ -6,12 +6,12 @@ from collections.abc import Callable
 import streamlit as st
 
 from components.sidebar import links
-from components.sidebar.mirror import mirror
+from components.sidebar.synced_widget import synced
 from components.state.visit import Visit
-from pocdcl.debugger import examples, saved_run
-from pocdcl.debugger.opening import open_formula
-from pocdcl.debugger.run import Run
-from pocdcl.debugger.timeline import Job
+from pocdcl.debugger.files import examples, saved_run
+from pocdcl.debugger.files.opening import open_formula
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.generators import FAMILIES, SEED, Parameter, generate
@@ -39,7 +39,7 @@ def choose(visit: Visit) -> None:
 
 
 def _describe(visit: Visit) -> None:
-    run = visit.desk.run
+    run = visit.debugger.run
     size = f"{counted(run.formula.variables, 'variable')}, {counted(len(run.formula), 'clause')}"
     notes = (tag("p.note", f"Repaired: {text}.") for text in run.formula.notes)
     st.html(tag("div.pocdcl.opened", tag("h2", run.title), tag("p.soft", size), notes))
@@ -56,7 +56,7 @@ def _reopen(visit: Visit) -> None:
 def _open(visit: Visit, title: str, read: Callable[[], Formula]) -> None:
     visit.worker.replace(None)
     try:
-        visit.open(Run(read(), visit.desk.run.settings, title[:MAX_TITLE]))
+        visit.open(Run(read(), visit.debugger.run.settings, title[:MAX_TITLE]))
     except PocdclError as error:
         visit.tell(f"Cannot open {title}: {error}", is_error=True)
     else:
@@ -68,7 +68,7 @@ def _examples(visit: Visit) -> None:
         if name:
             _open(visit, name, lambda: examples.example(name).formula)
 
-    catalog, current = examples.catalog(), visit.desk.example
+    catalog, current = examples.catalog(), visit.debugger.example
     names = list(catalog)
     st.selectbox(
         "Example",
@@ -77,7 +77,7 @@ def _examples(visit: Visit) -> None:
         format_func=lambda name: catalog[name].title,
         placeholder="Pick an example",
         label_visibility="collapsed",
-        **mirror("example", current and current.name, open_example),
+        **synced("example", current and current.name, open_example),
     )
     if current:
         st.html(tag("div.pocdcl", tag("p.note", current.watch)))

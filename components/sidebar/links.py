@@ -3,9 +3,9 @@
 import streamlit as st
 
 from components.state.visit import Visit
-from pocdcl.debugger import examples, saved_run
-from pocdcl.debugger.run import Run
-from pocdcl.debugger.timeline import Job
+from pocdcl.debugger.files import examples, saved_run
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.engine.settings import Settings
 
 

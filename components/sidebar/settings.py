@@ -6,9 +6,9 @@ from typing import Any
 import streamlit as st
 
 from components.sidebar import links
-from components.sidebar.mirror import mirror
+from components.sidebar.synced_widget import synced
 from components.state.visit import Visit
-from pocdcl.debugger.run import Run
+from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.settings import MAX_SEED, PRESETS, strategy_names
 
 STRATEGY_HELP = (
@@ -22,16 +22,16 @@ PRESET_HELP = (
 
 
 def edit(visit: Visit, with_strategy: bool) -> None:
-    settings, side = visit.desk.run.settings, st.sidebar
+    settings, side = visit.debugger.run.settings, st.sidebar
 
     def setting(name: str, hint: str) -> dict[str, Any]:
         def change(value: Any) -> None:
-            run = visit.desk.run
+            run = visit.debugger.run
             visit.worker.replace(None)
             visit.open(Run(run.formula, replace(run.settings, **{name: value}), run.title))
             links.forget(visit)
 
-        return {"help": hint, **mirror(name, getattr(settings, name), change)}
+        return {"help": hint, **synced(name, getattr(settings, name), change)}
 
     if with_strategy:
         names = strategy_names()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pocdcl.teaching.question import Question
+from pocdcl.teaching.questions.question import Question
 
 
 @dataclass

@@ -3,15 +3,17 @@
 import secrets
 from typing import Any
 
-from components.state.desk import CompareDesk, Desk, Preferences
-from components.state.lab import Lab
-from components.state.study import Study
+from components.state.compare import CompareState
+from components.state.debugger import DebuggerState
+from components.state.experiments import ExperimentsState
+from components.state.learn import LearnState
+from components.state.page import Preferences
 from components.surface.commands import Worker
-from pocdcl.debugger import examples, saved_run
-from pocdcl.debugger.run import Run
-from pocdcl.debugger.timeline import Job
+from pocdcl.debugger.files import examples, saved_run
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.engine.settings import Settings
-from pocdcl.teaching.comparison import Comparison
+from pocdcl.teaching.comparing.comparison import Comparison
 
 
 class Visit:
@@ -20,12 +22,12 @@ class Visit:
         self.worker = Worker()
         self.preferences = Preferences()
         first = examples.example(examples.FIRST)
-        self.desk = Desk(Run(first.formula, Settings(), first.name), self.preferences)
-        self.previous: Desk | dict[str, Any] | None = None  # A desk, or a saved run.
+        self.debugger = DebuggerState(Run(first.formula, Settings(), first.name), self.preferences)
+        self.previous: DebuggerState | dict[str, Any] | None = None  # A debugger, or a saved run.
         self.strategies = "to", "po"
-        self._compare: CompareDesk | None = None
-        self.study = Study()
-        self.lab = Lab()
+        self._compare: CompareState | None = None
+        self.learn = LearnState()
+        self.experiments = ExperimentsState()
         self.notice, self.notice_is_error = "", False
         self.outbox: list[dict[str, Any]] = []  # For the browser: downloads, a formula to keep.
         self.link: dict[str, str] = {}  # The query parameters that were last followed.
@@ -34,37 +36,37 @@ class Visit:
 
     def clear(self) -> None:
         """In place, since widgets' callbacks hold on to the visit. A browser can restore it."""
-        self.lab.replace(None, None)
+        self.experiments.replace(None, None)
         vars(self).update(vars(Visit()))
 
     def open(self, run: Run) -> None:
         """The run that this replaces can be reopened, so a slip in the sidebar loses nothing."""
-        self._put_down(Desk(run, self.preferences))
+        self._put_down(DebuggerState(run, self.preferences))
         self.tell(" ".join(f"Repaired: {note}." for note in run.formula.notes))
 
     def reopen(self) -> Job[None]:
-        desk = self.previous
-        if isinstance(desk, dict):
-            desk = Desk((yield from saved_run.from_record(desk)), self.preferences)
-        if desk:
+        debugger = self.previous
+        if isinstance(debugger, dict):
+            debugger = DebuggerState((yield from saved_run.from_record(debugger)), self.preferences)
+        if debugger:
             self.previous, self.sidebar_is_stale = None, True
-            self._put_down(desk)
+            self._put_down(debugger)
 
-    def _put_down(self, desk: Desk) -> None:
-        old = self.desk.run
-        is_own_formula = not self.desk.example and old.formula is not desk.run.formula
+    def _put_down(self, debugger: DebuggerState) -> None:
+        old = self.debugger.run
+        is_own_formula = not self.debugger.example and old.formula is not debugger.run.formula
         if is_own_formula or old.branch.reached or len(old.branches) > 1:
-            self.previous = self.desk
+            self.previous = self.debugger
             old.timeline.checkpoints.clear()
-        self.desk, self._compare = desk, None
+        self.debugger, self._compare = debugger, None
 
     @property
-    def compare(self) -> CompareDesk:
+    def compare(self) -> CompareState:
         """Of the debugger's formula and preset."""
         if self._compare is None or self._compare.comparison.strategies != self.strategies:
-            run, last = self.desk.run, self._compare
+            run, last = self.debugger.run, self._compare
             comparison = Comparison(run.formula, run.settings, self.strategies)
-            self._compare = CompareDesk(comparison, self.preferences)
+            self._compare = CompareState(comparison, self.preferences)
             self._compare.outcomes = last.outcomes if last else {}
         return self._compare
 

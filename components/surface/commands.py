@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar, get_type_hints
 
-from pocdcl.debugger.timeline import Job
+from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.errors import PocdclError
 from pocdcl.formula.messages import quote
 

@@ -13,7 +13,7 @@ from pocdcl.diagrams.palette import ROLES
 from pocdcl.experiments import STYLESHEET
 
 _HERE = Path(__file__).parent
-_SCRIPTS = ("morph", "nodes", "graph", "keeping", "channel", "input", "surface")
+_SCRIPTS = ("morph", "nodes", "graph", "browser_storage", "channel", "input", "surface")
 _KEY = "surface"
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from pocdcl.bundle import ROOT
 from pocdcl.cli import arguments
-from pocdcl.debugger.opening import open_file
-from pocdcl.engine import own_heuristics
+from pocdcl.debugger.files.opening import open_file
+from pocdcl.engine.driving import own_heuristics
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

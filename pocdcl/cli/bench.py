@@ -9,19 +9,19 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from pocdcl.cli import arguments
-from pocdcl.engine import own_heuristics
-from pocdcl.engine.compiler import ANNOUNCEMENT, COMPILER
+from pocdcl.engine.compiling.compiler import ANNOUNCEMENT, COMPILER
+from pocdcl.engine.driving import own_heuristics
 from pocdcl.engine.settings import PAPER_STRATEGIES, PRESETS
 from pocdcl.errors import PocdclError
-from pocdcl.experiments.cluster import Cluster
-from pocdcl.experiments.grid import Grid
-from pocdcl.experiments.inputs import from_paths
-from pocdcl.experiments.pool import Pool
-from pocdcl.experiments.report import report_html
-from pocdcl.experiments.results import Results, Witnesses
-from pocdcl.experiments.rows import FAILED, TIMED_OUT, Row
-from pocdcl.experiments.running import POLL_SECONDS, Backend, Running
-from pocdcl.experiments.store import Store, locked, write_whole
+from pocdcl.experiments.outcomes.results import Results, Witnesses
+from pocdcl.experiments.outcomes.rows import FAILED, TIMED_OUT, Row
+from pocdcl.experiments.report.document import report_html
+from pocdcl.experiments.running.cluster import Cluster
+from pocdcl.experiments.running.dispatch import POLL_SECONDS, Backend, Running
+from pocdcl.experiments.running.grid import Grid
+from pocdcl.experiments.running.inputs import from_paths
+from pocdcl.experiments.running.pool import Pool
+from pocdcl.experiments.running.store import Store, locked, write_whole
 from pocdcl.formula.messages import counted
 
 

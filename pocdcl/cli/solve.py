@@ -14,18 +14,17 @@ from dataclasses import asdict
 from itertools import combinations
 from pathlib import Path
 
-from pocdcl import records
 from pocdcl.cli import arguments
-from pocdcl.engine import own_heuristics
-from pocdcl.engine.compiler import ANNOUNCEMENT
-from pocdcl.engine.driver import Engine, Result
-from pocdcl.engine.events import PROOF, TRACE, Event
-from pocdcl.engine.progress import Counters
+from pocdcl.engine.compiling.compiler import ANNOUNCEMENT
+from pocdcl.engine.driving import own_heuristics, records
+from pocdcl.engine.driving.driver import Engine, Result
+from pocdcl.engine.driving.events import PROOF, TRACE, Event
+from pocdcl.engine.driving.solving import Solving, Statistics
 from pocdcl.engine.settings import MAX_SEED, PRESETS, STRATEGIES, Settings
+from pocdcl.engine.structures.progress import Counters
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
-from pocdcl.formula.reader import read_formula, read_stream
-from pocdcl.solving import Solving, Statistics
+from pocdcl.formula.reading.reader import read_formula, read_stream
 
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20, "UNKNOWN": 0}
 NO_SEARCH = Statistics(**vars(Counters()), search_seconds=0.0)

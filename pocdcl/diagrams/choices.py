@@ -1,6 +1,6 @@
 """The tree of assertion-level choices, growing to the right."""
 
-from pocdcl.debugger.choice_tree import Node, Tree
+from pocdcl.debugger.exploring.choice_tree import Node, Tree
 from pocdcl.diagrams.shapes import Arrow, Box, Diagram, text_width
 from pocdcl.formula.messages import counted
 

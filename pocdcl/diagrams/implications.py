@@ -3,10 +3,10 @@
 from dataclasses import replace
 from statistics import fmean
 
-from pocdcl.debugger import resolution
-from pocdcl.debugger.narration import explain_literal
-from pocdcl.debugger.notation import literal_ref, plain
-from pocdcl.debugger.snapshot import Snapshot
+from pocdcl.debugger.moment import resolution
+from pocdcl.debugger.moment.narration import explain_literal
+from pocdcl.debugger.moment.notation import literal_ref, plain
+from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width
 from pocdcl.formula.messages import counted

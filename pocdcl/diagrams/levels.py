@@ -6,10 +6,10 @@ from itertools import islice
 
 import networkx as nx
 
-from pocdcl.debugger import choice
-from pocdcl.debugger.narration import explain_edge
-from pocdcl.debugger.notation import edge_ref, level_ref, literal_ref, plain
-from pocdcl.debugger.snapshot import Snapshot
+from pocdcl.debugger.moment import choice
+from pocdcl.debugger.moment.narration import explain_edge
+from pocdcl.debugger.moment.notation import edge_ref, level_ref, literal_ref, plain
+from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.grid import Grid
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from pocdcl.engine import assertion
+from pocdcl.engine.algorithm import assertion
 from pocdcl.errors import PocdclError
 
 if TYPE_CHECKING:
-    from pocdcl.engine.readout import Candidate
+    from pocdcl.engine.driving.readout import Candidate
 
 OwnHeuristic = Callable[[list["Candidate"]], int]
 

@@ -19,7 +19,7 @@ Results
     `baseline`, `instances` (the formulas with all their runs, which alone are compared), `rows`,
     `disagreements`, and to_csv() -> bytes. report_html(results) is the text of report.html.
 
-Pieces
+Figures
     Each is one line of HTML with inline SVG, all its text escaped, with no script and no id, and
     with its own title and caption. With nothing to show, it says so. Put STYLESHEET in the page
     once: it reaches only the class `pocdcl-results`, and follows the inherited `color-scheme`.
@@ -31,16 +31,16 @@ Pieces
         scatter(results, across, up, by)  two of results.strategies
 """
 
-from pocdcl.experiments.background import JOBS, MAX_RUNS, MAX_TIMEOUT, Experiment, Progress
-from pocdcl.experiments.cactus_plot import cactus
-from pocdcl.experiments.measures import COSTS
-from pocdcl.experiments.notices import overview
-from pocdcl.experiments.report import STYLESHEET, report_html
-from pocdcl.experiments.results import Results, load_results
-from pocdcl.experiments.rows import ANSWERS
-from pocdcl.experiments.scatter_plot import scatter
-from pocdcl.experiments.spread_plot import spread
-from pocdcl.experiments.tables import TABLES, table
+from pocdcl.experiments.outcomes.measures import COSTS
+from pocdcl.experiments.outcomes.results import Results, load_results
+from pocdcl.experiments.outcomes.rows import ANSWERS
+from pocdcl.experiments.report.cactus_plot import cactus
+from pocdcl.experiments.report.document import STYLESHEET, report_html
+from pocdcl.experiments.report.notices import overview
+from pocdcl.experiments.report.scatter_plot import scatter
+from pocdcl.experiments.report.spread_plot import spread
+from pocdcl.experiments.report.tables import TABLES, table
+from pocdcl.experiments.running.background import JOBS, MAX_RUNS, MAX_TIMEOUT, Experiment, Progress
 
 __all__ = [
     "ANSWERS",

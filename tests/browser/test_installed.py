@@ -11,8 +11,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from pocdcl.debugger.examples import catalog
-from pocdcl.teaching.lesson import bundled
+from pocdcl.debugger.files.examples import catalog
+from pocdcl.teaching.lessons.lesson import bundled
 from scripts.browser import APP, ROOT, serving
 from tests.browser.test_stepping import says
 from tests.formulas import EXAMPLES

@@ -106,7 +106,7 @@ def test_an_experiment(visit):
     user.button("Run").click()
     expect(user.page.get_by_text("21 of 21 runs, finished")).to_be_visible(timeout=180_000)
     user.press("Cactus plots")
-    expect(user.page.locator(".pieces svg").first).to_be_visible()
+    expect(user.page.locator(".report-section svg").first).to_be_visible()
     results = user.download("results.csv")
     assert {row.result for row in load_results(results.read_bytes()).rows} == {"SAT"}
     assert "<svg" in user.download("report.html").read_text(encoding="utf-8")

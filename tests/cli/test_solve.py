@@ -9,9 +9,10 @@ from pathlib import Path
 import dratify
 import pytest
 
-from pocdcl import PRESETS, STRATEGIES, Formula, records
+from pocdcl import PRESETS, STRATEGIES, Formula
 from pocdcl.cli.main import main
 from pocdcl.engine import settings
+from pocdcl.engine.driving import records
 from pocdcl.formula.writer import to_dimacs
 from tests.formulas import EXAMPLES, by_pysat, pigeonhole, random_3sat, varied
 from tests.referee import Referee

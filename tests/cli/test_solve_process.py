@@ -22,7 +22,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and /dev")
 MAIN = "import sys; from pocdcl.cli.main import main; sys.exit(main())"
 # A cache that is always cold, and takes for ever to fill.
 COMPILING = """
-import threading, pocdcl.engine.compiler as compiler
+import threading, pocdcl.engine.compiling.compiler as compiler
 def miss(_): raise compiler._CacheMissError
 compiler._from_cache, compiler._fill_cache = miss, threading.Event().wait
 """

@@ -1,6 +1,6 @@
 from pocdcl import Solver
-from pocdcl.debugger.run import Run
-from pocdcl.debugger.timeline import finish
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
 from tests.formulas import example, varied
 

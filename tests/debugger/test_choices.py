@@ -6,9 +6,10 @@ import networkx as nx
 import pytest
 
 from pocdcl import PRESETS, Solver
-from pocdcl.debugger import choice, choice_tree, resolution, what_if
-from pocdcl.debugger.run import Run
-from pocdcl.debugger.timeline import finish
+from pocdcl.debugger.exploring import choice_tree, what_if
+from pocdcl.debugger.moment import choice, resolution
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
 from tests.debugger.helpers import conflicts, run_of
 from tests.formulas import example, varied

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from pocdcl import PocdclError
-from pocdcl.debugger import saved_run
-from pocdcl.debugger.run import Run
-from pocdcl.debugger.timeline import finish
+from pocdcl.debugger.files import saved_run
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
 from tests.formulas import random_3sat
 

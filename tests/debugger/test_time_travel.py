@@ -6,9 +6,10 @@ import random
 import pytest
 
 from pocdcl import PRESETS, IllegalMoveError, Solver
-from pocdcl.debugger import checkpoints, downloads, saved_run
-from pocdcl.debugger.run import Run
-from pocdcl.debugger.timeline import finish
+from pocdcl.debugger.files import downloads, saved_run
+from pocdcl.debugger.time_travel import checkpoints
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
 from tests.debugger.helpers import moments, run_of, seen
 from tests.formulas import pigeonhole, varied

@@ -8,9 +8,9 @@ import networkx as nx
 import pytest
 
 from pocdcl import Formula, Solver
-from pocdcl.debugger import resolution
-from pocdcl.debugger.run import Run
-from pocdcl.debugger.timeline import finish
+from pocdcl.debugger.moment import resolution
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.diagrams import levels
 from pocdcl.diagrams.dot import to_dot
 from pocdcl.diagrams.grid import Grid

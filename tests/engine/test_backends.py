@@ -8,10 +8,11 @@ import sys
 import dratify
 import pytest
 
-from pocdcl import PRESETS, STRATEGIES, Formula, Solver, records
-from pocdcl.engine.driver import Engine, Until
-from pocdcl.engine.events import DETAIL, PROOF, TRACE
-from pocdcl.engine.search import search
+from pocdcl import PRESETS, STRATEGIES, Formula, Solver
+from pocdcl.engine.algorithm.search import search
+from pocdcl.engine.driving import records
+from pocdcl.engine.driving.driver import Engine, Until
+from pocdcl.engine.driving.events import DETAIL, PROOF, TRACE
 from pocdcl.engine.settings import Settings
 from pocdcl.formula.writer import to_dimacs
 from tests.formulas import by_pysat, pigeonhole, random_3sat, varied
@@ -100,7 +101,7 @@ def test_larger_formulas_agree_with_pysat(strategy, compiled):
 BOUNDS_CHECKED = """
 import numba, pytest
 from pocdcl import PRESETS, STRATEGIES, Solver
-from pocdcl.engine.compiler import COMPILER
+from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.engine.kernel import zeros
 from tests.formulas import pigeonhole, varied
 
@@ -126,7 +127,7 @@ def test_compiled_code_stays_inside_its_arrays():
 def test_repacking_the_watch_lists_saves_memory_and_changes_no_search(compiled, monkeypatch):
     engines = []
     for sparse in (2, 10**6):
-        monkeypatch.setattr("pocdcl.engine.memory.SPARSE", sparse)
+        monkeypatch.setattr("pocdcl.engine.algorithm.memory.SPARSE", sparse)
         engines.append(Engine(pigeonhole(8), Settings("po", "glucose"), compiled))
         engines[-1].run(Until(conflicts=8000))
     repacked, grown = (engine.state for engine in engines)

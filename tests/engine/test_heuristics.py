@@ -7,9 +7,10 @@ from collections import Counter
 import pytest
 
 from pocdcl import PocdclError, Solver
-from pocdcl.engine import own_heuristics, readout, settings
-from pocdcl.engine.driver import Engine, Until
-from pocdcl.engine.search import search
+from pocdcl.engine import settings
+from pocdcl.engine.algorithm.search import search
+from pocdcl.engine.driving import own_heuristics, readout
+from pocdcl.engine.driving.driver import Engine, Until
 from pocdcl.engine.settings import Settings
 from tests.engine.test_backends import events_of
 from tests.formulas import example, pigeonhole, varied

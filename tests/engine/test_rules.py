@@ -6,12 +6,13 @@ import random
 import pytest
 
 from pocdcl import PRESETS, STRATEGIES, Solver
-from pocdcl.debugger import invariants
-from pocdcl.debugger.snapshot import Snapshot
-from pocdcl.engine import candidates, levels, propagation, search
-from pocdcl.engine.driver import Until
-from pocdcl.engine.progress import DECIDING, SETTLED
+from pocdcl.debugger.moment import invariants
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.engine.algorithm import candidates, propagation, search
+from pocdcl.engine.driving.driver import Until
 from pocdcl.engine.settings import PAPER_STRATEGIES
+from pocdcl.engine.structures import levels
+from pocdcl.engine.structures.progress import DECIDING, SETTLED
 from tests.formulas import brute_force, by_pysat, varied
 from tests.referee import Referee, heuristic_pick
 

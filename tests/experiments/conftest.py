@@ -1,6 +1,6 @@
 import pytest
 
-from pocdcl.experiments.measuring import measure
+from pocdcl.experiments.running.measuring import measure
 from tests.experiments.helpers import pigeons, write
 
 
@@ -15,5 +15,5 @@ def formulas(tmp_path):
 def in_process(monkeypatch, compiled):
     """Spares a test that is not about processes the second that each takes to start."""
     monkeypatch.setattr(
-        "pocdcl.experiments.worker.Worker.run", lambda _, task, __: measure(task, bool)
+        "pocdcl.experiments.running.worker.Worker.run", lambda _, task, __: measure(task, bool)
     )

@@ -10,7 +10,7 @@ import psutil
 
 from pocdcl import Formula
 from pocdcl.cli.main import main
-from pocdcl.experiments.rows import Row
+from pocdcl.experiments.outcomes.rows import Row
 from pocdcl.formula.writer import to_dimacs
 
 ROOT = Path(__file__).parents[2]

@@ -1,7 +1,8 @@
 import pytest
 
 from pocdcl import PocdclError
-from pocdcl.experiments import Experiment, background, load_results, pool
+from pocdcl.experiments import Experiment, load_results
+from pocdcl.experiments.running import background, pool
 from tests.experiments.helpers import pigeons, wait_for, workers_of
 
 HARD = ("f", "hard", pigeons(13, 12))

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from pocdcl.experiments import grid, load_results, worker
-from pocdcl.experiments.inputs import from_memory, from_paths
-from pocdcl.experiments.results_csv import from_csv, to_csv
-from pocdcl.experiments.store import locked
+from pocdcl.experiments import load_results
+from pocdcl.experiments.outcomes.results_csv import from_csv, to_csv
+from pocdcl.experiments.running import grid, worker
+from pocdcl.experiments.running.inputs import from_memory, from_paths
+from pocdcl.experiments.running.store import locked
 from tests.experiments.helpers import (
     Page,
     bench,

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from pocdcl.experiments import cluster
+from pocdcl.experiments.running import cluster
 from tests.experiments.helpers import (
     ROOT,
     bench,

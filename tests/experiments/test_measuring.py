@@ -7,10 +7,10 @@ import pytest
 from pysat.solvers import Glucose3
 
 from pocdcl import STRATEGIES, Formula, Solver
-from pocdcl.experiments import density as sampling
-from pocdcl.experiments.grid import Grid
-from pocdcl.experiments.inputs import from_memory
-from pocdcl.experiments.measuring import measure
+from pocdcl.experiments.running import density as sampling
+from pocdcl.experiments.running.grid import Grid
+from pocdcl.experiments.running.inputs import from_memory
+from pocdcl.experiments.running.measuring import measure
 from tests.experiments.helpers import pigeons
 
 pytestmark = pytest.mark.usefixtures("compiled")

@@ -5,10 +5,11 @@ from xml.etree import ElementTree
 import pytest
 
 from pocdcl import experiments
+from pocdcl.engine.settings import STRATEGIES
 from pocdcl.experiments import Results, cactus, overview, report_html, scatter, spread, table
-from pocdcl.experiments.cactus_plot import steps
-from pocdcl.experiments.drawing import log_axis, look
-from pocdcl.experiments.measures import COSTS, relative_costs
+from pocdcl.experiments.outcomes.measures import COSTS, relative_costs
+from pocdcl.experiments.report.cactus_plot import steps
+from pocdcl.experiments.report.drawing import log_axis, look
 from tests.experiments.helpers import Page, row
 
 
@@ -18,7 +19,7 @@ def cells(results, name):
     return {tr[0].text: [list(cell.itertext()) for cell in tr[2:]] for tr in rows}
 
 
-def pieces(results, across="po", up="po"):
+def figures(results, across="po", up="po"):
     return [
         overview(results),
         *(table(results, name) for name in experiments.TABLES),
@@ -142,7 +143,7 @@ def test_names_stay_text_in_html_and_svg(column, name):
     page, plain = Page(report_html(results)), Page(report_html(results_with("x")))
     assert (page.tags, page.attributes) == (plain.tags, plain.attributes)
     assert any(name in text for text in page.texts)
-    parsed = map(ElementTree.fromstring, pieces(results, *results.strategies[:1] * 2))
+    parsed = map(ElementTree.fromstring, figures(results, *results.strategies[:1] * 2))
     assert any(name in text for each in parsed for text in each.itertext())
 
 
@@ -150,16 +151,16 @@ def test_names_stay_text_in_html_and_svg(column, name):
     "rows", [[], [row()], [row(result="ERROR")], [row(result="UNKNOWN", timeout=0.0)]]
 )
 def test_pieces_stand_alone_however_little_there_is(rows):
-    for piece in pieces(Results(rows)):
-        assert type(piece) is str and "\n" not in piece
-        assert ElementTree.fromstring(piece).get("class").startswith("pocdcl-results ")
-        assert "id" not in Page(piece).attributes
+    for figure in figures(Results(rows)):
+        assert type(figure) is str and "\n" not in figure
+        assert ElementTree.fromstring(figure).get("class").startswith("pocdcl-results ")
+        assert "id" not in Page(figure).attributes
 
 
 def test_the_report_is_made_of_the_pieces_and_needs_nothing_else():
     results = Results(row(strategy=name, seed=seed) for name in ("to", "po") for seed in range(3))
     html = report_html(results)
-    assert all(piece in html for piece in pieces(results, "to", "po"))
+    assert all(figure in html for figure in figures(results, "to", "po"))
     page = Page(html)
     assert not page.tags & {"script", "link", "img", "iframe"}
     assert not re.search(r'url\(|@import|https?:|href="[^#]', html)
@@ -167,7 +168,7 @@ def test_the_report_is_made_of_the_pieces_and_needs_nothing_else():
 
 def test_no_two_strategies_differ_by_colour_alone():
     names = [f"own{n}" for n in range(24)]
-    looks = [look(name, names) for name in (*experiments.results.STRATEGIES, *names)]
+    looks = [look(name, names) for name in (*STRATEGIES, *names)]
     assert len({(each.shape, each.dashes) for each in looks}) == len(looks)
 
 

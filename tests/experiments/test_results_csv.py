@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from pocdcl import PocdclError
 from pocdcl.experiments import load_results, report_html
-from pocdcl.experiments.results_csv import from_csv, to_csv
-from pocdcl.experiments.rows import printable
+from pocdcl.experiments.outcomes.results_csv import from_csv, to_csv
+from pocdcl.experiments.outcomes.rows import printable
 from tests.experiments.helpers import FIXTURE, row
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from pocdcl.errors import FormulaError
-from pocdcl.formula.reader import parse_formula
+from pocdcl.formula.reading.reader import parse_formula
 
 CLAUSES = [[1, 2], [-1, 3], [-2, -3], [-1, -3]]
 BODY = "1 2 0\n-1 3 0\n-2 -3 0\n-1 -3 0\n"

@@ -8,7 +8,7 @@ from pysat.formula import CNF, WCNF, CNFPlus
 
 from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula, clause_of, flat
-from pocdcl.formula.reader import parse_formula
+from pocdcl.formula.reading.reader import parse_formula
 from pocdcl.formula.writer import to_dimacs
 
 

@@ -3,12 +3,12 @@ from itertools import zip_longest
 import pytest
 
 from pocdcl import Solver
-from pocdcl.debugger.notation import plain
-from pocdcl.debugger.timeline import finish
+from pocdcl.debugger.moment.notation import plain
+from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
-from pocdcl.teaching import choice_questions
-from pocdcl.teaching.comparison import END, Comparison
-from pocdcl.teaching.verdict import verdict
+from pocdcl.teaching.comparing.comparison import END, Comparison
+from pocdcl.teaching.comparing.verdict import verdict
+from pocdcl.teaching.questions import choice_questions
 from tests.debugger.helpers import conflicts, seen
 from tests.formulas import example, varied
 

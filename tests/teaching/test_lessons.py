@@ -4,12 +4,12 @@ from pathlib import Path
 import pytest
 
 from pocdcl import PocdclError
-from pocdcl.debugger.narration import narrate
-from pocdcl.debugger.notation import plain
-from pocdcl.debugger.timeline import finish
-from pocdcl.teaching import staging
-from pocdcl.teaching.comparison import Comparison
-from pocdcl.teaching.lesson import bundled, parse_lesson
+from pocdcl.debugger.moment.narration import narrate
+from pocdcl.debugger.moment.notation import plain
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.teaching.comparing.comparison import Comparison
+from pocdcl.teaching.lessons import page_setup
+from pocdcl.teaching.lessons.lesson import bundled, parse_lesson
 
 FIXTURE = (Path(__file__).parents[1] / "fixtures" / "lesson-v1.toml").read_text(encoding="utf-8")
 
@@ -64,12 +64,12 @@ PAGES = {
 
 def played(lesson):
     for index in range(len(lesson.pages)):
-        scene = finish(staging.stage(lesson, index))
-        after = finish(staging.reveal(lesson, index, scene.subject))
-        subject = scene.subject
+        prepared = finish(page_setup.set_up(lesson, index))
+        after = finish(page_setup.reveal(lesson, index, prepared.subject))
+        subject = prepared.subject
         now = subject.snapshots[1] if isinstance(subject, Comparison) else subject.snapshot
-        solution = " ".join(scene.question.solution) if scene.question else ""
-        yield solution, plain(narrate(now)), plain(scene.text), plain(after)
+        solution = " ".join(prepared.question.solution) if prepared.question else ""
+        yield solution, plain(narrate(now)), plain(prepared.text), plain(after)
 
 
 @pytest.mark.parametrize("name", bundled())
@@ -81,7 +81,7 @@ def test_each_page_shows_what_its_text_says(name):
 
 def test_the_comparisons_are_asked_where_their_texts_say():
     def sides(name, page):
-        return finish(staging.stage(bundled()[name], page)).subject.snapshots
+        return finish(page_setup.set_up(bundled()[name], page)).subject.snapshots
 
     assert [now.saved_levels for now in sides("backjump", 2)] == [[], [2, 3, 4]]
     assert [plain(narrate(now))[:10] for now in sides("limits", 1)] == ["Decide y3.", "Decide ¬y3"]
@@ -129,7 +129,7 @@ def test_a_lesson_saved_on_windows(encoding):
 )
 def test_a_fault_is_refused_with_its_place(old, new, reason):
     with pytest.raises(PocdclError, match=reason):
-        finish(staging.rehearse(parse_lesson(FIXTURE.replace(old, new, 1).encode())))
+        finish(page_setup.check_lesson(parse_lesson(FIXTURE.replace(old, new, 1).encode())))
 
 
 def test_any_moves_and_questions_give_a_lesson_or_our_own_error():
@@ -142,7 +142,9 @@ def test_any_moves_and_questions_give_a_lesson_or_our_own_error():
         page = f"example = '{name}'\ndo = {do}\nask = '{rng.choice(asks)}'\ntext = '{{level}}'"
         try:
             finish(
-                staging.rehearse(parse_lesson(f"version=1\ntitle=''\n[[page]]\n{page}".encode()))
+                page_setup.check_lesson(
+                    parse_lesson(f"version=1\ntitle=''\n[[page]]\n{page}".encode())
+                )
             )
             accepted += 1
         except PocdclError as error:

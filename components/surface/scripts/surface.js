@@ -26,8 +26,8 @@ function show({ parentElement, data }) {
   root.ariaBusy = String(!!channel.inFlight);
   clearTimeout(shown.timer);
   if (data.busy) flush();
-  else if (data.again && settled) {
-    const [call, milliseconds] = data.again;
+  else if (data.timed_command && settled) {
+    const [call, milliseconds] = data.timed_command;
     shown.timer = setTimeout(() => send(JSON.parse(call)), milliseconds);
   }
 }

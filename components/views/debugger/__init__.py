@@ -1,0 +1,1 @@
+"""The debugger's views. Start at layout.py."""

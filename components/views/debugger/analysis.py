@@ -1,0 +1,92 @@
+"""The Analysis tab: a conflict resolved one literal at a time, with the cut moving along."""
+
+from markupsafe import Markup
+
+from components.state.debugger import DebuggerState
+from components.surface.commands import command
+from components.views.debugger import controls, implications
+from components.views.shared.widgets import button, cells, note, prose, ref, row, table
+from pocdcl.debugger.moment import resolution
+from pocdcl.debugger.moment.narration import named_clause
+from pocdcl.debugger.moment.notation import clause_ref, clause_text, listed, literal_ref, say
+from pocdcl.debugger.moment.resolution import Resolvent
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.markup import Child, tag
+
+MOST_ROWS, MOST_LITERALS = 12, 14
+
+
+def analysis(debugger: DebuggerState) -> Child:
+    now = debugger.now
+    if not now.candidates:
+        return _elsewhere(debugger)
+    done, total = debugger.moment.resolutions, len(resolution.pivots(now))
+    steps = list(resolution.resolvents(now, max(done - MOST_ROWS + 1, 0), done))
+    return [
+        row(
+            button(
+                "Resolve", resolve, done + 1, style="primary", shortcut="r", disabled=done == total
+            ),
+            button("Undo", resolve, done - 1, shortcut="u", disabled=not done),
+            button("All", resolve, total, disabled=done == total),
+            tag("span", f"{done:,} of {total:,}. ", _comment(now, done == total)),
+        ),
+        tag("p", "The clause so far: ", _literals(now, steps[-1])),
+        implications.drawing(implications.diagram_of(debugger, done)),
+        table(
+            ("Resolved on", "With its reason", "Clause so far", f"Of L{now.current_level}"),
+            (_resolvent(now, step) for step in steps),
+        ),
+    ]
+
+
+def _elsewhere(debugger: DebuggerState) -> Child:
+    now = debugger.now
+    if now.conflict is not None and now.result == "UNKNOWN":
+        return note("A clause is false. The next step analyses that conflict.")
+    last = now.counters.conflicts - (now.result == "UNSAT")
+    return row(
+        note("This view shows a conflict while its assertion level is due."),
+        button(f"Go to conflict {last:,}", controls.to_conflict, last) if last else None,
+        button(f"Go to conflict {last + 1:,}", controls.to_conflict, last + 1)
+        if debugger.run.branch.totals.conflicts > now.counters.conflicts
+        else None,
+    )
+
+
+def _comment(now: Snapshot, finished: bool) -> Markup:
+    if not finished:
+        return prose(["Resolve on the newest literal of the conflict level, until one is left."])
+    text = say("One is left: {} is the first UIP.", literal_ref(now.formula, -now.learnt[0]))
+    if dropped := [literal_ref(now.formula, literal) for literal in resolution.minimized(now)]:
+        learnt = clause_text(now.formula, now.learnt)
+        text += say(" Minimising drops {}, which leaves {}.", listed(dropped), learnt)
+    return prose(text)
+
+
+def _literals(now: Snapshot, step: Resolvent) -> Child:
+    shown = step.literals[:MOST_LITERALS]
+    literals: list[Child] = [
+        [
+            " ∨ " * bool(index),
+            ref(literal_ref(now.formula, x), "of-conflict" * (index < step.of_current_level)),
+        ]
+        for index, x in enumerate(shown)
+    ]
+    if more := len(step.literals) - len(shown):
+        literals.append(f" ∨ {more:,} more")
+    return literals
+
+
+def _resolvent(now: Snapshot, step: Resolvent) -> Markup:
+    literals = _literals(now, step)
+    if step.pivot is None or step.reason is None:
+        start = prose(say("the false clause {}", clause_ref(now.conflict or 0)))
+        return cells("", start, literals, step.of_current_level)
+    pivot, reason = ref(literal_ref(now.formula, step.pivot)), prose(named_clause(now, step.reason))
+    return cells(pivot, reason, literals, step.of_current_level)
+
+
+@command
+def resolve(debugger: DebuggerState, count: int) -> None:
+    debugger.moment.resolutions = min(max(count, 0), len(resolution.pivots(debugger.now)))

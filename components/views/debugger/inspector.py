@@ -1,0 +1,33 @@
+"""What the selected literal, clause, level or edge is, and why."""
+
+from markupsafe import Markup
+
+from components.state.debugger import DebuggerState
+from components.state.page import PageState
+from components.surface.commands import command
+from components.views.debugger import breakpoints
+from components.views.shared.widgets import button, prose
+from pocdcl.debugger.moment import selection
+from pocdcl.markup import tag
+
+
+def inspector(debugger: DebuggerState) -> Markup | None:
+    if not debugger.selected:
+        return None
+    stop_at = None
+    for letter, kind in (("v", "variable"), ("c", "clause")):
+        if number := debugger.selection(letter):
+            label = "Remove" if (kind, number) in debugger.run.breakpoints else "Set"
+            stop_at = button(f"{label} breakpoint", breakpoints.toggle, kind, number, style="chip")
+    return tag(
+        "aside.inspector",
+        button("✕", select, "", style="quiet close", shortcut="Escape", aria_label="Deselect"),
+        (tag("p", prose(line)) for line in selection.describe(debugger.now, debugger.selected)),
+        stop_at,
+        id="inspector",
+    )
+
+
+@command
+def select(subject: PageState, key: str) -> None:
+    subject.selected = key if selection.is_key(key) and key != subject.selected else ""

@@ -1,0 +1,108 @@
+"""The Save tab: the run as a file or a link, the graphs, and what the search left behind."""
+
+import re
+from collections.abc import Callable
+
+from components.state.debugger import DebuggerState
+from components.state.visit import Visit
+from components.surface.commands import command
+from components.views.debugger import implications
+from components.views.shared import level_graph
+from components.views.shared.widgets import button, cells, note, row, table
+from pocdcl.debugger.files import downloads, saved_run
+from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.diagrams.dot import to_dot
+from pocdcl.diagrams.shapes import Diagram
+from pocdcl.diagrams.svg import to_svg
+from pocdcl.diagrams.tikz import to_tikz
+from pocdcl.errors import PocdclError
+from pocdcl.formula.writer import to_dimacs
+from pocdcl.markup import Child, tag
+
+GRAPHS = {"levels": level_graph.diagram_of, "implications": implications.diagram_of}
+FORMATS: dict[str, tuple[str, Callable[[Diagram], str]]] = {
+    "SVG": ("svg", to_svg),
+    "DOT": ("dot", to_dot),
+    "TikZ": ("tex", to_tikz),
+}
+
+
+def saving(debugger: DebuggerState) -> Child:
+    result, link = debugger.now.result, debugger.moment.link
+    keeping = row(
+        button("Download the run", save_run, style="primary"),
+        button("Make a link", make_link),
+        [
+            tag("a", "Link to this moment", href=f"./?run={link}", target="_blank", id="link"),
+            tag("button.chip", "Copy", type="button", data_copy="link"),
+        ]
+        if link
+        else None,
+    )
+    search = row(
+        button("Formula", save_formula),
+        button("Trace", save_trace, hint="Every event up to here, as JSON Lines"),
+        button("Model", save_model, hint="Once the answer is SAT", disabled=result != "SAT"),
+        button(
+            "Proof", save_proof, hint="DRAT, once the answer is UNSAT", disabled=result != "UNSAT"
+        ),
+    )
+    graphs = [
+        cells(
+            label,
+            row(
+                button(kind, export, name, kind, aria_label=f"{label} as {kind}")
+                for kind in FORMATS
+            ),
+        )
+        for label, name in (("Level graph", "levels"), ("Implication graph", "implications"))
+    ]
+    return [
+        table((), [cells("This run", keeping), *graphs, cells("The search", search)]),
+        note("A run holds its formula, settings, branches and position. Upload opens it again."),
+    ]
+
+
+def _file(visit: Visit, ending: str) -> str:
+    stem = re.sub(r"[^\w-]+", "-", visit.debugger.run.title.partition(".")[0]).strip("-")
+    return f"{stem or 'formula'}{ending}"
+
+
+@command
+def save_run(visit: Visit) -> None:
+    visit.download(_file(visit, ".pocdcl.json"), saved_run.to_json(visit.debugger.run))
+
+
+@command
+def make_link(debugger: DebuggerState) -> None:
+    debugger.moment.link = saved_run.to_link(debugger.run) or ""
+    if not debugger.moment.link:
+        limit = f"{saved_run.MAX_LINK_LENGTH:,} characters"
+        raise PocdclError(f"This run does not fit in a link of {limit}. Download it instead.")
+
+
+@command
+def export(visit: Visit, graph: str, kind: str) -> None:
+    suffix, write = FORMATS[kind]
+    name = _file(visit, f"-{graph}-{visit.debugger.now.step}.{suffix}")
+    visit.download(name, write(GRAPHS[graph](visit.debugger)))
+
+
+@command
+def save_formula(visit: Visit) -> None:
+    visit.download(_file(visit, ".cnf"), to_dimacs(visit.debugger.run.formula))
+
+
+@command
+def save_trace(visit: Visit) -> Job[None]:
+    visit.download(_file(visit, ".trace.jsonl"), (yield from downloads.trace(visit.debugger.run)))
+
+
+@command
+def save_proof(visit: Visit) -> Job[None]:
+    visit.download(_file(visit, ".drat"), (yield from downloads.proof(visit.debugger.run)))
+
+
+@command
+def save_model(visit: Visit) -> None:
+    visit.download(_file(visit, ".model.txt"), downloads.model(visit.debugger.run))

@@ -1,0 +1,69 @@
+"""The timeline: a slider over the steps known so far, with conflicts, choices and restarts."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from markupsafe import Markup
+
+from components.state.debugger import DebuggerState
+from components.surface.commands import call
+from components.views.debugger.controls import jump
+from components.views.shared.widgets import text_field
+from pocdcl.debugger.time_travel.branch import Branch
+from pocdcl.markup import tag
+
+MOST_MARKS = 110
+
+
+def timeline(debugger: DebuggerState) -> Markup:
+    now, branch = debugger.now, debugger.run.branch
+    last = max(branch.horizon.steps, 1)
+    slider = tag(
+        "input",
+        type="range",
+        max=last,
+        value=now.step,
+        style=f"--done:{now.step / last:.4f}",
+        data_do=call(jump),
+        aria_label="Timeline",
+        disabled=debugger.locked,
+    )
+    marks = () if debugger.locked else _marks(branch, last)
+    field = text_field(
+        "Position",
+        value=now.step,
+        size=len(str(last)),
+        data_do=call(jump),
+        disabled=debugger.locked,
+    )
+    checks = now.position.partition("+")[2]
+    return tag(
+        "div.timeline",
+        tag("div.track", tag("div.marks", marks), slider),
+        tag(
+            "label.position",
+            "step",
+            field,
+            tag("span", f"+{checks}", title="Moves since that step") if checks else None,
+            f"of {last:,}" + "+" * (branch.result == "UNKNOWN"),
+        ),
+    )
+
+
+def _marks(branch: Branch, last: int) -> Iterator[Markup]:
+    """Where they would crowd, one mark stands for a stretch of the run."""
+    for before, sample in pairwise(branch.spaced_samples(MOST_MARKS)):
+        count = sample.conflicts - before.conflicts
+        what = f"conflict {sample.conflicts:,}" if count == 1 else f"{count:,} conflicts"
+        kinds = {
+            "at-conflict": count and what,
+            "at-choice": sample.choices > before.choices and "a choice",
+            "at-restart": sample.restarts > before.restarts and "a restart",
+        }
+        step = sample.step - bool(count)  # A conflict's sample follows its analysis by one step.
+        yield tag(
+            f"i.{'.'.join(kind for kind, found in kinds.items() if found)}",
+            style=f"left:{100 * step / last:.2f}%",
+            title=", with ".join(str(found) for found in kinds.values() if found),
+            data_do=call(jump, step),
+        )

@@ -1,0 +1,27 @@
+"""The sentence on the latest step."""
+
+from markupsafe import Markup
+
+from components.state.debugger import DebuggerState
+from components.views.shared.widgets import prose
+from pocdcl.debugger.moment.narration import narrate
+from pocdcl.debugger.time_travel import breakpoints
+from pocdcl.engine.structures.progress import STARTED
+from pocdcl.markup import Child, tag
+
+
+def narration(debugger: DebuggerState) -> Markup:
+    now = debugger.now
+    if now.move == STARTED and not debugger.in_lesson:
+        press = ["Press ", tag("b", "Step"), " to watch the search, or ", tag("b", "Next choice")]
+        return sentence("plain", press, " to pick an assertion level yourself.")
+    hits = [breakpoints.describe(now.formula, point) for point in debugger.run.breakpoints_hit]
+    return sentence(
+        "answer" if now.result != "UNKNOWN" else "current" if now.conflict is None else "conflict",
+        tag("span.pill", f"Breakpoint: {hits[0]}") if hits else None,
+        prose(narrate(now, debugger.spoilers)),
+    )
+
+
+def sentence(role: str, *text: Child) -> Markup:
+    return tag(f"div.narration.{role}", tag("p", text), role="status")

@@ -1,0 +1,104 @@
+"""The small parts that views are made of."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from markupsafe import Markup
+
+from components.surface.commands import Command, call
+from pocdcl.debugger.moment.notation import Ref, Text
+from pocdcl.markup import Child, tag
+from pocdcl.teaching.lessons.prose import TERM
+
+_KEY_NAMES = {"ArrowLeft": "←", "ArrowRight": "→", "Escape": "Esc"}
+
+
+def prose(text: Text) -> Markup:
+    """Its mentions of literals, clauses, levels and edges can be selected."""
+    return tag("span", (ref(piece) if isinstance(piece, Ref) else piece for piece in text))
+
+
+def ref(mention: Ref, style: str = "") -> Markup:
+    if mention.key == TERM:
+        return tag("strong", mention.text)
+    return tag(f"span.ref.{style}", mention.text, data_key=mention.key)
+
+
+def button(
+    label: Child,
+    action: Command,
+    *arguments: int | str,
+    style: str = "",
+    shortcut: str | None = None,
+    hint: str = "",
+    **attributes: object,
+) -> Markup:
+    if shortcut:
+        hint = f"{hint} (key: {_KEY_NAMES.get(shortcut, shortcut.upper())})".strip()
+    return tag(
+        f"button.{style}",
+        label,
+        type="button",
+        data_do=call(action, *arguments),
+        aria_keyshortcuts=shortcut,
+        title=hint or None,
+        **attributes,
+    )
+
+
+def choices(labels: Mapping[Any, str], value: object = None, **attributes: object) -> Markup:
+    options = (
+        tag("option", text, value=key, selected=key == value) for key, text in labels.items()
+    )
+    return tag("select", options, **attributes)
+
+
+def dropdown(label: str, labels: Mapping[Any, str], value: object, action: Command) -> Markup:
+    return tag("label", label, choices(labels, value, data_do=call(action)))
+
+
+def switch(label: str, on: bool, action: Command, hint: str | None = None) -> Markup:
+    box = tag("input", type="checkbox", checked=on, data_do=call(action))
+    return tag("label", box, label, title=hint)
+
+
+def text_field(label: str, **attributes: object) -> Markup:
+    return tag("input", type="text", aria_label=label, autocomplete="off", **attributes)
+
+
+def form(action: Command, *fields: Child, submit: str, **attributes: object) -> Markup:
+    return tag("form.row", fields, tag("button", submit), data_do=call(action), **attributes)
+
+
+def row(*children: Child) -> Markup:
+    return tag("div.row", children)
+
+
+def note(*text: Child) -> Markup:
+    return tag("p.note", text)
+
+
+def panel(title: Child, tools: Child, *body: Child, style: str = "") -> Markup:
+    return tag(f"section.panel.{style}", tag("header", tag("h2", title), tools), body)
+
+
+def table(headings: Sequence[str], rows: Iterable[Markup]) -> Markup:
+    head = tag("thead", tag("tr", (tag("th", heading) for heading in headings)))
+    return tag("div.scrolls", tag("table", head, tag("tbody", rows)))
+
+
+def cells(*values: Child, style: str = "") -> Markup:
+    return tag(f"tr.{style}", (tag("td", value) for value in values))
+
+
+def bar(value: int, most: int) -> Markup:
+    width = f"width:{100 * value / (most or 1):.1f}%"
+    return tag("span.bar", tag("span", value), tag("span", tag("i", style=width)))
+
+
+def badge(role: str, label: Child = None) -> Markup:
+    return tag(f"span.badge.{role}", label)
+
+
+def figures(values: Mapping[str, Child]) -> Markup:
+    return tag("dl.figures", (tag("div", tag("dd", v), tag("dt", k)) for k, v in values.items()))

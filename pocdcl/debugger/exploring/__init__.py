@@ -1,0 +1,1 @@
+"""What other choices would have led to."""

@@ -1,0 +1,190 @@
+"""A run as versioned JSON, and as a link. Opening one replays it, and checks where that leads."""
+
+import base64
+import binascii
+import hashlib
+import json
+import zlib
+from dataclasses import asdict
+from typing import Any, TypeVar, get_args
+
+from pocdcl.debugger.files.opening import open_formula
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.time_travel import breakpoints
+from pocdcl.debugger.time_travel.branch import Branch
+from pocdcl.debugger.time_travel.run import MAX_BRANCHES, Run
+from pocdcl.debugger.time_travel.script import Intervention, Kind, Script
+from pocdcl.debugger.time_travel.timeline import MAX_TICKS, Job
+from pocdcl.engine.driving.driver import Until
+from pocdcl.engine.settings import Settings, heuristic_names
+from pocdcl.errors import FormulaError, IllegalMoveError, PocdclError
+from pocdcl.formula.writer import to_dimacs
+
+FORMAT, VERSION = "pocdcl-run", 1
+MAX_LINK_LENGTH = 8000
+MAX_LINK_BYTES = 1 << 20
+MAX_INTERVENTIONS = 100_000
+
+T = TypeVar("T")
+
+
+class SavedRunError(PocdclError):
+    pass
+
+
+def checksum(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
+
+
+def describe(run: Run) -> dict[str, Any]:
+    """All of a saved run but its formula, which may be large."""
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "title": run.title,
+        "settings": asdict(run.settings),
+        "by_hand": run.by_hand,
+        "breakpoints": [list(point) for point in run.breakpoints],
+        "branch": run.branch.name,
+        "branches": [
+            {
+                "name": branch.name,
+                "interventions": [list(act) for act in branch.script],
+                "cursor": branch.cursor,
+                "reached": branch.reached,
+                "digest": branch.digest,
+            }
+            for branch in run.branches
+        ],
+    }
+
+
+def to_json(run: Run) -> str:
+    text = to_dimacs(run.formula)
+    return json.dumps({**describe(run), "checksum": checksum(text), "formula": text})
+
+
+def to_link(run: Run) -> str | None:
+    """The value of a link's `run` parameter; None if the run is too large for one."""
+    if len(run.formula) > MAX_LINK_BYTES // 8:
+        return None
+    data = to_json(run).encode()
+    packed = base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
+    return packed if len(packed) <= MAX_LINK_LENGTH and len(data) < MAX_LINK_BYTES else None
+
+
+def from_link(packed: str) -> Job[Run]:
+    if len(packed) > MAX_LINK_LENGTH:
+        raise SavedRunError(f"The link is over the limit of {MAX_LINK_LENGTH:,} characters.")
+    unpacker = zlib.decompressobj()
+    try:
+        data = unpacker.decompress(base64.urlsafe_b64decode(packed + "=="), MAX_LINK_BYTES)
+    except (binascii.Error, ValueError, zlib.error):
+        raise SavedRunError("The link is damaged: it does not unpack.") from None
+    if unpacker.unconsumed_tail:
+        raise SavedRunError(f"The link unpacks to over the limit of {MAX_LINK_BYTES:,} bytes.")
+    if not unpacker.eof:
+        raise SavedRunError("The link is damaged: it is cut short.")
+    return (yield from from_json(data))
+
+
+def from_json(data: str | bytes) -> Job[Run]:
+    try:
+        record = json.loads(data)
+    except (ValueError, RecursionError) as error:
+        raise SavedRunError(f"The saved run is damaged: it is not JSON ({error}).") from None
+    return (yield from from_record(record))
+
+
+def from_record(record: Any) -> Job[Run]:
+    if not isinstance(record, dict) or record.get("format") != FORMAT:
+        raise SavedRunError("This is not a saved pocdcl run.")
+    if (version := _field(record, "version", int)) != VERSION:
+        reason = "comes from a newer pocdcl" if version > VERSION else "is damaged"
+        raise SavedRunError(f"The saved run {reason}: its format is {version}, ours is {VERSION}.")
+    run = _empty_run(record)
+    branches = [_branch(entry) for entry in _field(record, "branches", list, MAX_BRANCHES)]
+    names = [branch.name for branch in branches]
+    if len(set(names)) < len(names) or _field(record, "branch", str) not in names:
+        raise _damaged("the names of its branches do not fit")
+    for branch in branches:
+        yield from _verify(run, branch)
+    run.branches = branches
+    yield from run.switch(record["branch"])
+    return run
+
+
+def _damaged(reason: object) -> SavedRunError:
+    return SavedRunError(f"The saved run is damaged: {reason}.")
+
+
+def _field(record: Any, name: str, kind: type[T], most: int | None = None) -> T:
+    value = record.get(name) if isinstance(record, dict) else None
+    if type(value) is not kind:
+        raise _damaged(f"`{name}` is missing or of the wrong type")
+    size: Any = len(value) if isinstance(value, str | list) else value
+    if most is not None and not 0 <= size <= most:
+        raise _damaged(f"`{name}` is outside its limit, 0 to {most:,}")
+    return value
+
+
+def _empty_run(record: dict[str, Any]) -> Run:
+    text, given = _field(record, "formula", str), _field(record, "settings", dict)
+    if checksum(text) != _field(record, "checksum", str):
+        raise _damaged("its formula was changed after it was saved")
+    fields = {"strategy": str, "preset": str, "seed": int, "phase_saving": bool}
+    values: dict[str, Any] = {name: _field(given, name, kind) for name, kind in fields.items()}
+    points = _field(record, "breakpoints", list, breakpoints.MAX_BREAKPOINTS)
+    if any(type(point) is not list or list(map(type, point)) != [str, int] for point in points):
+        raise _damaged("a breakpoint is not a kind and a number")
+    title = _field(record, "title", str, 1000)
+    try:
+        run = Run(open_formula(text), Settings(**values), title)
+        run.breakpoints = [breakpoints.checked(run.formula, *point) for point in points]
+    except FormulaError as error:
+        raise _damaged(f"in its formula, {error}") from None
+    except PocdclError as error:
+        raise _damaged(error) from None
+    run.by_hand = _field(record, "by_hand", bool)
+    return run
+
+
+def _branch(entry: Any) -> Branch:
+    name, reached = _field(entry, "name", str, 9), _field(entry, "reached", int, MAX_TICKS)
+    if not name.isdecimal():
+        raise _damaged("a branch's name is not a number")
+    script = _script(_field(entry, "interventions", list, MAX_INTERVENTIONS), reached)
+    cursor = _field(entry, "cursor", int, reached)
+    return Branch(name, script, cursor, reached, _field(entry, "digest", str))
+
+
+def _script(entries: list[Any], reached: int) -> Script:
+    script: list[Intervention] = []
+    for entry in entries:
+        if type(entry) is not list or len(entry) != 3 or entry[1] not in get_args(Kind):
+            raise _damaged(f"intervention {len(script) + 1} is not a tick, a kind and a value")
+        tick, kind, value = entry
+        fits = value in heuristic_names() if kind == "heuristic" else type(value) is int
+        earliest = script[-1].tick if script else 0
+        # A decision or a choice at the last tick seen would escape the replay's check.
+        if (
+            not fits
+            or type(tick) is not int
+            or not earliest <= tick < reached + (kind == "heuristic")
+        ):
+            raise _damaged(f"intervention {len(script) + 1} has a wrong tick or value")
+        script.append(Intervention(tick, kind, value))
+    return tuple(script)
+
+
+def _verify(run: Run, branch: Branch) -> Job[None]:
+    refusal = f"The saved run no longer replays as it was recorded: on branch {branch.name}, "
+    timeline = run.timeline
+    engine = timeline.checkpoints.start.copy()
+    try:
+        for line in timeline.run(branch, engine, Until(ticks=branch.reached)):
+            yield f"replaying branch {branch.name}: {line}"
+    except IllegalMoveError as error:
+        raise SavedRunError(f"{refusal}{error}.") from None
+    if Snapshot(engine, ()).digest != branch.digest:
+        raise SavedRunError(f"{refusal}step {engine.progress.steps:,} is not the one it reached.")

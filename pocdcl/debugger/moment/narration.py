@@ -1,0 +1,216 @@
+"""Each tick and each edge in a sentence, with the real literals and clauses."""
+
+from collections.abc import Callable
+
+from pocdcl.debugger.moment.notation import (
+    Ref,
+    Text,
+    clause_ref,
+    clause_text,
+    edge_ref,
+    level_list,
+    level_ref,
+    listed,
+    literal_ref,
+    plain,
+    say,
+)
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.engine.driving import messages
+from pocdcl.engine.driving.readout import Edge
+from pocdcl.engine.structures import progress
+from pocdcl.formula.messages import counted
+
+NUMBER_WORDS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six"}
+
+
+def narrate(snapshot: Snapshot, spoilers: bool = True) -> Text:
+    """Without spoilers, it does not tell which levels are candidates, or how many."""
+    if snapshot.candidates and not spoilers:
+        learnt = clause_text(snapshot.formula, snapshot.learnt)
+        return say("Conflict in {}. The learnt clause is {}.", _conflict(snapshot), learnt)
+    return _checked(snapshot) if snapshot.move is None else _MOVES[snapshot.move](snapshot)
+
+
+def named_clause(snapshot: Snapshot, number: int) -> Text:
+    literals = snapshot.clause(number)
+    if literals is None:
+        return say("{} (since forgotten)", clause_ref(number))
+    if not literals:
+        return say("{} (the empty clause)", clause_ref(number))
+    return say("{} {}", clause_ref(number), clause_text(snapshot.formula, literals))
+
+
+def explain_edge(snapshot: Snapshot, edge: Edge) -> Text:
+    name, lower, upper = edge_ref(*edge[:2]), level_ref(edge.lower), level_ref(edge.upper)
+    clause, literal = named_clause(snapshot, edge.clause), _literal(snapshot, edge.literal)
+    if edge.cause == "reason":
+        template = "{} is a reason edge: {} implied {} at {}, using a literal of {}."
+        return say(template, name, clause, literal, upper, lower)
+    template = (
+        "{} is a true-watch edge: a watch of {} turned false at {}, "
+        "and stayed because {} is true at {}."
+    )
+    return say(template, name, clause, upper, literal, lower)
+
+
+def explain_literal(snapshot: Snapshot, literal: int) -> Text:
+    found = snapshot.assignment(literal)
+    if found is None:
+        return say("{} is unassigned.", _literal(snapshot, abs(literal)))
+    name, level = _literal(snapshot, found.literal), level_ref(found.level)
+    if found.reason is None:
+        return say("{} is the decision of {}.", name, level)
+    return say("{} was implied at {} by {}.", name, level, named_clause(snapshot, found.reason))
+
+
+def refuse_decision(snapshot: Snapshot, literal: int) -> str:
+    free = [v for v in range(1, snapshot.formula.variables + 1) if not snapshot.value(v)]
+    names = messages.listed(free, lambda variable: _literal(snapshot, variable).text)
+    return f"{plain(explain_literal(snapshot, literal))} Unassigned variables: {names}."
+
+
+def _conflict(snapshot: Snapshot) -> Ref:
+    return clause_ref(snapshot.conflict or 0)
+
+
+def _literal(snapshot: Snapshot, literal: int) -> Ref:
+    return literal_ref(snapshot.formula, literal)
+
+
+def _new_edges(snapshot: Snapshot) -> Text:
+    edges = [edge_ref(e["lower"], e["upper"]) for e in snapshot.events if e["event"] == "depend"]
+    return say(" Δ gains {}.", listed(edges, 4)) if edges else []
+
+
+def _started(snapshot: Snapshot) -> Text:
+    formula = snapshot.formula
+    sizes = counted(formula.variables, "variable"), counted(len(formula), "clause")
+    return say("{}, {}, nothing assigned yet.", *sizes)
+
+
+def _decided(snapshot: Snapshot) -> Text:
+    event = snapshot.events[-1]
+    order = ", which depends on no level yet" if snapshot.settings.partial else ""
+    literal, level = _literal(snapshot, event["literal"]), level_ref(event["level"])
+    return say("Decide {}. That opens level {}{}.", literal, level, order)
+
+
+def _implied(snapshot: Snapshot) -> Text:
+    event = snapshot.event("imply") or {}
+    clause, literal = named_clause(snapshot, event["reason"]), _literal(snapshot, event["literal"])
+    template = "{} is unit, so {} is implied at {}.{}"
+    return say(template, clause, literal, level_ref(event["level"]), _new_edges(snapshot))
+
+
+def _depended(snapshot: Snapshot) -> Text:
+    check, edge = snapshot.events
+    return say(
+        "In {} the watch {} is false, but stays because {} is true at {}.{}",
+        named_clause(snapshot, check["clause"]),
+        _literal(snapshot, check["watch"]),
+        _literal(snapshot, edge["literal"]),
+        level_ref(edge["lower"]),
+        _new_edges(snapshot),
+    )
+
+
+def _checked(snapshot: Snapshot) -> Text:
+    check = snapshot.events[-1]
+    endings = {
+        "moved": "so the watch moves to {}.",
+        "satisfied": "but the other watch {} is true, so nothing changes.",
+        "blocked": "but the blocking literal {} is true, so nothing changes.",
+    }
+    return say(
+        "Check {}: its watch {} is false, " + endings[check["outcome"]],
+        named_clause(snapshot, check["clause"]),
+        _literal(snapshot, check["watch"]),
+        _literal(snapshot, check["literal"]),
+    )
+
+
+def _conflicted(snapshot: Snapshot) -> Text:
+    event = snapshot.events[-1]
+    clause, level = named_clause(snapshot, event["clause"]), level_ref(event["level"])
+    return say("Conflict at {}: every literal of {} is false.", level, clause)
+
+
+def _settled(snapshot: Snapshot) -> Text:
+    literal = _literal(snapshot, snapshot.next_decision or 0)
+    return say("Nothing more is implied, so a decision is due. The solver would take {}.", literal)
+
+
+def _analyzed(snapshot: Snapshot) -> Text:
+    count, first = len(snapshot.candidates), level_ref(snapshot.candidates[0].level)
+    if len(snapshot.learnt) == 1:
+        ending = say("is a unit, so the assertion level is {}", first)
+    elif count == 1:
+        ending = say("allows one assertion level, {}", first)
+    else:
+        ending = say("allows {} assertion levels", NUMBER_WORDS.get(count, count))
+    learnt = clause_text(snapshot.formula, snapshot.learnt)
+    return say("Conflict in {}. The learnt clause {} {}.", _conflict(snapshot), learnt, ending)
+
+
+def _backtracked(snapshot: Snapshot) -> Text:
+    event, previous = snapshot.events[-1], snapshot.previous
+    assert previous is not None
+    target, deleted = event["level"], event["deleted"]
+    text = say(
+        "Backtrack to {}: {} {} deleted, which undoes {}.",
+        level_ref(target),
+        level_list(deleted),
+        "is" if len(deleted) == 1 else "are",
+        counted(previous.assigned - snapshot.assigned, "literal"),
+    )
+    if saved := snapshot.saved_levels:
+        literals = counted(snapshot.counters.saved - previous.counters.saved, "literal")
+        template = " {} {} saved, with {} that a classic backjump to {} would undo."
+        verb = "is" if len(saved) == 1 else "are"
+        text += say(template, level_list(saved), verb, literals, level_ref(target))
+    return text
+
+
+def _learnt(snapshot: Snapshot) -> Text:
+    learn, imply = snapshot.events[:2]
+    return say(
+        "Learn {}. It is unit, so {} is implied at {}.{}",
+        named_clause(snapshot, learn["clause"]),
+        _literal(snapshot, imply["literal"]),
+        level_ref(imply["level"]),
+        _new_edges(snapshot),
+    )
+
+
+def _restarted(snapshot: Snapshot) -> Text:
+    return ["Restart: recent learnt clauses span unusually many levels, so all but L0 are deleted."]
+
+
+def _forgot(snapshot: Snapshot) -> Text:
+    count = counted(len(snapshot.events), "learnt clause")
+    return say("Forget {}: those that span the most levels and were used longest ago.", count)
+
+
+def _finished(snapshot: Snapshot) -> Text:
+    after = counted(snapshot.counters.conflicts, "conflict")
+    if snapshot.result == "SAT":
+        return say("SAT: every variable is assigned and every clause is true, after {}.", after)
+    template = "UNSAT: {} is false at {}, where no decision can be undone. It took {}."
+    return say(template, _conflict(snapshot), level_ref(0), after)
+
+
+_MOVES: dict[int, Callable[[Snapshot], Text]] = {
+    progress.STARTED: _started,
+    progress.DECIDED: _decided,
+    progress.IMPLIED: _implied,
+    progress.DEPENDED: _depended,
+    progress.CONFLICTED: _conflicted,
+    progress.SETTLED: _settled,
+    progress.ANALYZED: _analyzed,
+    progress.BACKTRACKED: _backtracked,
+    progress.LEARNT: _learnt,
+    progress.RESTARTED: _restarted,
+    progress.FORGOT: _forgot,
+    progress.FINISHED: _finished,
+}

@@ -1,0 +1,65 @@
+"""The algorithm as the page shows it, and which of its lines a tick ran."""
+
+from typing import NamedTuple
+
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.engine.structures import progress
+
+
+class Line(NamedTuple):
+    tag: str
+    depth: int
+    text: str
+    in_cdcl: str = ""  # What classic CDCL does here, if that differs.
+
+
+SEARCH = (
+    Line("start", 0, "λ ← level 0; assign the unit clauses; repeat:"),
+    Line("propagate", 1, "propagate"),
+    Line("conflict", 1, "if a clause is false:"),
+    Line("UNSAT", 2, "if λ is level 0: answer UNSAT"),
+    Line("analyze", 2, "γ ← its first-UIP clause"),
+    Line("analyze", 2, "candidates ← maximal levels of γ, without λ", "only the latest level of γ"),
+    Line("backtrack", 2, "choose a among the candidates", "there is no choice"),
+    Line("backtrack", 2, "delete λ and the levels above a; λ ← a", "delete every level after a"),
+    Line("learn", 2, "learn γ and imply its one free literal"),
+    Line("SAT", 1, "else if all is assigned: answer SAT"),
+    Line("tidy", 1, "else if it is time: restart, or forget clauses"),
+    Line("decide", 1, "else: λ ← a new level; decide a literal"),
+)
+PROPAGATE = (
+    Line("check", 0, "for each clause with a watch that just turned false:"),
+    Line("check", 1, "w ← its other watch"),
+    Line("satisfied", 1, "if w is true: keep the false watch, and"),
+    Line("true-watch", 2, "put w's level below λ", "no edge"),
+    Line("moved", 1, "else if another literal is not false: watch that"),
+    Line("unit", 1, "else if w is unassigned: imply w at λ, and"),
+    Line("reason", 2, "put the clause's other levels below λ", "no edges"),
+    Line("false", 1, "else: the clause is false; stop"),
+    Line("settled", 0, "nothing more is implied"),
+)
+
+_TAGS = {
+    progress.STARTED: "start",
+    progress.DECIDED: "decide",
+    progress.CONFLICTED: "conflict",
+    progress.SETTLED: "settled",
+    progress.ANALYZED: "analyze",
+    progress.BACKTRACKED: "backtrack",
+    progress.LEARNT: "learn",
+    progress.RESTARTED: "tidy",
+    progress.FORGOT: "tidy",
+}
+
+
+def lit_tags(snapshot: Snapshot) -> set[str]:
+    if snapshot.result != "UNKNOWN":
+        return {snapshot.result}
+    tags = {event["cause"] for event in snapshot.events if event["event"] == "depend"}
+    if snapshot.move in _TAGS:
+        tags.add(_TAGS[snapshot.move])
+    if check := snapshot.event("check"):
+        tags.add("satisfied" if check["outcome"] == "blocked" else check["outcome"])
+        if snapshot.move != progress.CONFLICTED:
+            tags.add("propagate")
+    return tags or {"start"}

@@ -1,0 +1,132 @@
+"""A selected variable, clause, level or edge: what it is at a moment, and what goes with it."""
+
+import re
+
+from pocdcl.debugger.moment import choice
+from pocdcl.debugger.moment.clause_table import ClauseTable
+from pocdcl.debugger.moment.narration import explain_edge, explain_literal, named_clause
+from pocdcl.debugger.moment.notation import (
+    Text,
+    clause_ref,
+    edge_ref,
+    level_list,
+    level_ref,
+    listed,
+    literal_ref,
+    say,
+)
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.errors import PocdclError
+from pocdcl.formula.cnf import Formula
+from pocdcl.formula.messages import counted, quote
+
+MOST_EDGES, MOST_LITERALS, MOST_LIT = 3, 24, 300
+_KEY = re.compile(r"[vc][1-9][0-9]{0,9}|L[0-9]{1,15}|e[0-9]{1,15}-[0-9]{1,15}")
+
+
+def is_key(key: str) -> bool:
+    return _KEY.fullmatch(key) is not None
+
+
+def parse_literal(formula: Formula, typed: str) -> int:
+    """A variable's name or number, with or without a sign of negation."""
+    variables = {name: variable for variable, name in formula.names.items()}
+    text, sign = typed.strip(), 1
+    if text not in variables and text.startswith(tuple("-−¬~!")):
+        text, sign = text[1:].strip(), -1
+    number = variables.get(text) or (int(text) if text.isdecimal() and len(text) < 12 else 0)
+    if not 1 <= number <= formula.variables:
+        names = " or a name" * bool(variables)
+        raise PocdclError(
+            f"{quote(typed)} is no literal here. Type a number from 1 to {formula.variables:,}"
+            f"{names}, with - in front for its negation."
+        )
+    return sign * number
+
+
+def acting_clause(now: Snapshot) -> int:
+    """The number of the clause that the latest tick was about, or 0."""
+    event = now.event("learn") or now.event("check") or now.event("imply") or {}
+    return int(event.get("clause") or event.get("reason") or now.conflict or 0)
+
+
+def _numbers(key: str) -> list[int]:
+    return [int(number) for number in key[1:].split("-")] if key else []
+
+
+def levels_to_show(now: Snapshot, key: str) -> list[int]:
+    numbers = _numbers(key)
+    if key.startswith("v"):
+        found = now.assignment(numbers[0]) if numbers[0] <= now.formula.variables else None
+        return [found.level] if found else []
+    if key.startswith("c"):
+        assigned = [literal for literal in now.clause(numbers[0]) or () if now.value(literal)]
+        return list(dict.fromkeys(map(now.level_of, assigned)))[:6]
+    return numbers
+
+
+def related(now: Snapshot, key: str) -> list[str]:
+    """The keys to highlight along with `key`, itself included."""
+    if not key:
+        return []
+    levels = [level for level in levels_to_show(now, key) if level in now.levels]
+    literals: tuple[int, ...] = ()
+    keys = [key, *(level_ref(level).key for level in levels)]
+    if key.startswith("c"):
+        literals = now.clause(_numbers(key)[0]) or ()
+        edges = (edge for level in levels for edge in now.edges_into(level))
+        keys += [edge_ref(*e[:2]).key for e in edges if clause_ref(e.clause).key == key]
+    elif key.startswith("L") and levels:
+        literals = now.levels[levels[0]].literals
+    return keys + [f"v{abs(literal)}" for literal in (*literals[:1], *literals[-MOST_LIT:])]
+
+
+def describe(now: Snapshot, key: str) -> list[Text]:
+    numbers = _numbers(key)
+    if key.startswith("v"):
+        known = numbers[0] <= now.formula.variables
+        return [explain_literal(now, numbers[0])] if known else []
+    if key.startswith("c"):
+        return [_clause(now, numbers[0])]
+    if missing := [level for level in numbers if level not in now.levels]:
+        return [say("{} does not exist at this step.", level_ref(missing[0]))]
+    return _level(now, numbers[0]) if key.startswith("L") else [_edge(now, *numbers)]
+
+
+def _clause(now: Snapshot, number: int) -> Text:
+    row = ClauseTable(now).row(number)
+    if row is None:
+        return say("{} is forgotten, or not learnt yet.", clause_ref(number))
+    watches = [literal_ref(now.formula, literal) for literal in row.watches]
+    text = say("{} is {}. Origin: {}.", named_clause(now, number), row.state, row.origin)
+    return text + (say(" It watches {}.", listed(watches)) if watches else [])
+
+
+def _level(now: Snapshot, level: int) -> list[Text]:
+    literals, name = now.levels[level].literals, level_ref(level)
+    refs = [literal_ref(now.formula, literal) for literal in literals[: MOST_LITERALS + 1]]
+    if len(literals) > MOST_LITERALS:
+        holds = say("{}, from {} on", counted(len(literals), "literal"), listed(refs[:3]))
+    else:
+        holds = listed(refs, MOST_LITERALS) or ["nothing"]
+    text = say("{} holds {}.", name, holds)
+    if level == 0:
+        return [[*text, " It lies below every level."]]
+    if not now.settings.partial:
+        return [text + say(" Textbooks call it level {}.", now.depth[level])]
+    edges = now.edges_into(level)
+    below = level_list(sorted(edge.lower for edge in edges)) or ["no other level"]
+    lines = [text + say(" It depends on {}.", below)]
+    return lines + [explain_edge(now, edge) for edge in edges[: -MOST_EDGES - 1 : -1]]
+
+
+def _edge(now: Snapshot, lower: int, upper: int) -> Text:
+    for edge in now.edges_into(upper):
+        if edge.lower == lower:
+            return explain_edge(now, edge)
+    chain = choice.chains_from(now, lower).get(upper)
+    if chain is None:
+        return say("{} does not depend on {} at this step.", level_ref(upper), level_ref(lower))
+    if not now.settings.partial:
+        return say("{}: CDCL puts each level above all before it.", edge_ref(lower, upper))
+    return say("{} by way of other levels: {}.", edge_ref(lower, upper), choice.chain_text(chain))

@@ -1,0 +1,190 @@
+"""One moment of a run, read-only: all that views and diagrams know."""
+
+import hashlib
+from bisect import bisect_left
+from collections.abc import Iterable
+from dataclasses import astuple
+from functools import cached_property
+
+import numpy as np
+
+from pocdcl.engine.driving import readout
+from pocdcl.engine.driving.driver import Engine
+from pocdcl.engine.driving.events import Event
+from pocdcl.engine.driving.readout import Assignment, Candidate, Edge, Level
+from pocdcl.engine.kernel import unwrap
+from pocdcl.engine.structures import clauses
+from pocdcl.engine.structures.literals import from_dimacs, to_dimacs
+from pocdcl.engine.structures.progress import ANALYZING, CHOOSING, DECIDING, LEARNING, UNSATISFIABLE
+from pocdcl.formula.cnf import clause_of
+
+
+class Snapshot:
+    """Wraps an engine that is never run again, and reads from it only what is asked for."""
+
+    def __init__(
+        self, engine: Engine, events: tuple[Event, ...], previous: "Snapshot | None" = None
+    ) -> None:
+        self.engine = engine
+        self.events = events  # Of the last tick.
+        self.previous = previous  # The moment before, if the last tick deleted levels.
+        self.formula, self.settings = engine.formula, engine.settings
+        self.progress, self.counters = engine.progress, engine.state.counters
+        self.tick, self.step = engine.tick, engine.progress.steps
+        self.result = engine.result
+
+    @property
+    def position(self) -> str:
+        """The step, and any ticks since: 31, or 31+2."""
+        extra = self.tick - self.progress.step_tick
+        return f"{self.step}+{extra}" if extra else str(self.step)
+
+    @property
+    def move(self) -> int | None:
+        """What the last tick did; None for a clause check that changed nothing but watches."""
+        return self.progress.move if self.progress.move_tick == self.tick else None
+
+    def event(self, kind: str) -> Event | None:
+        return next((event for event in self.events if event["event"] == kind), None)
+
+    @cached_property
+    def digest(self) -> str:
+        """Tells this state from any other that the same tick might have led to."""
+        counts = [self.tick, self.step, *astuple(self.counters)[:6]]
+        trail = unwrap(self.engine.state.trail.literals)[: self.engine.state.trail.size]
+        return hashlib.sha256(np.append(counts, trail).astype("<i8").tobytes()).hexdigest()[:16]
+
+    # The trail and Δ
+
+    @cached_property
+    def levels(self) -> dict[int, Level]:
+        """By id, in the order of the trail: level 0 first, λ last."""
+        return {level.id: level for level in readout.levels(self.engine.state)}
+
+    @cached_property
+    def depth(self) -> dict[int, int]:
+        """Each level's place on the trail. Under a total order, textbooks call it the level."""
+        return {level: place for place, level in enumerate(self.levels)}
+
+    @cached_property
+    def parents(self) -> dict[int, tuple[int, ...]]:
+        """The levels directly below each; under a total order, the one before it."""
+        if self.settings.partial:
+            return {level.id: level.parents for level in self.levels.values()}
+        ids = list(self.levels)
+        return {level: (ids[place - 1],) if place > 1 else () for place, level in enumerate(ids)}
+
+    def below(self, among: Iterable[int]) -> dict[int, int]:
+        """For each level, a bit for each of `among`, in order, that lies below it at any depth."""
+        bit = {level: 1 << index for index, level in enumerate(among)}
+        strictly: dict[int, int] = {}
+        or_itself: dict[int, int] = {}
+        for level, parents in self.parents.items():
+            mask = bit.get(0, 0) if level else 0
+            for parent in parents:
+                mask |= or_itself[parent]
+            strictly[level], or_itself[level] = mask, mask | bit.get(level, 0)
+        return strictly
+
+    def edges_into(self, level: int) -> list[Edge]:
+        return readout.edges_into(self.engine.state, self.depth[level])
+
+    @property
+    def current_level(self) -> int:
+        levels = self.engine.state.levels
+        return levels.id[levels.current]
+
+    @property
+    def saved_levels(self) -> list[int]:
+        """The levels that the backtrack just made has kept, though they lay after its target."""
+        if self.previous is None:
+            return []
+        return list(self.levels)[self.previous.depth[self.current_level] : -1]
+
+    def roles(self, spoilers: bool = True) -> dict[int, str]:
+        """What each level is now, if anything special. Without spoilers, none is a candidate."""
+        before = self.previous.levels if self.previous else ()
+        return {
+            **{level: "deleted" for level in before if level not in self.levels},
+            **dict.fromkeys(self.saved_levels, "saved"),
+            **{candidate.level: "candidate" for candidate in self.candidates if spoilers},
+            self.current_level: "current" if self.conflict is None else "conflict",
+        }
+
+    @property
+    def assigned(self) -> int:
+        return self.engine.state.trail.size
+
+    def assignment(self, literal: int) -> Assignment | None:
+        """How the variable of `literal` is assigned, if it is."""
+        return readout.assignment(self.engine.state, abs(literal))
+
+    def level_of(self, literal: int) -> int:
+        """Requires the variable to be assigned."""
+        state = self.engine.state
+        return state.levels.id[state.trail.level[abs(literal)]]
+
+    def value(self, literal: int) -> int:
+        """1 for true, -1 for false, 0 for unassigned."""
+        return self.engine.state.trail.value[from_dimacs(literal)]
+
+    @property
+    def next_decision(self) -> int | None:
+        """The literal that the solver would decide, if a decision is due."""
+        due = self.progress.stage == DECIDING
+        return to_dimacs(self.engine.state.decisions.upcoming) if due else None
+
+    def activities(self, most: int) -> list[tuple[int, float]]:
+        """The most active variables, in units of one bump now; empty without VSIDS."""
+        decisions = self.engine.state.decisions
+        activity = unwrap(decisions.activity)[1:] / decisions.increment
+        top = np.argsort(-activity, kind="stable")[:most]
+        return list(zip((top + 1).tolist(), activity[top].tolist(), strict=True))
+
+    # Clauses
+
+    @cached_property
+    def _learnt_places(self) -> list[int]:
+        store = self.engine.state.clauses
+        places: list[int] = unwrap(store.learnt)[: store.learnt_count].tolist()
+        return places
+
+    def learnt_place(self, number: int) -> int | None:
+        store, places = self.engine.state.clauses, self._learnt_places
+        index = bisect_left(places, number, key=lambda place: clauses.number_of(store, place))
+        found = index < len(places) and clauses.number_of(store, places[index]) == number
+        return places[index] if found else None
+
+    def clause(self, number: int) -> tuple[int, ...] | None:
+        """Its literals in a fixed order; None if it is forgotten, or not learnt yet."""
+        if 1 <= number <= len(self.formula):
+            return clause_of(self.formula, number)
+        place = self.learnt_place(number)
+        if place is None:
+            return None
+        return tuple(sorted(readout.stored_literals(self.engine.state, place), key=abs))
+
+    # The conflict
+
+    @property
+    def conflict(self) -> int | None:
+        """The number of the false clause, until the backtrack."""
+        state = self.engine.state
+        if self.progress.stage not in (ANALYZING, CHOOSING, UNSATISFIABLE):
+            return None
+        return clauses.number_of(state.clauses, state.analysis.conflict)
+
+    @cached_property
+    def learnt(self) -> list[int]:
+        """γ, its asserting literal first, from its analysis until it is stored."""
+        known = self.progress.stage in (CHOOSING, LEARNING)
+        return readout.learnt_clause(self.engine.state) if known else []
+
+    @cached_property
+    def candidates(self) -> list[Candidate]:
+        return readout.candidates(self.engine.state)
+
+    @cached_property
+    def picks(self) -> dict[str, int]:
+        """The candidate that each partial-order strategy would choose."""
+        return readout.picks(self.engine.state) if self.candidates else {}

@@ -1,0 +1,67 @@
+"""One line of play: its script, and what is known of where that leads."""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field, replace
+
+from pocdcl.debugger.time_travel.script import Script
+from pocdcl.engine.driving.driver import Engine, Result
+from pocdcl.engine.driving.events import Event, Sample
+from pocdcl.engine.structures.progress import Counters, Progress
+
+MAX_SAMPLES = 20_000
+START = Sample(*[0] * len(Sample._fields))
+
+
+@dataclass(eq=False)
+class Branch:
+    name: str
+    script: Script = ()
+    cursor: int = 0
+    # The furthest tick that the user has seen, and the digest of the state there.
+    reached: int = 0
+    digest: str = ""
+    # The furthest that the search has been computed, with the totals there and on the way.
+    horizon: Progress = field(default_factory=Progress)
+    totals: Counters = field(default_factory=Counters)
+    result: Result = "UNKNOWN"
+    samples: list[Sample] = field(default_factory=list)
+    stride: int = 1
+
+    def note_event(self, event: Event) -> None:
+        """Keep a sample. They are running totals, so thinning them loses detail but no sum."""
+        if event["event"] != "sample":
+            return
+        sample: Sample = event["totals"]
+        if sample.tick > self.horizon.ticks and sample.conflicts % self.stride == 0:
+            self.samples.append(sample)
+        if len(self.samples) > MAX_SAMPLES:
+            self.stride *= 2
+            self.samples = [kept for kept in self.samples if kept.conflicts % self.stride == 0]
+
+    def note_state(self, engine: Engine) -> None:
+        if engine.tick > self.horizon.ticks:
+            self.horizon = replace(engine.progress)
+            self.totals = replace(engine.state.counters)
+            self.result = engine.result
+
+    def spaced_samples(self, most: int) -> list[Sample]:
+        """From the start, the last sample in each of `most` equal stretches of steps."""
+        ends = (self.horizon.steps * part // most for part in range(1, most + 1))
+        counts = {bisect_right(self.samples, end, key=lambda sample: sample.step) for end in ends}
+        return [START, *(self.samples[count - 1] for count in sorted(counts) if count)]
+
+    def samples_by_conflict(self, most: int, tick: int) -> list[Sample]:
+        """From the start up to `tick`, at most so many more, evenly spread over the conflicts."""
+        past = self.samples[: bisect_right(self.samples, tick, key=lambda sample: sample.tick)]
+        last = past[-1].conflicts if past else 0
+        ends = (-(-last * part // most) for part in range(1, most + 1) if last)
+        places = {bisect_left(past, end, key=lambda sample: sample.conflicts) for end in ends}
+        return [START, *(past[place] for place in sorted(places))]
+
+    def forked(self, name: str, script: Script, engine: Engine, digest: str) -> "Branch":
+        """A branch that shares this one's past up to the state of `engine`."""
+        tick = engine.tick
+        samples = [sample for sample in self.samples if sample.tick <= tick]
+        fork = Branch(name, script, tick, tick, digest, samples=samples, stride=self.stride)
+        fork.note_state(engine)
+        return fork

@@ -1,0 +1,246 @@
+"""A run under the user's control: a cursor that moves along branches of one timeline."""
+
+import contextlib
+from dataclasses import replace
+
+from pocdcl.debugger.moment.narration import refuse_decision
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.time_travel import breakpoints, script
+from pocdcl.debugger.time_travel.branch import Branch
+from pocdcl.debugger.time_travel.breakpoints import MAX_BREAKPOINTS, Breakpoint
+from pocdcl.debugger.time_travel.script import Intervention, Script
+from pocdcl.debugger.time_travel.timeline import Grain, Job, Timeline, finish, until_done
+from pocdcl.engine.driving.driver import Engine, Until
+from pocdcl.engine.settings import Settings, heuristic_names, require_one_of
+from pocdcl.engine.structures.progress import ANALYZED, DECIDING, PROPAGATING, SETTLED
+from pocdcl.errors import IllegalMoveError, PocdclError
+from pocdcl.formula.cnf import Formula
+
+TARGETS = {
+    "decision": Until(moves=(SETTLED,)),
+    "conflict": Until(moves=(ANALYZED,)),
+    "choice": Until(candidates=2),
+    "end": Until(),
+}
+MAX_BRANCHES = 100
+LOOK_AHEAD_SECONDS = 0.03
+PEEK_TICKS, NEAR_TICKS = 20_000, 100
+
+
+class Run:
+    """Moves are jobs. One that fails or is dropped before its end leaves the cursor in place."""
+
+    def __init__(self, formula: Formula, settings: Settings, title: str = "") -> None:
+        self.formula, self.settings, self.title = formula, settings, title
+        self.timeline = Timeline(formula, settings)
+        self.snapshot = Snapshot(self.timeline.checkpoints.start, ())
+        self.branch = Branch("1", digest=self.snapshot.digest)
+        self.branches = [self.branch]
+        self.breakpoints: list[Breakpoint] = []
+        self.by_hand = True  # Whether runs wait for the user at a choice.
+        self._runner: Engine | None = None  # Where an unfinished `run_to` has got to.
+
+    @property
+    def heuristic(self) -> str:
+        """The strategy that makes any choice that the user does not."""
+        return script.heuristic_at(self.branch.script, self.snapshot.tick, self.settings)
+
+    @property
+    def planned_choice(self) -> int | None:
+        """The level that the next step backtracks to, if it is a backtrack."""
+        if not self.snapshot.candidates:
+            return None
+        for act in script.at(self.branch.script, self.snapshot.tick):
+            if act.kind == "choose":
+                return int(act.value)
+        return self._default_choice()
+
+    @property
+    def waits_for_user(self) -> bool:
+        return self.by_hand and len(self.snapshot.candidates) > 1
+
+    @property
+    def breakpoints_hit(self) -> list[Breakpoint]:
+        return [point for point in self.breakpoints if breakpoints.is_hit(point, self.snapshot)]
+
+    @property
+    def upcoming_decision(self) -> int | None:
+        """The literal that the solver would decide, if the next step is a decision."""
+        engine = self.snapshot.engine
+        if engine.progress.stage == PROPAGATING:
+            engine = engine.copy()
+            steps = engine.progress.steps + 1
+            engine.run(Until(ticks=engine.tick + PEEK_TICKS, steps=steps, moves=(SETTLED,)))
+        return Snapshot(engine, ()).next_decision
+
+    def look_ahead(self) -> None:
+        """Extend what is known of the future, if the cursor is near the end of that."""
+        if self.snapshot.tick + NEAR_TICKS >= self.branch.horizon.ticks:
+            with contextlib.suppress(PocdclError):
+                self.timeline.look_ahead(self.branch, LOOK_AHEAD_SECONDS)
+
+    # Moving
+
+    def step(self, grain: Grain = "steps") -> Job[None]:
+        yield from self.jump(getattr(self.snapshot.progress, grain) + 1, grain)
+
+    def back(self, grain: Grain = "steps") -> Job[None]:
+        now = self.snapshot.progress
+        last = {"ticks": now.ticks, "steps": now.step_tick, "phases": now.phase_tick}[grain]
+        yield from self.jump(getattr(now, grain) - (last == now.ticks), grain)
+
+    def jump(self, count: int, grain: Grain = "steps") -> Job[None]:
+        """Go to where this many steps, ticks or phases are done, or to the end if it is sooner."""
+        yield from self.show(
+            self.branch, (yield from self.timeline.find(self.branch, grain, count))
+        )
+
+    def peek(self, grain: Grain) -> Job[Snapshot]:
+        """Where `step` would lead. The cursor stays."""
+        count = getattr(self.snapshot.progress, grain) + 1
+        tick = yield from self.timeline.find(self.branch, grain, count)
+        return (yield from self.timeline.snapshot(self.branch, tick))
+
+    def play(self, grain: Grain) -> Job[None]:
+        """Like `step`, but a breakpoint on the way stops it."""
+        until = until_done(grain, getattr(self.snapshot.progress, grain) + 1)
+        yield from self.run_until(breakpoints.armed(until, self.breakpoints, self.snapshot))
+
+    def to_conflict(self, number: int, ticks_after: int = 0) -> Job[None]:
+        """Go to the analysis of this conflict, or to the end if it is sooner."""
+        engine = self.timeline.checkpoints.latest(
+            self.branch.script, lambda engine: engine.state.counters.conflicts < number
+        ).copy()
+        if number > 0:
+            hit = yield from self.timeline.run(self.branch, engine, Until(conflicts=number))
+            ticks_after *= hit
+        yield from self.show(self.branch, engine.tick + ticks_after if number > 0 else 0)
+
+    def run_to(self, target: str) -> Job[None]:
+        """Run to the next of TARGETS, or to a breakpoint before it."""
+        require_one_of("target", target, tuple(TARGETS))
+        until = TARGETS[target]
+        if self.by_hand and target != "end":
+            until = replace(until, candidates=2)
+        yield from self.run_until(breakpoints.armed(until, self.breakpoints, self.snapshot))
+
+    def run_until(self, until: Until) -> Job[None]:
+        self._runner = engine = self.snapshot.engine.copy()
+        yield from self.timeline.run(self.branch, engine, until)
+        yield from self.show(self.branch, engine.tick)
+
+    def stop(self) -> Job[None]:
+        """After `run_to` was dropped: go to the last whole step that it made."""
+        runner, self._runner = self._runner, None
+        if runner and runner.progress.step_tick > self.snapshot.tick:
+            yield from self.show(self.branch, runner.progress.step_tick)
+
+    def show(self, branch: Branch, tick: int) -> Job[None]:
+        self.snapshot = yield from self.timeline.snapshot(branch, tick)
+        self.branch, branch.cursor, self._runner = branch, tick, None
+        if tick > branch.reached:
+            branch.reached, branch.digest = tick, self.snapshot.digest
+
+    # Intervening
+
+    def choose(self, level: int) -> None:
+        self.snapshot.engine.copy().set_choice(level)
+        self._act("choose", level, is_default=level == self._default_choice())
+
+    def decide(self, literal: int) -> Job[None]:
+        """Decide `literal` in place of the solver's next decision, which must be the next step."""
+        engine = self.snapshot.engine.copy()
+        if engine.progress.stage == PROPAGATING:
+            until = Until(steps=engine.progress.steps + 1, moves=(SETTLED,))
+            yield from self.timeline.run(self.branch, engine, until)
+            if engine.progress.stage != DECIDING:
+                raise IllegalMoveError("No decision is due yet. Press Next decision first.")
+        due = Snapshot(engine, ())
+        default = due.next_decision
+        if default and 0 < abs(literal) <= self.formula.variables and due.value(literal):
+            raise IllegalMoveError(refuse_decision(due, literal))
+        engine.set_decision(literal)
+        if engine.tick > self.snapshot.tick:
+            yield from self.show(self.branch, engine.tick)
+        self._act("decide", literal, is_default=literal == default)
+
+    def hand_over(self, heuristic: str | None) -> None:
+        """Let a heuristic make every choice from here on; None takes the choice back."""
+        if heuristic is not None and self.settings.partial:
+            require_one_of("heuristic", heuristic, heuristic_names())
+            if heuristic != self.heuristic:
+                tick = self.snapshot.tick
+                past = script.before(self.branch.script, tick)
+                same = heuristic == script.heuristic_at(past, tick, self.settings)
+                self._take(past if same else (*past, Intervention(tick, "heuristic", heuristic)))
+        self.by_hand = heuristic is None
+
+    def open_script(self, acts: Script, tick: int) -> Job[None]:
+        """Go to `tick` of a branch that starts with `acts`, making one if there is none."""
+        for branch in (self.branch, *self.branches):
+            if script.before(branch.script, tick) == acts:
+                yield from self.show(branch, tick)
+                return
+        start = self.timeline.checkpoints.start
+        branch = Branch(self._new_name(), acts, digest=Snapshot(start, ()).digest)
+        # From the start, so that its samples are whole.
+        yield from self.timeline.run(branch, start.copy(), Until(ticks=tick))
+        yield from self.show(branch, tick)
+        self.branches.append(branch)
+
+    def switch(self, name: str) -> Job[None]:
+        branch = self._named(name)
+        yield from self.show(branch, branch.cursor)
+
+    def delete_branch(self, name: str) -> None:
+        if self._named(name) is self.branch:
+            raise PocdclError("Switch to another branch before you delete this one.")
+        self.branches.remove(self._named(name))
+
+    def toggle_breakpoint(self, kind: str, value: int) -> None:
+        point = breakpoints.checked(self.formula, kind, value)
+        if point in self.breakpoints:
+            self.breakpoints.remove(point)
+        elif len(self.breakpoints) == MAX_BREAKPOINTS:
+            raise PocdclError(f"The limit is {MAX_BREAKPOINTS} breakpoints.")
+        else:
+            self.breakpoints.append(point)
+
+    def _default_choice(self) -> int | None:
+        """None if a user's own heuristic fails here; stepping then says how."""
+        return self.snapshot.picks.get(self.heuristic if self.settings.partial else "po")
+
+    def _act(self, kind: script.Kind, value: int, is_default: bool) -> None:
+        tick = self.snapshot.tick
+        head = script.before(self.branch.script, tick + 1)
+        head = tuple(act for act in head if (act.tick, act.kind) != (tick, kind))
+        self._take(head if is_default else (*head, Intervention(tick, kind, value)))
+        # Not a job: dropped here, it would leave an intervention that no saved run could check.
+        finish(self.show(self.branch, tick + 1))
+
+    def _take(self, head: Script) -> None:
+        """Go on along a branch whose script up to the cursor is `head`."""
+        now, old = self.snapshot, self.branch
+        for branch in (old, *self.branches):
+            if script.before(branch.script, now.tick + 1) == head and branch.reached >= now.tick:
+                self.branch, branch.cursor = branch, now.tick
+                return
+        # A future that the user has not seen is no loss.
+        unseen = old.reached <= now.tick
+        name = old.name if unseen else self._new_name()
+        self.branch = old.forked(name, head, now.engine, now.digest)
+        if unseen:
+            self.branches[self.branches.index(old)] = self.branch
+        else:
+            self.branches.append(self.branch)
+
+    def _new_name(self) -> str:
+        if len(self.branches) == MAX_BRANCHES:
+            raise PocdclError(f"The limit is {MAX_BRANCHES} branches. Delete one first.")
+        return str(max(int(branch.name) for branch in self.branches) + 1)
+
+    def _named(self, name: str) -> Branch:
+        for branch in self.branches:
+            if branch.name == name:
+                return branch
+        raise PocdclError(f"There is no branch {name}.")

@@ -1,0 +1,61 @@
+"""What the user did to a run. The search is deterministic, so this is all that needs keeping."""
+
+from bisect import bisect_left
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from pocdcl.engine.driving.driver import Engine, Sink, Until
+from pocdcl.engine.driving.pacing import Pacer
+from pocdcl.engine.settings import Settings
+from pocdcl.engine.structures.progress import NEVER
+
+Kind = Literal["decide", "choose", "heuristic"]
+
+
+class Intervention(NamedTuple):
+    """Takes effect as the search leaves `tick`."""
+
+    tick: int
+    kind: Kind
+    value: int | str
+
+
+Script = tuple[Intervention, ...]
+
+
+def before(script: Script, tick: int) -> Script:
+    """The part of a script that the state at `tick` depends on."""
+    return script[: bisect_left(script, tick, key=lambda act: act.tick)]
+
+
+def at(script: Script, tick: int) -> Script:
+    return before(script, tick + 1)[len(before(script, tick)) :]
+
+
+def heuristic_at(script: Script, tick: int, settings: Settings) -> str:
+    """The strategy that makes the choices from `tick` on."""
+    handed = [str(act.value) for act in before(script, tick + 1) if act.kind == "heuristic"]
+    return handed[-1] if handed else settings.strategy
+
+
+def follow(
+    engine: Engine,
+    script: Script,
+    until: Until,
+    pacer: Pacer,
+    record: int = 0,
+    sink: Sink | None = None,
+) -> bool:
+    """Run one slice as the script says; return whether a stop other than `ticks` was hit."""
+    if engine.tick >= until.ticks:
+        return False
+    for act in at(script, engine.tick):
+        if act.kind == "heuristic":
+            engine.set_heuristic(str(act.value))
+        elif act.kind == "decide":
+            engine.set_decision(int(act.value))
+        else:
+            engine.set_choice(int(act.value))
+    later = script[len(before(script, engine.tick + 1)) :]
+    pause = min(until.ticks, later[0].tick if later else NEVER)
+    return pacer.run(engine, replace(until, ticks=pause), record, sink)

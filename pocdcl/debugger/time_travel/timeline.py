@@ -1,0 +1,123 @@
+"""Time travel: the state at any tick of any branch, recomputed from the nearest checkpoint."""
+
+import time
+from collections.abc import Generator
+from dataclasses import replace
+from typing import Literal, TypeVar
+
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.time_travel import script
+from pocdcl.debugger.time_travel.branch import Branch
+from pocdcl.debugger.time_travel.checkpoints import Checkpoints
+from pocdcl.engine.driving.driver import Engine, Until
+from pocdcl.engine.driving.events import DETAIL, SAMPLES, Event
+from pocdcl.engine.driving.pacing import SLICE_SECONDS, Pacer
+from pocdcl.engine.settings import Settings
+from pocdcl.engine.structures.progress import CHOOSING, PROPAGATING
+from pocdcl.formula.cnf import Formula
+
+T = TypeVar("T")
+# Work that may be long. Between slices it yields a line on how far it is, and can be dropped.
+Job = Generator[str, None, T]
+Grain = Literal["ticks", "steps", "phases"]
+
+MAX_TICKS = 20_000_000_000
+# Checkpoints this far before a target make the steps back from it instant.
+APPROACH = (4000, 300)
+
+
+def finish(job: Job[T]) -> T:
+    """Do all of a job now."""
+    try:
+        while True:
+            next(job)
+    except StopIteration as end:
+        value: T = end.value
+        return value
+
+
+def until_done(grain: Grain, count: int) -> Until:
+    limits = {"ticks": Until(ticks=count), "steps": Until(steps=count)}
+    return limits.get(grain, Until(phases=count))
+
+
+def status(engine: Engine) -> str:
+    return f"step {engine.progress.steps:,}, conflict {engine.state.counters.conflicts:,}"
+
+
+class Timeline:
+    def __init__(self, formula: Formula, settings: Settings) -> None:
+        self.formula, self.settings = formula, settings
+        self.checkpoints = Checkpoints(Engine(formula, settings))
+        self._pacer = Pacer()
+
+    def engine_before(self, branch: Branch, tick: int) -> Engine:
+        """A state to run from, at `tick` or earlier."""
+        return self.checkpoints.latest(branch.script, lambda engine: engine.tick <= tick).copy()
+
+    def run(self, branch: Branch, engine: Engine, until: Until) -> Job[bool]:
+        """Run `engine` along a branch, leaving checkpoints; return whether a stop was hit."""
+        until = replace(until, ticks=min(until.ticks, MAX_TICKS))
+        due = self._pacer.seconds + SLICE_SECONDS / 2
+        while not engine.finished and engine.tick < until.ticks:
+            hit = script.follow(
+                engine, branch.script, until, self._pacer, SAMPLES, branch.note_event
+            )
+            branch.note_state(engine)
+            if hit or engine.finished or engine.tick >= until.ticks:
+                return hit
+            if self._pacer.seconds >= due:
+                started = time.perf_counter()
+                self.checkpoints.add(branch.script, engine.copy())
+                # Copying may take an eighth of the time, however large the state.
+                due = self._pacer.seconds + max(
+                    SLICE_SECONDS / 2, 8 * (time.perf_counter() - started)
+                )
+            yield status(engine)
+        return False
+
+    def find(self, branch: Branch, grain: Grain, count: int) -> Job[int]:
+        """The tick at which this many ticks, steps or phases are done, or else the last one."""
+        if count <= 0:
+            return 0
+        engine = self.checkpoints.latest(
+            branch.script, lambda engine: getattr(engine.progress, grain) < count
+        ).copy()
+        yield from self.run(branch, engine, until_done(grain, count))
+        return engine.tick
+
+    def snapshot(self, branch: Branch, tick: int) -> Job[Snapshot]:
+        """The state after `tick` ticks, with the events of the last. The run must get there."""
+        if tick == 0:
+            return Snapshot(self.checkpoints.start, ())
+        engine = self.engine_before(branch, tick - 1)
+        for distance in APPROACH:
+            if tick - engine.tick > 2 * distance:
+                yield from self.run(branch, engine, Until(ticks=tick - distance))
+                self.checkpoints.add(branch.script, engine.copy())
+        yield from self.run(branch, engine, Until(ticks=tick - 1))
+
+        # Only backtracks and restarts delete levels, which the page then shows as ghosts.
+        may_delete = engine.progress.stage == CHOOSING or (
+            engine.progress.stage == PROPAGATING and engine.state.restarts.enabled
+        )
+        previous = Snapshot(engine.copy(), ()) if may_delete else None
+        events: list[Event] = []
+        script.follow(
+            engine, branch.script, Until(ticks=tick), self._pacer, DETAIL | SAMPLES, events.append
+        )
+        for event in events:
+            branch.note_event(event)
+        branch.note_state(engine)
+        self.checkpoints.add(branch.script, engine)
+        deletes = any(event["event"] in ("backtrack", "restart") for event in events)
+        shown = tuple(event for event in events if event["event"] != "sample")
+        return Snapshot(engine, shown, previous if deletes else None)
+
+    def look_ahead(self, branch: Branch, seconds: float) -> None:
+        """Compute a little of the future, so that the page can mark what is coming."""
+        if branch.result == "UNKNOWN":
+            deadline = time.perf_counter() + seconds
+            for _ in self.run(branch, self.engine_before(branch, branch.horizon.ticks), Until()):
+                if time.perf_counter() > deadline:
+                    break

@@ -1,0 +1,184 @@
+"""First-UIP conflict analysis, and the minimisation of the clause it learns."""
+
+from pocdcl.engine.algorithm.decisions import bump, decay
+from pocdcl.engine.algorithm.state import Analysis, State
+from pocdcl.engine.kernel import Ints, kernel
+from pocdcl.engine.structures import log
+from pocdcl.engine.structures.clauses import (
+    LAST_USED,
+    LBD,
+    NO_CLAUSE,
+    end_of,
+    first_literal,
+    is_learnt,
+    number_of,
+)
+from pocdcl.engine.structures.levels import ROOT
+from pocdcl.engine.structures.literals import negated, variable_of
+from pocdcl.engine.structures.trail import Trail, level_of
+
+CLEAR, SEEN, REDUNDANT, NEEDED = range(4)
+GLUE = 2  # Clauses with an LBD this low are kept for good.
+
+
+@kernel
+def analyze(state: State) -> None:
+    """Resolve the conflict with the reasons of λ's literals, newest first, until one is left.
+
+    Requires a false clause with a literal of λ, above the root. Leaves γ in `learnt`, with that
+    last literal (the first UIP, negated) in front, and γ's levels stamped.
+    """
+    analysis, trail = state.analysis, state.trail
+    analysis.size = 1
+    unresolved = add_literals(state, analysis.conflict)
+    index = trail.size
+    while True:
+        index -= 1
+        literal = trail.literals[index]
+        if analysis.mark[variable_of(literal)] == CLEAR:
+            continue
+        if unresolved == 1:
+            break
+        reason = trail.reason[variable_of(literal)]
+        if log.begin(state.log, log.RESOLVE):
+            log.put_literal(state.log, literal)
+            log.put(state.log, number_of(state.clauses, reason))
+        unresolved += add_literals(state, reason) - 1
+    analysis.learnt[0] = negated(literal)
+
+    seen = analysis.marked_count
+    if analysis.minimize:
+        minimize(state)
+    analysis.lbd = count_levels(analysis, trail, analysis.learnt, 0, analysis.size)
+    if state.decisions.vsids:
+        reward_good_reasons(state, seen)
+        decay(state.decisions, state.counters.conflicts)
+    for index in range(analysis.marked_count):
+        analysis.mark[analysis.marked[index]] = CLEAR
+    analysis.marked_count = 0
+
+    if log.begin(state.log, log.ANALYZE):
+        log.put_literals(state.log, analysis.learnt, 0, analysis.size)
+
+
+@kernel
+def add_literals(state: State, clause: int) -> int:
+    """Merge a clause into the resolvent; return how many literals of λ it brought."""
+    analysis, trail, arena = state.analysis, state.trail, state.clauses.arena
+    start, end = first_literal(clause), end_of(arena, clause)
+    if is_learnt(state.clauses, clause):
+        arena[clause + LAST_USED] = state.counters.conflicts
+        if arena[clause + LBD] > GLUE:
+            lbd = count_levels(analysis, trail, arena, start, end)
+            if lbd + 1 < arena[clause + LBD]:
+                arena[clause + LBD] = lbd
+    of_current_level = 0
+    for index in range(start, end):
+        literal = arena[index]
+        variable = variable_of(literal)
+        # The pivot is skipped here too: it was marked when it entered the resolvent.
+        if analysis.mark[variable] != CLEAR or trail.level[variable] == ROOT:
+            continue
+        set_mark(analysis, variable, SEEN)
+        if state.decisions.vsids:
+            bump(state.decisions, variable)
+        if trail.level[variable] == state.levels.current:
+            of_current_level += 1
+        else:
+            analysis.learnt[analysis.size] = literal
+            analysis.size += 1
+    return of_current_level
+
+
+@kernel
+def set_mark(analysis: Analysis, variable: int, mark: int) -> None:
+    analysis.mark[variable] = mark
+    analysis.marked[analysis.marked_count] = variable
+    analysis.marked_count += 1
+
+
+@kernel
+def count_levels(analysis: Analysis, trail: Trail, literals: Ints, start: int, end: int) -> int:
+    """Stamp and list the levels of some assigned literals; return their number, the LBD."""
+    analysis.epoch += 1
+    stamp, epoch = analysis.level_stamp, analysis.epoch
+    count = 0
+    for index in range(start, end):
+        level = level_of(trail, literals[index])
+        analysis.levels[count] = level
+        count += stamp[level] != epoch
+        stamp[level] = epoch
+    return count
+
+
+@kernel
+def has_level(analysis: Analysis, level: int) -> bool:
+    return analysis.level_stamp[level] == analysis.epoch
+
+
+@kernel
+def minimize(state: State) -> None:
+    """Drop from γ each literal that its other literals imply."""
+    analysis = state.analysis
+    count_levels(analysis, state.trail, analysis.learnt, 0, analysis.size)
+    kept = 1
+    for index in range(1, analysis.size):
+        literal = analysis.learnt[index]
+        if not is_redundant(state, variable_of(literal)):
+            analysis.learnt[kept] = literal
+            kept += 1
+        elif log.begin(state.log, log.MINIMIZE):
+            log.put_literal(state.log, literal)
+    analysis.size = kept
+
+
+@kernel
+def is_redundant(state: State, variable: int) -> bool:
+    """Whether every path back from `variable`, through reasons, ends in γ or at the root."""
+    analysis, trail, arena = state.analysis, state.trail, state.clauses.arena
+    mark, stack = analysis.mark, analysis.stack
+    if trail.reason[variable] == NO_CLAUSE:
+        return False
+    depth = 0
+    index = first_literal(trail.reason[variable])
+    while True:
+        if index == end_of(arena, trail.reason[variable]):
+            if depth == 0:
+                return True
+            set_mark(analysis, variable, REDUNDANT)
+            depth -= 2
+            variable, index = stack[depth], stack[depth + 1]
+            continue
+        cause = variable_of(arena[index])
+        index += 1
+        if mark[cause] == SEEN or mark[cause] == REDUNDANT:
+            continue
+        if cause == variable or trail.level[cause] == ROOT:
+            continue
+        stack[depth], stack[depth + 1] = variable, index
+        depth += 2
+        # A path into a level that γ lacks can only end at that level's decision.
+        if (
+            mark[cause] == NEEDED
+            or trail.reason[cause] == NO_CLAUSE
+            or not has_level(analysis, trail.level[cause])
+        ):
+            for frame in range(2, depth, 2):
+                set_mark(analysis, stack[frame], NEEDED)
+            return False
+        variable, index = cause, first_literal(trail.reason[cause])
+
+
+@kernel
+def reward_good_reasons(state: State, seen: int) -> None:
+    """As Glucose does, bump again λ's variables that a clause better than γ implied."""
+    analysis, trail = state.analysis, state.trail
+    for index in range(seen):
+        variable = analysis.marked[index]
+        reason = trail.reason[variable]
+        if (
+            trail.level[variable] == state.levels.current
+            and is_learnt(state.clauses, reason)
+            and state.clauses.arena[reason + LBD] < analysis.lbd
+        ):
+            bump(state.decisions, variable)

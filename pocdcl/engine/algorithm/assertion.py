@@ -1,0 +1,55 @@
+"""The heuristics that choose the assertion level among the candidates."""
+
+from pocdcl.engine.algorithm.candidates import count_new_dependencies, measure_candidates
+from pocdcl.engine.algorithm.state import NO_LEVEL, Candidates, State
+from pocdcl.engine.kernel import kernel
+
+MOST_RECENT, LEAST_UNDOS, MOST_UNDOS, LEAST_DEPS, MOST_DEPS, BALANCED, RANDOM, OWN = range(8)
+
+
+@kernel
+def awaits_own_heuristic(candidates: Candidates) -> bool:
+    """Whether Python must make the choice that is due."""
+    return candidates.heuristic == OWN and candidates.count > 1 and candidates.forced == NO_LEVEL
+
+
+@kernel
+def pick(state: State, heuristic: int) -> int:
+    """The candidate with the best score; among equals, the most recently created."""
+    candidates, ids = state.candidates, state.levels.id
+    if candidates.count == 1:
+        return candidates.level[0]
+    if heuristic == RANDOM:
+        # A hash, not a stream: asking what it would pick changes no later pick.
+        draw = scramble(scramble(candidates.seed) + state.counters.conflicts)
+        return candidates.level[draw % candidates.count]
+    if heuristic == BALANCED:
+        # Keep as much as possible, then tie levels together, in turns. See docs/performance.md.
+        heuristic = MOST_DEPS if state.counters.restarts % 2 else LEAST_UNDOS
+    best, best_score = candidates.level[0], score(state, heuristic, 0)
+    for index in range(1, candidates.count):
+        level, its_score = candidates.level[index], score(state, heuristic, index)
+        if its_score > best_score or (its_score == best_score and ids[level] > ids[best]):
+            best, best_score = level, its_score
+    return best
+
+
+@kernel
+def score(state: State, heuristic: int, index: int) -> int:
+    if heuristic == MOST_RECENT:
+        return 0
+    if heuristic in (LEAST_UNDOS, MOST_UNDOS):
+        measure_candidates(state)
+        undos = state.candidates.undos[index]
+        return undos if heuristic == MOST_UNDOS else -undos
+    edges = count_new_dependencies(state, state.candidates.level[index])
+    return edges if heuristic == MOST_DEPS else -edges
+
+
+@kernel
+def scramble(number: int) -> int:
+    """A 32-bit hash. No product passes 63 bits, so compiled and interpreted agree."""
+    for _ in range(3):
+        number &= 0xFFFFFFFF
+        number = (number ^ (number >> 16)) * 0x45D9F3B
+    return (number >> 16) & 0xFFFFFFFF

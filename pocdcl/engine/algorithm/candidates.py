@@ -1,0 +1,115 @@
+"""The candidate assertion levels of a learnt clause, and what each would undo and add."""
+
+from pocdcl.engine.algorithm.analysis import has_level
+from pocdcl.engine.algorithm.state import Candidates, Children, State
+from pocdcl.engine.kernel import kernel
+from pocdcl.engine.structures.level_heap import pop_last, push
+from pocdcl.engine.structures.levels import ROOT, Levels, mark_dependants, seal, size_of
+
+NO_EDGE = -1
+
+
+@kernel
+def find_candidates(state: State) -> None:
+    """List the maximal levels of γ other than λ. Requires γ's levels stamped by `analyze`.
+
+    Parents lie earlier on the trail, so one walk from the back carries "below a level of γ" along
+    every path, also through levels that are not in γ. A heap lets it skip all unrelated levels.
+    """
+    candidates, levels, analysis = state.candidates, state.levels, state.analysis
+    covered, now, parent = candidates.covered, state.counters.conflicts, levels.edges.parent
+    seal(levels, state.trail.size)
+    candidates.count = 0
+    candidates.measured = False
+    if analysis.size == 1:
+        add_candidate(candidates, ROOT)
+    candidates.pending.size = 0
+    for index in range(1, analysis.lbd):
+        push(candidates.pending, analysis.levels[index])
+    undecided = analysis.lbd - 1  # Levels of γ that are neither listed nor covered yet.
+    while undecided > 0:
+        level = pop_last(candidates.pending)
+        if covered[level] != now:
+            add_candidate(candidates, level)
+            undecided -= 1
+            if not levels.partial:
+                return
+        for edge in range(levels.edge_start[level], levels.edge_start[level + 1]):
+            lower = parent[edge]
+            if covered[lower] != now:
+                covered[lower] = now
+                if has_level(analysis, lower):
+                    undecided -= 1
+                else:
+                    push(candidates.pending, lower)
+
+
+@kernel
+def add_candidate(candidates: Candidates, level: int) -> None:
+    candidates.level[candidates.count] = level
+    candidates.count += 1
+
+
+@kernel
+def measure_candidates(state: State) -> None:
+    """Work out for each candidate how many literals it undoes and how many edges it adds."""
+    candidates, levels = state.candidates, state.levels
+    if candidates.measured:
+        return
+    candidates.measured = True
+    for index in range(candidates.count):
+        candidates.new_dependencies[index] = count_new_dependencies(state, candidates.level[index])
+    if candidates.count == 1:
+        candidates.undos[0] = mark_dependants(levels, candidates.level[0])
+    else:
+        # A scan of all later levels for each candidate would be quadratic.
+        list_children(candidates.children, levels, candidates.level[candidates.count - 1])
+        for index in range(candidates.count):
+            candidates.undos[index] = count_undos(state, candidates.level[index])
+
+
+@kernel
+def count_new_dependencies(state: State, target: int) -> int:
+    """The levels of γ, other than λ and `target`, with no direct edge to `target` yet."""
+    levels = state.levels
+    if target == ROOT or not levels.partial:
+        return 0
+    count = state.analysis.lbd - 2
+    for edge in range(levels.edge_start[target], levels.edge_start[target + 1]):
+        count -= has_level(state.analysis, levels.edges.parent[edge])
+    return count
+
+
+@kernel
+def list_children(children: Children, levels: Levels, first: int) -> None:
+    """Turn round the edges among the levels from `first` to just before λ."""
+    for level in range(first, levels.current):
+        children.first_edge[level] = NO_EDGE
+        children.reached_from[level] = ROOT
+        for edge in range(levels.edge_start[level], levels.edge_start[level + 1]):
+            lower = levels.edges.parent[edge]
+            children.child[edge] = level
+            children.next_edge[edge] = children.first_edge[lower]
+            children.first_edge[lower] = edge
+
+
+@kernel
+def count_undos(state: State, target: int) -> int:
+    """The literals of λ and of the levels above `target`. Requires list_children."""
+    levels, children = state.levels, state.candidates.children
+    literals = size_of(levels, levels.current) - size_of(levels, target)
+    children.stack[0] = target
+    depth = 1
+    while depth > 0:
+        depth -= 1
+        level = children.stack[depth]
+        literals += size_of(levels, level)
+        edge = children.first_edge[level]
+        while edge != NO_EDGE:
+            child = children.child[edge]
+            if children.reached_from[child] != target:
+                children.reached_from[child] = target
+                children.stack[depth] = child
+                depth += 1
+            edge = children.next_edge[edge]
+    return literals

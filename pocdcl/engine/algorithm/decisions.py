@@ -1,0 +1,104 @@
+"""Which literal to decide next: the lowest unassigned variable, or the most active (VSIDS)."""
+
+from dataclasses import dataclass
+
+from pocdcl.engine.kernel import Floats, Ints, kernel
+from pocdcl.engine.structures.literals import NO_LITERAL, positive, variable_of
+from pocdcl.engine.structures.trail import UNASSIGNED, Trail
+
+NOT_IN_HEAP = -1
+RESCALE_ABOVE = 1e100
+# Glucose 3 starts with a short memory and lengthens it as the search settles.
+FIRST_DECAY, LAST_DECAY, DECAY_STEP, CONFLICTS_PER_DECAY_STEP = 0.8, 0.95, 0.01, 5000
+
+
+@dataclass
+class Decisions:
+    vsids: bool
+    save_phases: bool
+    phase: Ints  # By variable: the literal to try first.
+    activity: Floats
+    heap: Ints  # Holds at least the unassigned variables, the most active on top.
+    place: Ints  # By variable: its index in the heap.
+    heap_size: int
+    increment: float = 1.0
+    lowest: int = 1  # Without VSIDS: no variable below this is unassigned.
+    upcoming: int = NO_LITERAL  # The next decision: the heuristic's, unless a user replaces it.
+
+
+@kernel
+def next_decision(decisions: Decisions, trail: Trail) -> int:
+    """The literal that the heuristic would decide. Requires an unassigned variable."""
+    if decisions.vsids:
+        while trail.value[positive(decisions.heap[0])] != UNASSIGNED:
+            pop_most_active(decisions)
+        return decisions.phase[decisions.heap[0]]
+    while trail.value[positive(decisions.lowest)] != UNASSIGNED:
+        decisions.lowest += 1
+    return decisions.phase[decisions.lowest]
+
+
+@kernel
+def release(decisions: Decisions, literal: int) -> None:
+    """Offer the variable of an undone literal for decisions again."""
+    variable = variable_of(literal)
+    if decisions.save_phases:
+        decisions.phase[variable] = literal
+    if not decisions.vsids:
+        decisions.lowest = min(decisions.lowest, variable)
+    elif decisions.place[variable] == NOT_IN_HEAP:
+        decisions.heap_size += 1
+        sift_up(decisions, variable, decisions.heap_size - 1)
+
+
+@kernel
+def bump(decisions: Decisions, variable: int) -> None:
+    activity = decisions.activity
+    activity[variable] += decisions.increment
+    if activity[variable] > RESCALE_ABOVE:
+        for other in range(len(activity)):
+            activity[other] /= RESCALE_ABOVE
+        decisions.increment /= RESCALE_ABOVE
+    if decisions.place[variable] != NOT_IN_HEAP:
+        sift_up(decisions, variable, decisions.place[variable])
+
+
+@kernel
+def decay(decisions: Decisions, conflicts: int) -> None:
+    """Age every activity at once, by making later bumps larger."""
+    steps = conflicts // CONFLICTS_PER_DECAY_STEP
+    decisions.increment /= min(FIRST_DECAY + steps * DECAY_STEP, LAST_DECAY)
+
+
+@kernel
+def sift_up(decisions: Decisions, variable: int, index: int) -> None:
+    heap, place, activity = decisions.heap, decisions.place, decisions.activity
+    score = activity[variable]
+    while index > 0 and activity[heap[(index - 1) >> 1]] < score:
+        heap[index] = heap[(index - 1) >> 1]
+        place[heap[index]] = index
+        index = (index - 1) >> 1
+    heap[index] = variable
+    place[variable] = index
+
+
+@kernel
+def pop_most_active(decisions: Decisions) -> None:
+    """Requires two variables or more in the heap."""
+    heap, place, activity = decisions.heap, decisions.place, decisions.activity
+    place[heap[0]] = NOT_IN_HEAP
+    decisions.heap_size -= 1
+    size = decisions.heap_size
+    variable = heap[size]
+    score = activity[variable]
+    index, child = 0, 1
+    while child < size:
+        # heap[size] still holds `variable`, so reading a missing sibling is harmless.
+        child += activity[heap[child + 1]] > activity[heap[child]]
+        if activity[heap[child]] <= score:
+            break
+        heap[index] = heap[child]
+        place[heap[index]] = index
+        index, child = child, 2 * child + 1
+    heap[index] = variable
+    place[variable] = index

@@ -1,0 +1,222 @@
+"""The search loop: the paper's Alg. 1, cut into stages so that it can pause after any tick."""
+
+from pocdcl.engine.algorithm.analysis import analyze
+from pocdcl.engine.algorithm.assertion import awaits_own_heuristic, pick
+from pocdcl.engine.algorithm.backtracking import backtrack
+from pocdcl.engine.algorithm.candidates import find_candidates, measure_candidates
+from pocdcl.engine.algorithm.decisions import next_decision
+from pocdcl.engine.algorithm.forgetting import forget
+from pocdcl.engine.algorithm.memory import lacks_room
+from pocdcl.engine.algorithm.propagation import imply, must_pause, propagate, report_conflict
+from pocdcl.engine.algorithm.restarts import note_conflict, postpone_restart, restart_is_due
+from pocdcl.engine.algorithm.state import NO_LEVEL, State
+from pocdcl.engine.kernel import kernel
+from pocdcl.engine.structures import log
+from pocdcl.engine.structures import progress as moves
+from pocdcl.engine.structures.clauses import NO_CLAUSE, first_literal, store_learnt
+from pocdcl.engine.structures.levels import ROOT, mark_dependants, open_level
+from pocdcl.engine.structures.literals import NO_LITERAL
+from pocdcl.engine.structures.progress import (
+    ANALYZING,
+    CHOOSING,
+    DECIDING,
+    LEARNING,
+    PROPAGATING,
+    SATISFIABLE,
+    UNSATISFIABLE,
+    end_move,
+)
+from pocdcl.engine.structures.trail import FALSE, UNASSIGNED, assign, level_of
+from pocdcl.engine.structures.watches import make_room, watch, watch_first
+
+
+@kernel
+def search(state: State) -> None:
+    """Run until there is an answer, a stop is reached, the log is full or an array must grow."""
+    progress, trail = state.progress, state.trail
+    while progress.stage < SATISFIABLE and not must_pause(state) and not lacks_room(state):
+        if progress.stage == PROPAGATING:
+            if state.clauses.short_loaded < len(state.clauses.short):
+                load_short_clause(state)
+            elif trail.propagated < trail.size:
+                propagate(state)
+            elif trail.size == trail.variables:
+                finish(state, SATISFIABLE)
+            else:
+                prepare_decision(state)
+        elif progress.stage == DECIDING:
+            decide(state)
+        elif progress.stage == ANALYZING:
+            if state.levels.current == ROOT:
+                finish(state, UNSATISFIABLE)
+            else:
+                analyze_conflict(state)
+        elif progress.stage == CHOOSING:
+            if awaits_own_heuristic(state.candidates):
+                break
+            choose_and_backtrack(state)
+        else:
+            learn(state)
+    if progress.stage == CHOOSING:
+        measure_candidates(state)
+
+
+@kernel
+def tick(state: State, move: int, next_stage: int, literal: int) -> None:
+    state.progress.ticks += 1
+    state.progress.stage = next_stage
+    end_move(state.progress, state.stops, move, literal, NO_CLAUSE)
+
+
+@kernel
+def load_short_clause(state: State) -> None:
+    """An input clause with fewer than two literals has no watches, so it is looked at once."""
+    clauses = state.clauses
+    clause = clauses.short[clauses.short_loaded]
+    clauses.short_loaded += 1
+    value = state.trail.value
+    if clauses.arena[clause] == 0 or value[clauses.arena[first_literal(clause)]] == FALSE:
+        state.progress.ticks += 1
+        report_conflict(state, clause)
+    elif value[clauses.arena[first_literal(clause)]] == UNASSIGNED:
+        state.progress.ticks += 1
+        imply(state, clauses.arena[first_literal(clause)], clause, moves.IMPLIED)
+
+
+@kernel
+def prepare_decision(state: State) -> None:
+    """Propagation is done: restart or forget if it is time to, and otherwise get to deciding."""
+    counters = state.counters
+    if restart_is_due(state.restarts, counters.conflicts):
+        postpone_restart(state.restarts)
+        if state.levels.current != ROOT:
+            backtrack(state, ROOT)
+            counters.restarts += 1
+            log.begin(state.log, log.RESTART)
+            tick(state, moves.RESTARTED, PROPAGATING, NO_LITERAL)
+            log_sample(state)
+    elif counters.conflicts >= state.forgetting.due_at:
+        forget(state)
+        tick(state, moves.FORGOT, PROPAGATING, NO_LITERAL)
+    else:
+        state.decisions.upcoming = next_decision(state.decisions, state.trail)
+        tick(state, moves.SETTLED, DECIDING, NO_LITERAL)
+
+
+@kernel
+def decide(state: State) -> None:
+    literal = state.decisions.upcoming
+    open_level(state.levels, state.trail.size)
+    assign(state.trail, literal, state.levels.current, NO_CLAUSE)
+    state.counters.decisions += 1
+    if log.begin(state.log, log.DECIDE):
+        log.put_literal(state.log, literal)
+        log.put(state.log, state.levels.created)
+    tick(state, moves.DECIDED, PROPAGATING, literal)
+
+
+@kernel
+def analyze_conflict(state: State) -> None:
+    counters, candidates = state.counters, state.candidates
+    analyze(state)
+    find_candidates(state)
+    counters.candidates += candidates.count
+    counters.multi_candidate_conflicts += candidates.count > 1
+    if state.restarts.enabled:
+        note_conflict(state.restarts, counters.conflicts, state.trail.size, state.analysis.lbd)
+    if counters.conflicts == state.stops.conflicts or candidates.count >= state.stops.candidates:
+        state.stops.hit = True
+    tick(state, moves.ANALYZED, CHOOSING, NO_LITERAL)
+
+
+@kernel
+def choose_and_backtrack(state: State) -> None:
+    candidates = state.candidates
+    target = candidates.forced
+    candidates.forced = NO_LEVEL
+    if target == NO_LEVEL:
+        target = pick(state, candidates.heuristic)
+    if state.log.kinds:
+        log_choice(state, target)
+    assigned = state.trail.size
+    state.counters.saved += backtrack(state, target)
+    state.counters.undone += assigned - state.trail.size
+    tick(state, moves.BACKTRACKED, LEARNING, NO_LITERAL)
+    log_sample(state)
+
+
+@kernel
+def learn(state: State) -> None:
+    """Store γ, which the backtrack has made unit, and assert its first literal."""
+    analysis, watches, learnt = state.analysis, state.watches, state.analysis.learnt
+    if analysis.size > 1:
+        put_watch_second(state)
+        if not (make_room(watches, learnt[0]) and make_room(watches, learnt[1])):
+            return
+    now = state.counters.conflicts
+    clause = store_learnt(state.clauses, learnt, analysis.size, analysis.lbd, now)
+    for index in range(2 if analysis.size > 1 else 0):
+        if analysis.size > 2:
+            watch(watches, learnt[index], clause, learnt[1 - index])
+        elif watches.use_blockers:
+            # Glucose checks binary clauses first, since they make the shortest reasons.
+            watch_first(watches, learnt[index], -clause, learnt[1 - index])
+        else:
+            watch(watches, learnt[index], -clause, learnt[1 - index])
+    if log.begin(state.log, log.LEARN):
+        log.put(state.log, state.clauses.last_number)
+        log.put_literals(state.log, learnt, 0, analysis.size)
+    state.progress.ticks += 1
+    state.progress.stage = PROPAGATING
+    imply(state, learnt[0], clause, moves.LEARNT)
+
+
+@kernel
+def put_watch_second(state: State) -> None:
+    """γ's false watch must be of the assertion level: no other is sure to go when that does."""
+    learnt = state.analysis.learnt
+    index = 1
+    while level_of(state.trail, learnt[index]) != state.levels.current:
+        index += 1
+    learnt[1], learnt[index] = learnt[index], learnt[1]
+
+
+@kernel
+def finish(state: State, answer: int) -> None:
+    if log.begin(state.log, log.RESULT):
+        log.put(state.log, answer)
+    tick(state, moves.FINISHED, answer, NO_LITERAL)
+
+
+@kernel
+def log_choice(state: State, target: int) -> None:
+    candidates, levels = state.candidates, state.levels
+    if log.begin(state.log, log.CHOOSE):
+        measure_candidates(state)
+        log.put(state.log, levels.id[target])
+        for index in range(candidates.count):
+            log.put(state.log, levels.id[candidates.level[index]])
+            log.put(state.log, candidates.undos[index])
+            log.put(state.log, candidates.new_dependencies[index])
+    if log.begin(state.log, log.BACKTRACK):
+        log.put(state.log, levels.id[target])
+        mark_dependants(levels, target)
+        for level in range(target + 1, levels.current + 1):
+            if levels.doomed[level]:
+                log.put(state.log, levels.id[level])
+
+
+@kernel
+def log_sample(state: State) -> None:
+    """The running totals after a backtrack or restart, in the order of events.Sample."""
+    counters = state.counters
+    if log.begin(state.log, log.SAMPLE):
+        log.put(state.log, state.progress.ticks)
+        log.put(state.log, state.progress.steps)
+        log.put(state.log, counters.conflicts)
+        log.put(state.log, counters.multi_candidate_conflicts)
+        log.put(state.log, counters.restarts)
+        log.put(state.log, counters.candidates)
+        log.put(state.log, counters.undone)
+        log.put(state.log, counters.saved)
+        log.put(state.log, counters.clause_checks)

@@ -1,0 +1,81 @@
+"""The whole state of a search. A copy of it is a checkpoint."""
+
+from dataclasses import dataclass
+
+from pocdcl.engine.algorithm.decisions import Decisions
+from pocdcl.engine.algorithm.restarts import Restarts
+from pocdcl.engine.kernel import Bytes, Ints, Longs
+from pocdcl.engine.structures.clauses import NO_CLAUSE, Clauses
+from pocdcl.engine.structures.level_heap import LevelHeap
+from pocdcl.engine.structures.levels import Levels
+from pocdcl.engine.structures.log import Log
+from pocdcl.engine.structures.progress import Counters, Progress, Stops
+from pocdcl.engine.structures.trail import Trail
+from pocdcl.engine.structures.watches import Watches
+
+NO_LEVEL = -1
+
+
+@dataclass
+class Analysis:
+    minimize: bool
+    learnt: Ints  # γ, its asserting literal first.
+    mark: Bytes  # By variable; clear between conflicts.
+    marked: Ints  # The variables to clear.
+    stack: Ints
+    levels: Ints  # Those of the clause last counted; of γ, λ comes first.
+    level_stamp: Longs  # By level: equal to `epoch` if the clause last counted has it.
+    conflict: int = NO_CLAUSE
+    size: int = 0
+    lbd: int = 0
+    marked_count: int = 0
+    epoch: int = 0
+
+
+@dataclass
+class Children:
+    """Scratch space for walking Δ upwards: the edges out of each level, as a linked list."""
+
+    first_edge: Ints  # By level.
+    next_edge: Ints  # By edge.
+    child: Ints  # By edge.
+    reached_from: Ints  # By level: the candidate whose walk last came here.
+    stack: Ints
+
+
+@dataclass
+class Candidates:
+    heuristic: int
+    seed: int
+    level: Ints  # Last on the trail first.
+    undos: Ints
+    new_dependencies: Ints
+    covered: Longs  # By level: equal to the conflict's number if it is below a level of γ.
+    pending: LevelHeap
+    children: Children
+    count: int = 0
+    measured: bool = False  # Whether `undos` and `new_dependencies` are filled in.
+    forced: int = NO_LEVEL  # The user's choice.
+
+
+@dataclass
+class Forgetting:
+    due_at: int  # In conflicts.
+    rounds: int = 0
+
+
+@dataclass
+class State:
+    trail: Trail
+    levels: Levels
+    clauses: Clauses
+    watches: Watches
+    decisions: Decisions
+    analysis: Analysis
+    candidates: Candidates
+    restarts: Restarts
+    forgetting: Forgetting
+    counters: Counters
+    progress: Progress
+    stops: Stops
+    log: Log

@@ -1,0 +1,1 @@
+"""Compiles the algorithm with Numba, while it already runs interpreted."""

@@ -1,0 +1,250 @@
+"""Teaches Numba the engine's parts, and compiles the search.
+
+The state is packed into one C struct, so a kernel receives a single pointer however many arrays
+it uses. An array in that struct is an address and a length. It counts no references and knows no
+negative indices, and its integers are read as 64 bits wide, so arithmetic matches Python's.
+Importing this module imports Numba, which is slow: only compiler.py does.
+"""
+
+import dataclasses
+import hashlib
+import operator
+import struct
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+import numba
+import numpy as np
+from llvmlite import ir
+from numba.core import cgutils, types
+from numba.core.typing.templates import AttributeTemplate
+from numba.extending import (
+    infer_getattr,
+    intrinsic,
+    lower_getattr_generic,
+    lower_setattr_generic,
+    make_attribute_wrapper,
+    models,
+    overload,
+    register_jitable,
+    register_model,
+)
+
+from pocdcl.engine.algorithm.search import search
+from pocdcl.engine.algorithm.state import State
+from pocdcl.engine.kernel import INLINED, KERNELS, prefetch, unwrap
+
+_SCALARS = {
+    int: (types.int64, "q"),
+    float: (types.float64, "d"),
+    bool: (types.boolean, "?7x"),
+}
+
+
+class ArrayType(types.Type):  # type: ignore[misc]
+    def __init__(self, element: Any) -> None:
+        self.element = element
+        self.number = types.float64 if element == types.float64 else types.int64
+        super().__init__(f"Array[{element}]")
+
+
+class PartType(types.Type):  # type: ignore[misc]
+    """A pointer to the C struct of a part, with the parts inside it laid out in place."""
+
+    def __init__(self, part: Any) -> None:
+        self.members: dict[str, tuple[Any, int]] = {}
+        self.size = 0
+        for field in dataclasses.fields(part):
+            annotation: Any = field.type
+            member: Any
+            if annotation in _SCALARS:
+                member, size = _SCALARS[annotation][0], 8
+            elif dataclasses.is_dataclass(annotation):
+                member = PartType(annotation)
+                size = member.size
+            else:
+                member, size = ArrayType(numba.from_dtype(annotation.__metadata__[0])), 16
+            self.members[field.name] = member, self.size
+            self.size += size
+        super().__init__(f"Part[{part.__name__}]")
+
+
+class ArrayModel(models.StructModel):  # type: ignore[misc]
+    def __init__(self, manager: Any, array: ArrayType) -> None:
+        members = [("address", types.CPointer(array.element)), ("length", types.int64)]
+        super().__init__(manager, array, members)
+
+
+def _element_pointer(context: Any, builder: Any, array_type: Any, array: Any, index: Any) -> Any:
+    parts = context.make_helper(builder, array_type, array)
+    if numba.config.BOUNDSCHECK:
+        with cgutils.if_unlikely(builder, builder.icmp_unsigned(">=", index, parts.length)):
+            context.call_conv.return_user_exc(builder, IndexError, ("index is out of bounds",))
+    return builder.gep(parts.address, [index], inbounds=True)
+
+
+def _load(typing_context: Any, array: Any, index: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        value = builder.load(_element_pointer(context, builder, array, *arguments))
+        return context.cast(builder, value, array.element, array.number)
+
+    return array.number(array, types.int64), emit
+
+
+def _store(typing_context: Any, array: Any, index: Any, value: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        pointer = _element_pointer(context, builder, array, *arguments[:2])
+        builder.store(context.cast(builder, arguments[2], value, array.element), pointer)
+        return context.get_dummy_value()
+
+    return types.none(array, types.int64, value), emit
+
+
+def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = context.make_helper(builder, array, arguments[0]).address
+        pointer = builder.bitcast(builder.gep(address, [arguments[1]]), cgutils.voidptr_t)
+        hints = [cgutils.int32_t(hint) for hint in (0, 3, 1)]  # Read, keep close, data.
+        kind = ir.FunctionType(ir.VoidType(), [value.type for value in (pointer, *hints)])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [pointer, *hints])
+        return context.get_dummy_value()
+
+    return types.none(array, types.int64), emit
+
+
+def _state_at(typing_context: Any, address: Any) -> Any:
+    state = PartType(State)
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.inttoptr(arguments[0], context.get_value_type(state))
+
+    return state(types.int64), emit
+
+
+def _register_arrays() -> None:
+    register_model(ArrayType)(ArrayModel)
+    make_attribute_wrapper(ArrayType, "length", "length")
+    load, store, fetch = intrinsic(_load), intrinsic(_store), intrinsic(_prefetch)
+
+    def for_arrays(function: Any, implementation: Any) -> None:
+        def resolve(*arguments: Any) -> Any:
+            return implementation if isinstance(arguments[0], ArrayType) else None
+
+        overload(function, strict=False)(resolve)
+
+    for_arrays(prefetch, lambda array, index: fetch(array, index))
+    for_arrays(len, lambda array: array.length)
+    for_arrays(operator.getitem, lambda array, index: load(array, index))
+    for_arrays(operator.setitem, lambda array, index, value: store(array, index, value))
+
+
+class PartTyping(AttributeTemplate):  # type: ignore[misc]
+    key = PartType
+
+    def generic_resolve(self, part: PartType, name: str) -> Any:
+        return part.members[name][0]
+
+
+def _member_pointer(context: Any, builder: Any, part: PartType, base: Any, name: str) -> Any:
+    member, offset = part.members[name]
+    if isinstance(member, PartType):
+        return cgutils.pointer_add(builder, base, offset)
+    return cgutils.pointer_add(builder, base, offset, context.get_data_type(member).as_pointer())
+
+
+def _get_member(context: Any, builder: Any, part: PartType, base: Any, name: str) -> Any:
+    member, pointer = part.members[name][0], _member_pointer(context, builder, part, base, name)
+    return (
+        pointer if isinstance(member, PartType) else context.unpack_value(builder, member, pointer)
+    )
+
+
+def _set_member(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
+    part, given = signature.args
+    member = part.members[name][0]
+    pointer = _member_pointer(context, builder, part, arguments[0], name)
+    context.pack_value(builder, member, context.cast(builder, arguments[1], given, member), pointer)
+
+
+def _register_parts() -> None:
+    register_model(PartType)(models.OpaqueModel)
+    infer_getattr(PartTyping)
+    lower_getattr_generic(PartType)(_get_member)
+    lower_setattr_generic(PartType)(_set_member)
+
+
+def _leaves(part: Any, path: str = "") -> Iterator[tuple[str, Any]]:
+    """The numbers and arrays in a kind of part, as (dotted name, annotation), in struct order."""
+    for field in dataclasses.fields(part):
+        if dataclasses.is_dataclass(field.type):
+            yield from _leaves(field.type, f"{path}{field.name}.")
+        else:
+            yield path + field.name, field.type
+
+
+def _fingerprint() -> str:
+    digest = hashlib.sha256(str(numba.config.BOUNDSCHECK).encode())
+    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+def _entry_point() -> Any:
+    fingerprint = _fingerprint()
+
+    def entry(address: int) -> None:
+        # Numba keys its cache on this file and this closure: so an edit to any kernel counts.
+        _ = fingerprint
+        search(_STATE_AT(address))
+
+    return numba.njit(entry, nogil=True, cache=can_cache())
+
+
+def can_cache() -> bool:
+    """Whether Numba can write to NUMBA_CACHE_DIR, beside this file, or in the user's cache."""
+    try:
+        numba.njit(can_cache, cache=True)
+    except RuntimeError:
+        return False
+    return True
+
+
+def compile_search() -> Callable[[State], None]:
+    """The compiled twin of `search`, from Numba's cache if it is there."""
+    entry = _entry_point()
+    entry.compile((types.int64,))
+    leaves = dict(_leaves(State))
+    read = operator.attrgetter(*leaves)
+    # Unpacking skips the arrays, which a kernel cannot replace.
+    packed, unpacked = (
+        struct.Struct(
+            "=" + "".join(_SCALARS[k][1] if k in _SCALARS else array for k in leaves.values())
+        )
+        for array in ("qq", "16x")
+    )
+    scalars = [path.rpartition(".") for path, kind in leaves.items() if kind in _SCALARS]
+    owners = operator.attrgetter(*(owner for owner, _, _ in scalars))
+
+    def compiled_search(state: State) -> None:
+        values: list[Any] = []
+        for value in read(state):
+            is_array = isinstance(value, memoryview)
+            values += [unwrap(value).ctypes.data, len(value)] if is_array else [value]
+        block = np.frombuffer(packed.pack(*values), np.int64).copy()
+        entry(block.ctypes.data)
+        results = unpacked.unpack(block.data)
+        for owner, (_, _, name), value in zip(owners(state), scalars, results, strict=True):
+            setattr(owner, name, value)
+
+    return compiled_search
+
+
+_STATE_AT = intrinsic(_state_at)
+_register_arrays()
+_register_parts()
+for _kernel in KERNELS:
+    register_jitable(error_model="numpy", no_cfunc_wrapper=True, forceinline=_kernel in INLINED)(
+        _kernel
+    )

@@ -1,0 +1,150 @@
+"""From a formula to the state at tick 0, in NumPy alone, so that loading needs no compiler."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pocdcl.engine.algorithm.assertion import MOST_RECENT
+from pocdcl.engine.algorithm.decisions import Decisions
+from pocdcl.engine.algorithm.forgetting import FIRST_INTERVAL
+from pocdcl.engine.algorithm.memory import SPARE, fill_watches
+from pocdcl.engine.algorithm.restarts import LBD_WINDOW, TRAIL_WINDOW, Restarts, Window
+from pocdcl.engine.algorithm.state import Analysis, Candidates, Children, Forgetting, State
+from pocdcl.engine.kernel import unwrap, wrap, zeros
+from pocdcl.engine.settings import Settings
+from pocdcl.engine.structures.clauses import NUMBER, Clauses
+from pocdcl.engine.structures.level_heap import LevelHeap
+from pocdcl.engine.structures.levels import Edges, Levels
+from pocdcl.engine.structures.log import Log
+from pocdcl.engine.structures.progress import NEVER, Counters, Progress, Stops
+from pocdcl.engine.structures.trail import Trail
+from pocdcl.engine.structures.watches import ENTRY, Watches
+from pocdcl.formula.cnf import Formula, flat
+
+Numbers = NDArray[np.int64]
+
+
+def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]:
+    """The state, and where in its arena the input clauses lie, which never changes."""
+    glucose = settings.preset == "glucose"
+    variables = formula.variables
+    # Index 0 is no variable, and a backtrack uses two levels past the last.
+    slots = variables + 3
+    clauses, places = _load_clauses(formula)
+    arena = unwrap(clauses.arena)
+    watches = _watches(arena, places[arena[places] >= 2], 2 * variables + 2, glucose)
+    state = State(
+        # A backtrack parks one level's literals past the end of the trail.
+        Trail(variables, zeros(2 * slots), zeros(2 * slots, np.int8), zeros(slots), zeros(slots)),
+        Levels(
+            partial=settings.partial,
+            id=zeros(slots, np.int64),
+            trail_start=zeros(slots),
+            edge_start=zeros(slots),
+            stamp=zeros(slots, np.int64),
+            doomed=zeros(slots, np.int8),
+            moved_to=zeros(slots),
+            edges=Edges(zeros(SPARE), zeros(SPARE, np.int8), zeros(SPARE), zeros(SPARE)),
+        ),
+        clauses,
+        watches,
+        _decisions(variables, settings, glucose),
+        Analysis(
+            minimize=glucose,
+            learnt=zeros(slots),
+            mark=zeros(slots, np.int8),
+            marked=zeros(slots),
+            stack=zeros(2 * slots if glucose else 0),
+            levels=zeros(slots),
+            level_stamp=zeros(slots, np.int64),
+        ),
+        Candidates(
+            heuristic=MOST_RECENT,
+            seed=settings.seed,
+            level=zeros(slots),
+            undos=zeros(slots),
+            new_dependencies=zeros(slots),
+            covered=zeros(slots, np.int64),
+            pending=LevelHeap(zeros(slots)),
+            children=Children(zeros(slots), zeros(SPARE), zeros(SPARE), zeros(slots), zeros(slots)),
+        ),
+        Restarts(glucose, Window(zeros(LBD_WINDOW)), Window(zeros(TRAIL_WINDOW if glucose else 0))),
+        Forgetting(FIRST_INTERVAL if glucose else NEVER),
+        Counters(),
+        Progress(),
+        Stops(zeros(0, np.int8), zeros(0)),
+        Log(zeros(0, np.int64)),
+    )
+    return state, places
+
+
+def _decisions(variables: int, settings: Settings, glucose: bool) -> Decisions:
+    phase = 2 * np.arange(variables + 1, dtype=np.int32) + np.int32(glucose)
+    order = np.arange(1, variables + 1 if glucose else 1, dtype=np.int32)
+    if settings.seed:
+        # RandomState, unlike Generator, promises the same stream in every NumPy.
+        np.random.RandomState(settings.seed).shuffle(order)
+    # Activities far below one bump fix the initial order; being sorted, it is a heap already.
+    activity = np.zeros(len(order) + 1)
+    activity[order] = np.arange(len(order), 0, -1) * 1e-20
+    place = np.zeros(len(order) + 1, np.int32)
+    place[order] = np.arange(len(order))
+    return Decisions(
+        glucose,
+        settings.saves_phases,
+        wrap(phase),
+        wrap(activity),
+        wrap(order),
+        wrap(place),
+        len(order),
+    )
+
+
+def _load_clauses(formula: Formula) -> tuple[Clauses, Numbers]:
+    literals, owner, kept = _without_repeats(formula)
+    sizes = np.bincount(owner, minlength=len(formula))[kept]
+    ends = np.cumsum(sizes + 2)
+    starts = ends - sizes - 1
+    size = int(ends[-1]) if len(ends) else 1
+    arena = np.zeros(size + SPARE, np.int32)
+    is_literal = np.ones(size if len(ends) else 0, bool)
+    is_literal[starts] = is_literal[starts + NUMBER] = False
+    arena[: len(is_literal)][is_literal] = literals
+    arena[starts] = sizes
+    arena[starts + NUMBER] = np.flatnonzero(kept) + 1
+    short = starts[sizes < 2].astype(np.int32)
+    clauses = Clauses(wrap(arena), size, size, len(formula), wrap(short), zeros(SPARE))
+    return clauses, starts
+
+
+def _without_repeats(formula: Formula) -> tuple[Numbers, Numbers, NDArray[np.bool_]]:
+    """Encoded literals and the index of each one's clause, less repeats and tautologies.
+
+    The last array tells which clauses are left.
+    """
+    dimacs, offsets = flat(formula)
+    literals = 2 * np.abs(dimacs).astype(np.int64) + (dimacs < 0)
+    owner = np.repeat(np.arange(len(formula)), np.diff(offsets))
+    kept = np.ones(len(formula), bool)
+    keys = owner << 32 | literals
+    in_order = np.sort(keys)
+    differences = in_order[1:] ^ in_order[:-1]
+    if (differences <= 1).any():
+        kept[in_order[1:][differences == 1] >> 32] = False
+        firsts = np.sort(np.unique(keys, return_index=True)[1])
+        firsts = firsts[kept[owner[firsts]]]
+        literals, owner = literals[firsts], owner[firsts]
+    return literals, owner, kept
+
+
+def _watches(arena: NDArray[np.int32], clauses: Numbers, lists: int, glucose: bool) -> Watches:
+    """Watch the first two literals of each clause: in file order, or binary clauses first."""
+    if glucose:
+        clauses = clauses[np.argsort(arena[clauses] > 2, kind="stable")]
+    pairs = np.stack([arena[clauses + 1], arena[clauses + 2]], axis=1)
+    watched, blockers = pairs.ravel(), pairs[:, ::-1].ravel()
+    entries = np.repeat(np.where(arena[clauses] == 2, -clauses, clauses), 2)
+    contents = np.stack([entries, blockers], axis=1, dtype=np.int32)
+    watches = Watches(zeros(0), 0, zeros(0), zeros(0), zeros(0), use_blockers=glucose)
+    lengths = ENTRY * np.bincount(watched, minlength=lists)
+    fill_watches(watches, lengths, contents[np.argsort(watched, kind="stable")].ravel())
+    return watches

@@ -1,0 +1,164 @@
+"""Reads the engine's arrays as values in users' terms: DIMACS literals and level ids."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pocdcl.engine.algorithm.assertion import pick
+from pocdcl.engine.algorithm.state import State
+from pocdcl.engine.driving import own_heuristics
+from pocdcl.engine.driving.events import CAUSES, asserting_first
+from pocdcl.engine.kernel import unwrap
+from pocdcl.engine.settings import HEURISTICS, OWN_HEURISTICS
+from pocdcl.engine.structures import clauses
+from pocdcl.engine.structures.literals import from_dimacs
+from pocdcl.engine.structures.progress import CHOOSING
+from pocdcl.engine.structures.trail import UNASSIGNED
+from pocdcl.errors import PocdclError
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """A true literal, the id of its level, and the number of the clause that implied it."""
+
+    literal: int
+    level: int
+    reason: int | None
+
+
+@dataclass(frozen=True)
+class Level:
+    """A level's literals, its decision first, and the ids of the levels directly below it."""
+
+    id: int
+    literals: tuple[int, ...]
+    parents: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A possible assertion level: how many literals it undoes and saves, and edges it adds."""
+
+    level: int
+    undos: int
+    saved: int
+    new_dependencies: int
+
+
+class Edge(NamedTuple):
+    lower: int
+    upper: int
+    cause: str
+    clause: int
+    literal: int
+
+
+class Picks(dict[str, int]):
+    """Levels by heuristic. A user's own that failed is left out; looking it up raises its error."""
+
+    def __init__(self) -> None:
+        self.failures: dict[str, PocdclError] = {}
+
+    def __missing__(self, name: str) -> int:
+        raise self.failures[name]
+
+
+def dimacs(literals: NDArray[np.int32]) -> list[int]:
+    values: list[int] = np.where(literals & 1, -(literals >> 1), literals >> 1).tolist()
+    return values
+
+
+def assignment(state: State, variable: int) -> Assignment | None:
+    trail = state.trail
+    value = trail.value[from_dimacs(variable)]
+    if value == UNASSIGNED:
+        return None
+    reason = trail.reason[variable]
+    return Assignment(
+        variable * value,
+        state.levels.id[trail.level[variable]],
+        None if reason == clauses.NO_CLAUSE else clauses.number_of(state.clauses, reason),
+    )
+
+
+def trail_literals(state: State) -> list[int]:
+    return dimacs(unwrap(state.trail.literals)[: state.trail.size])
+
+
+def trail(state: State) -> list[Assignment]:
+    return [
+        found for literal in trail_literals(state) if (found := assignment(state, abs(literal)))
+    ]
+
+
+def levels(state: State) -> list[Level]:
+    """In the order of the trail: level 0 first, λ last."""
+    count, edges = state.levels.current + 1, state.levels.edges
+    ids = unwrap(state.levels.id)
+    literals = tuple(trail_literals(state))
+    parents = tuple(ids[unwrap(edges.parent)[: edges.size]].tolist())
+    blocks = pairwise([*unwrap(state.levels.trail_start)[:count].tolist(), len(literals)])
+    edge_blocks = pairwise([*unwrap(state.levels.edge_start)[:count].tolist(), len(parents)])
+    return [
+        Level(level, literals[slice(*block)], parents[slice(*edge_block)])
+        for level, block, edge_block in zip(ids[:count].tolist(), blocks, edge_blocks, strict=True)
+    ]
+
+
+def edges_into(state: State, position: int) -> list[Edge]:
+    """The edges into the level at this position of `levels(state)`."""
+    ids, start, edges = state.levels.id, state.levels.edge_start, state.levels.edges
+    end = edges.size if position == state.levels.current else start[position + 1]
+    block = slice(start[position], end)
+    return [
+        Edge(ids[parent], ids[position], CAUSES[cause], clause, literal)
+        for parent, cause, clause, literal in zip(
+            unwrap(edges.parent)[block].tolist(),
+            unwrap(edges.cause)[block].tolist(),
+            unwrap(edges.clause)[block].tolist(),
+            dimacs(unwrap(edges.literal)[block]),
+            strict=True,
+        )
+    ]
+
+
+def candidates(state: State) -> list[Candidate]:
+    """Oldest first; empty unless an assertion level is due."""
+    found, trail_start = state.candidates, state.levels.trail_start
+    listed = [
+        Candidate(
+            state.levels.id[found.level[index]],
+            found.undos[index],
+            state.trail.size - trail_start[found.level[index] + 1] - found.undos[index],
+            found.new_dependencies[index],
+        )
+        for index in range(found.count if state.progress.stage == CHOOSING else 0)
+    ]
+    return sorted(listed, key=lambda candidate: candidate.level)
+
+
+def picks(state: State) -> dict[str, int]:
+    """The level that each heuristic would choose. Requires an assertion level to be due."""
+    found = Picks()
+    for name, code in HEURISTICS.items():
+        found[name] = state.levels.id[pick(state, code)]
+    for name, heuristic in list(OWN_HEURISTICS.items()):
+        try:
+            found[name] = own_heuristics.ask(heuristic, candidates(state), state.counters.conflicts)
+        except PocdclError as error:
+            found.failures[name] = error
+    return found
+
+
+def learnt_clause(state: State) -> list[int]:
+    """The clause that the latest analysis found."""
+    return asserting_first(dimacs(unwrap(state.analysis.learnt)[: state.analysis.size]))
+
+
+def stored_literals(state: State, clause: int) -> list[int]:
+    """The literals of the clause at this index of the arena, its watches first."""
+    arena = state.clauses.arena
+    return dimacs(unwrap(arena)[clauses.first_literal(clause) : clauses.end_of(arena, clause)])

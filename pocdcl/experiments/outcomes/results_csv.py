@@ -1,0 +1,97 @@
+"""Rows to the text of results.csv and back."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import fields
+from typing import Any
+
+from pocdcl.errors import FormulaError, PocdclError
+from pocdcl.experiments.outcomes.rows import ANSWERS, FAILED, TIMED_OUT, Row, printable
+from pocdcl.formula.messages import quote
+from pocdcl.formula.reading.encoding import to_utf8
+
+VERSION = "1"
+COLUMNS = ("version", *(field.name for field in fields(Row)))
+LARGEST = 10**18
+
+# What a spreadsheet would run as a formula, or turn into a number, a date or a truth value.
+_NOT_TAKEN_AS_TEXT = re.compile(r"\W.*|\d[\d\s.,:/%e+-]*|true|false", re.IGNORECASE)
+
+
+def to_csv(rows: Iterable[Row], *, header: bool = True) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    if header:
+        writer.writerow(COLUMNS)
+    writer.writerows([VERSION, *map(_cell, vars(row).values())] for row in rows)
+    return text.getvalue().encode()
+
+
+def _cell(value: object) -> object:
+    return f"'{value}" if isinstance(value, str) and _NOT_TAKEN_AS_TEXT.fullmatch(value) else value
+
+
+def from_csv(data: bytes) -> list[Row]:
+    """Raises PocdclError, with the line, for anything but version 1. Skips unknown columns."""
+    try:
+        text = to_utf8(data)[0].decode("utf-8-sig")
+    except FormulaError:
+        raise PocdclError("this is not text; save the results as CSV in UTF-8") from None
+    reader = csv.reader(io.StringIO(text, newline=""), strict=True)
+    lines = (cells for cells in reader if any(map(str.strip, cells)))
+    try:
+        header = next(lines, [])
+        _check_header(header)
+        return [_row(header, cells) for cells in lines]
+    except (csv.Error, PocdclError) as error:
+        raise PocdclError(f"line {max(reader.line_num, 1)}: {error}") from None
+
+
+def _check_header(header: list[str]) -> None:
+    if len(header) == 1 and re.search("version[;\t]", header[0]):
+        raise PocdclError("the columns must be separated by commas, as `pocdcl bench` writes them")
+    if "version" not in header:
+        raise PocdclError("this is not a results.csv of `pocdcl bench`: it has no column 'version'")
+    if twice := [column for column in COLUMNS if header.count(column) > 1]:
+        raise PocdclError(f"the column {twice[0]!r} is there twice")
+
+
+def _row(header: list[str], cells: list[str]) -> Row:
+    if len(cells) != len(header):
+        raise PocdclError(f"the row has {len(cells)} cells, but the header has {len(header)}")
+    named = dict(zip(header, cells, strict=True))
+    if named["version"] != VERSION:
+        raise PocdclError(f"this pocdcl reads version {VERSION}, not {quote(named['version'])}")
+    values = {}
+    for column, (parse, expected) in _PARSERS.items():
+        if column not in named:
+            raise PocdclError(f"the column {column!r} is missing")
+        try:
+            values[column] = parse(named[column])
+        except ValueError:
+            raise PocdclError(f"{column} is {quote(named[column])}, not {expected}") from None
+    row = Row(**values)
+    if row.result not in (*ANSWERS, TIMED_OUT, FAILED):
+        raise PocdclError(f"result is {quote(row.result)}, not SAT, UNSAT, UNKNOWN or ERROR")
+    if not row.strategy and row.result != FAILED:
+        raise PocdclError("the strategy is empty")
+    if row.multi_candidate_conflicts > row.conflicts:
+        raise PocdclError("multi_candidate_conflicts is more than conflicts")
+    return row
+
+
+def _within(value: float, largest: float) -> float:
+    if not 0 <= value <= largest:
+        raise ValueError
+    return value
+
+
+_BY_TYPE: dict[object, tuple[Callable[[str], Any], str]] = {
+    str: (lambda cell: printable(cell.removeprefix("'")), "text"),
+    int: (lambda cell: _within(int(cell), LARGEST), "a whole number from 0 to 10^18"),
+    float: (lambda cell: _within(float(cell), LARGEST), "a number from 0 to 10^18"),
+    float | None: (lambda cell: _within(float(cell), 1) if cell else None, "a number from 0 to 1"),
+}
+_PARSERS = {field.name: _BY_TYPE[field.type] for field in fields(Row)}

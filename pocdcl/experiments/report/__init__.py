@@ -1,0 +1,1 @@
+"""Tables and charts of results, for the page and for report.html."""

@@ -1,0 +1,88 @@
+"""What a reader must know before the numbers: what was run, and what went wrong."""
+
+import math
+
+from pocdcl.experiments.outcomes.measures import FEWEST_SEEDS
+from pocdcl.experiments.outcomes.results import Results
+from pocdcl.experiments.outcomes.rows import FAILED, TIMED_OUT
+from pocdcl.experiments.report.figures import SCOPE
+from pocdcl.formula.messages import counted
+from pocdcl.markup import tag
+
+MOST_LISTED = 20
+
+
+def overview(results: Results) -> str:
+    rows = results.rows
+    if not rows:
+        return str(tag(f"div.{SCOPE}.overview", tag("p.nothing", "No run has finished.")))
+    answers = [results.answer(instance) for instance in results.instances]
+    facts = {
+        "Formulas": f"{len(answers):,}",
+        "SAT / UNSAT": f"{answers.count('SAT'):,} / {answers.count('UNSAT'):,}",
+        "Strategies": f"{len(results.strategies):,}",
+        "Seeds": f"{len(results.seeds):,}",
+        "Runs": f"{len(rows) - len(results.failures):,}",
+        "Time-outs": f"{sum(row.result == TIMED_OUT for row in rows):,}",
+        "Time limit": f"{rows[0].timeout:g} s",
+        "Preset": rows[0].preset,
+    }
+    entries = (tag("div", tag("dt", k), tag("dd", v)) for k, v in facts.items())
+    repairs = {row.name: row.message for row in rows if row.message and row.result != FAILED}
+    return str(
+        tag(
+            f"div.{SCOPE}.overview",
+            _notice(
+                "alarm",
+                "Error: runs disagree on an answer, so one is wrong. Trust nothing below.",
+                results.disagreements,
+            ),
+            tag("dl", entries),
+            _notice(
+                "warning",
+                f"{counted(len(results.failures), 'run')} failed.",
+                [f"{row.label}: {row.message}" for row in results.failures],
+            ),
+            _notice(
+                "warning",
+                "These formulas lack some runs, so the tables and charts leave them out.",
+                ["/".join(instance) for instance in results.incomplete],
+            ),
+            _notice(
+                "",
+                "These files were repaired as they were read.",
+                [f"{name}: {message}" for name, message in repairs.items()],
+            ),
+            tag("p.key", _on_luck(len(results.seeds), rows[0].preset)) if answers else "",
+        )
+    )
+
+
+def _notice(kind: str, heading: str, lines: list[str]) -> str:
+    if not lines:
+        return ""
+    more = len(lines) - MOST_LISTED
+    shown = lines[:MOST_LISTED] + [f"and {more:,} more"] * (more > 0)
+    items = tag("ul", (tag("li", line) for line in shown))
+    role = "alert" if kind == "alarm" else None
+    return tag(f"div.notice.{kind}", tag("strong", heading), items, role=role)
+
+
+def _on_luck(seeds: int, preset: str) -> str:
+    if preset == "textbook":
+        return (
+            "Under the textbook preset a seed changes only po-random, so the ranges do not show "
+            "how much of a difference is luck."
+        )
+    if seeds < FEWEST_SEEDS:
+        return (
+            f"With {counted(seeds, 'seed')}, a difference cannot be told from luck: the seed alone "
+            f"can change a run's cost severalfold. Run {FEWEST_SEEDS} or more."
+        )
+    # Of the ways to interleave two equal strategies' seeds, two keep them apart.
+    odds = math.comb(2 * seeds, seeds) // 2 if seeds <= 10 else None
+    often = f"about one comparison in {odds:,}" if odds else "next to none"
+    return (
+        "▼ and ▲ mark what lies outside the baseline's range on every seed; the rest may be luck. "
+        f"With {seeds:,} seeds, luck alone marks {often}."
+    )

@@ -1,0 +1,149 @@
+"""The tables: a measure by family and strategy, with its spread over the seeds."""
+
+from collections.abc import Callable
+from statistics import fmean
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from pocdcl.experiments.outcomes.measures import (
+    FEWEST_SEEDS,
+    MEASURES,
+    TIMEOUTS,
+    beyond_spread,
+    by_seed,
+)
+from pocdcl.experiments.outcomes.results import Instance, Results
+from pocdcl.experiments.report.figures import (
+    ARROWS,
+    SIDES,
+    compact,
+    figure,
+    nothing,
+    number,
+    percent,
+)
+from pocdcl.markup import tag
+
+
+class Table(NamedTuple):
+    title: str
+    caption: str
+    written: Callable[[float], str]
+    marked: bool = True  # Whether cells are held against the baseline.
+
+
+TABLES = {
+    "time": Table(
+        "Time and time-outs",
+        "CPU seconds of search, summed over the formulas. A time-out counts as the limit.",
+        number,
+    ),
+    "checks": Table(
+        "Clause checks",
+        "Summed over the formulas. Strategies that time out on the same formula and seed all "
+        "count the fewest checks among them.",
+        compact,
+    ),
+    "undone": Table(
+        "Undone literals a conflict",
+        "Literals that a conflict's backtrack unassigns; the mean over the formulas.",
+        number,
+    ),
+    "checks-a-conflict": Table(
+        "Clause checks a conflict",
+        "The work of reaching the next conflict; the mean over the formulas.",
+        compact,
+    ),
+    "several": Table(
+        "Conflicts with several candidates",
+        "The share of conflicts at which there is an assertion level to choose.",
+        percent,
+        marked=False,
+    ),
+    "candidates": Table(
+        "Candidates, when there are several",
+        "Their mean number at those conflicts.",
+        number,
+        marked=False,
+    ),
+    "saved": Table(
+        "Literals saved",
+        "The share that backtracks keep of the literals that a classic backjump would unassign.",
+        percent,
+        marked=False,
+    ),
+    "density": Table(
+        "Density of Δ",
+        "The share of pairs of levels in which one depends on the other, directly or not.",
+        percent,
+        marked=False,
+    ),
+}
+
+
+def table(results: Results, name: str) -> str:
+    """One of TABLES."""
+    about = TABLES[name]
+    if not results.instances:
+        return str(figure("table", about.title, about.caption, nothing("No formula to compare.")))
+    columns = [
+        tag("th.family", "Family", scope="col"),
+        tag("th.count", "Formulas", scope="col"),
+        *(tag("th", strategy, scope="col") for strategy in results.strategies),
+    ]
+    rows = [_row(results, name, *family) for family in results.families.items()]
+    overall = _row(results, name, "Total" if MEASURES[name].summed else "Mean", results.instances)
+    grid = tag(
+        "table",
+        tag("thead", tag("tr", columns)),
+        tag("tbody", rows),
+        tag("tfoot", overall) if len(rows) > 1 else "",
+    )
+    body = tag("div.scroll", grid, tabindex=0, role="group", aria_label=about.title)
+    return str(figure("table", about.title, about.caption, body, _key(results, about)))
+
+
+def _row(results: Results, name: str, heading: str, instances: list[Instance]) -> Markup:
+    about = TABLES[name]
+    values = {s: by_seed(results, MEASURES[name], instances, s) for s in results.strategies}
+    baseline = values[results.baseline]
+    cells = []
+    for strategy, its in values.items():
+        side = beyond_spread(its, baseline) if about.marked else 0
+        if side and about.written(fmean(its)) == about.written(fmean(baseline)):
+            side = 0  # Too small a difference to show.
+        lines = _mean_and_range(its, about.written, side)
+        if name in ("time", "checks"):
+            lines.append(_timeouts(by_seed(results, TIMEOUTS, instances, strategy)))
+        cells.append(tag(f"td.{SIDES[side]}", lines))
+    count = tag("td.count", f"{len(instances):,}")
+    return tag("tr", tag("th.family", heading, scope="row"), count, cells)
+
+
+def _mean_and_range(values: list[float], written: Callable[[float], str], side: int) -> list[str]:
+    if not values:
+        return ["–"]
+    lines: list[str] = [tag("b", ARROWS[side], written(fmean(values)))]
+    low, high = written(min(values)), written(max(values))
+    if low != high:
+        lines.append(tag("small", f"{low.removesuffix('%')}–{high}"))
+    return lines
+
+
+def _timeouts(counts: list[float]) -> str:
+    low, high = int(min(counts)), int(max(counts))
+    if not high:
+        return ""
+    count = high if low == high else f"{low}–{high}"
+    return tag("small.timeouts", f"{count} time-out" + "s" * (count != 1))
+
+
+def _key(results: Results, about: Table) -> str:
+    seeds = len(results.seeds)
+    if seeds == 1:
+        return ""
+    text = f"The mean of {seeds} seeds, and under it their range."
+    if about.marked and seeds >= FEWEST_SEEDS and len(results.strategies) > 1:
+        text += f" ▼ ▲ Every seed is below, or above, every seed of {results.baseline}."
+    return tag("p.key", text)

@@ -1,0 +1,1 @@
+"""Runs a grid of formulas, strategies and seeds: on local processes, or on a cluster."""

@@ -1,0 +1,122 @@
+"""Formulas × strategies × seeds, and what a worker needs to make one run of them."""
+
+import functools
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from pocdcl.engine.settings import OWN_HEURISTICS, Settings
+from pocdcl.errors import PocdclError
+from pocdcl.experiments.outcomes.rows import Row, printable
+from pocdcl.experiments.running.inputs import Input, hash_of
+
+MAX_RUNS = 1_000_000
+MAX_TIMEOUT = 10**9
+
+# The source that decides what a run measures.
+_MEASURED_BY = (
+    "engine/**/*.py",
+    "formula/*.py",
+    "formula/reading/*.py",
+    "experiments/running/density.py",
+    "experiments/running/measuring.py",
+)
+
+
+class Heuristic(NamedTuple):
+    """A user's own, as the text of its file."""
+
+    file: str
+    source: bytes
+    function: str
+
+
+class Run(NamedTuple):
+    input: Input
+    row: Row  # With no outcome yet.
+
+
+@dataclass(frozen=True)
+class Task:
+    row: Row
+    data: bytes
+    heuristic: Heuristic | None
+    app_limits: bool
+
+    def failed(self, message: str) -> Row:
+        return replace(self.row, message=printable(message))
+
+
+class Grid:
+    """Seeds go from 0. A user's own strategies must have been loaded already."""
+
+    def __init__(
+        self,
+        inputs: Sequence[Input],
+        strategies: Sequence[str],
+        seeds: int,
+        timeout: float,
+        preset: str = "glucose",
+        *,
+        app_limits: bool = False,
+    ) -> None:
+        self.inputs, self.strategies = inputs, list(dict.fromkeys(strategies))
+        self.seeds, self.timeout, self.preset = seeds, float(timeout), preset
+        self._app_limits = app_limits
+        self.size = len(inputs) * len(self.strategies) * seeds
+        if self.size < 1:
+            raise PocdclError("an experiment needs at least one formula, strategy and seed")
+        if self.size > MAX_RUNS:
+            raise PocdclError(f"{self.size:,} runs are past the limit of {MAX_RUNS:,}")
+        if not 0 <= timeout <= MAX_TIMEOUT:
+            raise PocdclError(f"the time limit must be from 0 to {MAX_TIMEOUT:,} seconds")
+        for strategy in self.strategies:
+            Settings(strategy, preset)
+        self._own = {
+            printable(name): _heuristic(name) for name in self.strategies if name in OWN_HEURISTICS
+        }
+
+    def runs(self) -> list[Run]:
+        """Formula by formula, so that an unfinished experiment has some that can be compared."""
+        hashes = {name: hash_of(heuristic.source) for name, heuristic in self._own.items()}
+        return [
+            Run(
+                each,
+                Row(
+                    family=each.family,
+                    file=each.file,
+                    strategy=strategy,
+                    seed=seed,
+                    preset=self.preset,
+                    timeout=self.timeout,
+                    formula_hash=each.hash,
+                    heuristic_hash=hashes.get(strategy, ""),
+                    engine_hash=engine_hash(),
+                ),
+            )
+            for each in self.inputs
+            for seed in range(self.seeds)
+            for strategy in map(printable, self.strategies)
+        ]
+
+    def task(self, run: Run) -> Task:
+        """Raises FormulaError if the file cannot be read."""
+        return Task(run.row, run.input.read(), self._own.get(run.row.strategy), self._app_limits)
+
+
+@functools.cache
+def engine_hash() -> str:
+    package = Path(__file__).parents[2]
+    paths = [path for pattern in _MEASURED_BY for path in sorted(package.glob(pattern))]
+    # A checkout on Windows may have other line ends.
+    return hash_of(b"".join(path.read_bytes() for path in paths).replace(b"\r", b""))
+
+
+def _heuristic(strategy: str) -> Heuristic:
+    source, _, function = strategy.rpartition(":")
+    path = Path(source if source.endswith(".py") else getattr(sys.modules[source], "__file__", ""))
+    if path.suffix != ".py" or not path.is_file():
+        raise PocdclError(f"cannot send the heuristic {strategy} to workers: it has no .py file")
+    return Heuristic(path.name, path.read_bytes(), function)

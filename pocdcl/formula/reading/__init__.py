@@ -1,0 +1,1 @@
+"""Bytes to Formula. Start at reader.py."""

@@ -1,0 +1,110 @@
+"""Where DIMACS clauses end, when zeros, lines and the header may disagree."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pocdcl.formula.cnf import check_size
+from pocdcl.formula.messages import Notes, counted, error_at
+from pocdcl.formula.reading.integers import Numbers
+
+Offsets = NDArray[np.int64]
+
+
+def clause_offsets(numbers: Numbers, declared: int | None, notes: Notes) -> Offsets:
+    """Where each clause starts, and the last one ends. `declared` is the header's count."""
+    by_zeros = _by_zeros(numbers)
+    if declared is not None:
+        if (offsets := _fitted(by_zeros, declared, notes)) is not None:
+            _note_last_zero(numbers, notes)
+            return offsets
+        if (offsets := _fitted_by_lines(numbers, by_zeros, declared, notes)) is not None:
+            return offsets
+    if numbers.open_ends and not numbers.zeros:
+        return _without_any_zero(numbers, by_zeros, declared, notes)
+    _note_last_zero(numbers, notes)
+    _note_doubts(numbers, by_zeros, declared, notes)
+    return by_zeros
+
+
+def _by_zeros(numbers: Numbers) -> Offsets:
+    unfinished = np.full(int(numbers.in_clause), len(numbers.literals))
+    check_size(len(numbers.zeros) + len(unfinished), len(numbers.literals))
+    return np.concatenate(([0], numbers.zeros, unfinished), dtype=np.int64)
+
+
+def _by_lines(numbers: Numbers, by_zeros: Offsets) -> Offsets:
+    check_size(len(by_zeros) - 1 + len(numbers.open_ends), len(numbers.literals))
+    return np.sort(np.concatenate((by_zeros, numbers.open_ends)), kind="stable")
+
+
+def _fitted(offsets: Offsets, declared: int, notes: Notes) -> Offsets | None:
+    """`offsets` if they give the header's count, if need be without stray zeros."""
+    surplus = len(offsets) - 1 - declared
+    if surplus <= 0:
+        return None if surplus else offsets
+    if offsets[declared] == offsets[-1]:
+        kept = offsets[: declared + 1]
+    else:
+        kept = offsets[np.concatenate(([True], offsets[1:] != offsets[:-1]))]
+    if len(kept) - 1 != declared:
+        return None
+    notes.add(
+        f"skipped {counted(surplus, 'stray zero')}: the header's count of "
+        f"{counted(declared, 'clause')} is met without reading an empty clause there"
+    )
+    return kept
+
+
+def _fitted_by_lines(
+    numbers: Numbers, by_zeros: Offsets, declared: int, notes: Notes
+) -> Offsets | None:
+    if not numbers.open_ends or numbers.has_zero_within_line:
+        return None
+    offsets = _fitted(_by_lines(numbers, by_zeros), declared, notes)
+    if offsets is not None:
+        notes.add(
+            "no 0 ends this line; read one clause a line, which matches the header",
+            numbers.first_open_line,
+        )
+    return offsets
+
+
+def _without_any_zero(
+    numbers: Numbers, by_zeros: Offsets, declared: int | None, notes: Notes
+) -> Offsets:
+    # Nobody means several lines with no zero at all as one long clause.
+    if declared is not None:
+        raise error_at(
+            numbers.first_open_line,
+            f"no clause ends with 0, and {len(numbers.open_ends) + 1:,} lines do not match the "
+            f"header's {counted(declared, 'clause')}; end each clause with 0",
+        )
+    notes.add("no clause ends with 0; read one clause a line")
+    return _by_lines(numbers, by_zeros)
+
+
+def _note_last_zero(numbers: Numbers, notes: Notes) -> None:
+    if numbers.in_clause:
+        notes.add("the last clause has no closing 0; read it as it stands", numbers.last_line)
+
+
+def _note_doubts(numbers: Numbers, offsets: Offsets, declared: int | None, notes: Notes) -> None:
+    """Tell what may be a slip, now that no header confirms the reading."""
+    found = len(offsets) - 1
+    if declared is not None:
+        outcome = "read them all" if found > declared else "it may be cut short"
+        notes.add(
+            f"the header declares {counted(declared, 'clause')} but the file has {found:,}; "
+            + outcome
+        )
+    if numbers.open_ends:
+        notes.add(
+            "no 0 ends this line, so its clause goes on in the next; add a 0 if it should not",
+            numbers.first_open_line,
+        )
+    empty = offsets[1:] == offsets[:-1]
+    if empty.any():
+        notes.add(
+            f"clause {empty.argmax() + 1} is a lone 0; read it as the empty clause, "
+            "which makes the formula unsatisfiable"
+        )

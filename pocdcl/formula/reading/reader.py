@@ -1,0 +1,93 @@
+"""The one reader behind the app, the command line and the API."""
+
+import io
+import os
+from pathlib import Path
+from typing import BinaryIO
+
+from pocdcl.errors import FormulaError
+from pocdcl.formula.cnf import Formula, assemble, flat
+from pocdcl.formula.limits import MAX_BYTES, MIB
+from pocdcl.formula.messages import Notes, quote, too_large
+from pocdcl.formula.reading.compression import decompress
+from pocdcl.formula.reading.dimacs import is_dimacs, parse_dimacs
+from pocdcl.formula.reading.encoding import to_utf8, with_line_feeds
+from pocdcl.formula.reading.lists import is_lists, parse_integer_lists, parse_lists
+from pocdcl.formula.reading.other_formats import refuse_neighbours
+from pocdcl.formula.reading.textbook import parse_textbook
+from pocdcl.formula.reading.tokens import prepared
+
+_OUT_OF_MEMORY = "the formula does not fit within this process's memory limit"
+
+
+def parse_formula(
+    data: str | bytes, *, strict: bool = False, max_bytes: int = MAX_BYTES
+) -> Formula:
+    """Read a formula from its text, or from the bytes of a file. A string is never a path.
+
+    What had to be repaired is told in the formula's `notes`; with `strict` it is refused.
+    Raises FormulaError for whatever cannot be read.
+    """
+    try:
+        formula = _parse_data(data, max_bytes)
+    except MemoryError:
+        raise FormulaError(_OUT_OF_MEMORY) from None
+    if strict and formula.notes:
+        raise FormulaError(f"strict reading refuses this repair: {formula.notes[0]}")
+    return formula
+
+
+def read_formula(path: str | os.PathLike[str], *, strict: bool = False) -> Formula:
+    """Read a formula from a file, as `parse_formula` does. Errors name the file."""
+    name = os.fspath(path)
+    shown = name if name and name.isprintable() else quote(name)
+    try:
+        with Path(name).open("rb") as file:
+            return read_stream(file, strict=strict)
+    except OSError as error:
+        raise FormulaError(f"{shown}: cannot read the file: {error.strerror or error}") from None
+    except ValueError as error:
+        # Our own errors, and the one for a NUL in the path.
+        raise FormulaError(f"{shown}: {error}") from None
+
+
+def read_stream(stream: BinaryIO, *, strict: bool = False) -> Formula:
+    """Read a formula from an open file or a pipe, which may be endless."""
+    with io.BytesIO() as content:
+        try:
+            while piece := stream.read(MIB):
+                if content.tell() + len(piece) > MAX_BYTES:
+                    raise too_large(MAX_BYTES)
+                content.write(piece)
+        except MemoryError:
+            raise FormulaError(_OUT_OF_MEMORY) from None
+        return parse_formula(content.getvalue(), strict=strict)
+
+
+def _parse_data(data: object, max_bytes: int) -> Formula:
+    guessed = False
+    if isinstance(data, str):
+        if len(data) > max_bytes or len(text := data.encode(errors="replace")) > max_bytes:
+            raise too_large(max_bytes)
+    elif isinstance(data, bytes | bytearray | memoryview):
+        text, guessed = to_utf8(decompress(bytes(data), max_bytes))
+    else:
+        raise FormulaError(f"a formula to parse is text or bytes, not {type(data).__name__}")
+    text = with_line_feeds(text)
+    formula = _parse_text(text)
+    # A wrong guess at the code page can show only in names.
+    if guessed and not all(name.isascii() for name in formula.names.values()):
+        notes = (*formula.notes, "the text is not UTF-8; read its names as Windows-1252")
+        return assemble(*flat(formula), formula.variables, dict(formula.names), notes)
+    return formula
+
+
+def _parse_text(text: bytes) -> Formula:
+    if (formula := parse_integer_lists(text)) is not None:
+        return formula
+    if is_dimacs(text):
+        return parse_dimacs(text)
+    refuse_neighbours(text[:MIB])
+    notes = Notes()
+    notation = prepared(text.decode(), notes)
+    return (parse_lists if is_lists(notation) else parse_textbook)(notation, notes)

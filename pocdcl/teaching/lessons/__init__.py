@@ -1,0 +1,1 @@
+"""Lessons: their file format, and the run behind each page."""

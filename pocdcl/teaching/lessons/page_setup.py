@@ -1,0 +1,138 @@
+"""Brings a real run to the moment that a lesson's page is about."""
+
+import contextlib
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pocdcl.debugger.files import examples
+from pocdcl.debugger.files.opening import open_formula
+from pocdcl.debugger.moment.notation import Text
+from pocdcl.debugger.moment.selection import parse_literal
+from pocdcl.debugger.time_travel.run import TARGETS, Run
+from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.engine.settings import Settings
+from pocdcl.errors import PocdclError
+from pocdcl.formula.messages import quote
+from pocdcl.teaching.comparing.comparison import END, Comparison
+from pocdcl.teaching.comparing.verdict import winner_question
+from pocdcl.teaching.lessons.lesson import Lesson, LessonError, Page
+from pocdcl.teaching.lessons.prose import filled
+from pocdcl.teaching.questions import choice_questions, step_questions
+from pocdcl.teaching.questions.question import Question
+
+MOVES = "step N, check N, back N, decision, conflict, choice, end, decide LITERAL, choose LEVEL"
+QUESTIONS = "forced, watch, edges, decision, uip, candidates, pick HEURISTIC, deleted LEVEL"
+
+
+@dataclass
+class PreparedPage:
+    subject: Run | Comparison
+    text: Text
+    question: Question | None
+
+
+def set_up(lesson: Lesson, index: int) -> Job[PreparedPage]:
+    """From the start of the page's run, so that nothing the student did since can matter."""
+    first = max(i for i in range(index + 1) if lesson.pages[i].starts_run)
+    with _on_page(index):
+        subject, page = _subject(lesson.pages[first]), lesson.pages[index]
+        moves = [move for past in lesson.pages[first:index] for move in (*past.do, *past.then)]
+        for move in (*moves, *page.do):
+            yield from _move(subject, move)
+        question = (yield from _question(subject, page.ask)) if page.ask else None
+        return PreparedPage(subject, filled(page.text, subject), question)
+
+
+def reveal(lesson: Lesson, index: int, subject: Run | Comparison) -> Job[Text]:
+    """Make the moves that show a prepared page's answer; return the text that goes with it."""
+    with _on_page(index):
+        for move in lesson.pages[index].then:
+            yield from _move(subject, move)
+        return filled(lesson.pages[index].after, subject)
+
+
+def check_lesson(lesson: Lesson) -> Job[None]:
+    """Play every page, so that a fault shows when the lesson is loaded and not in class."""
+    for index in range(len(lesson.pages)):
+        prepared = yield from set_up(lesson, index)
+        yield from reveal(lesson, index, prepared.subject)
+        yield f"checked page {index + 1} of the lesson"
+
+
+@contextlib.contextmanager
+def _on_page(index: int) -> Iterator[None]:
+    try:
+        yield
+    except PocdclError as error:
+        raise LessonError(f"Page {index + 1} of the lesson: {str(error).rstrip('.')}.") from None
+
+
+def _subject(page: Page) -> Run | Comparison:
+    formula = examples.example(page.example).formula if page.example else open_formula(page.formula)
+    settings = Settings(page.strategy or "po", page.preset or "textbook")
+    if page.against:
+        return Comparison(formula, settings, (settings.strategy, page.against))
+    return Run(formula, settings, page.example or "lesson")
+
+
+def _parsed(phrase: str) -> tuple[str, int | None]:
+    found = re.fullmatch(r"\s*([a-z]+)(?:\s+L?(-?[0-9]{1,9}))?\s*", phrase)
+    return (found[1], int(found[2]) if found[2] else None) if found else ("", None)
+
+
+def _move(subject: Run | Comparison, move: str) -> Job[None]:
+    match subject, *_parsed(move):
+        case Comparison() as both, "step", count:
+            yield from both.go_to(both.conflict + (count or 1))
+        case Comparison() as both, "end", None:
+            yield from both.go_to(END)
+        case Comparison() as both, "difference", None:
+            yield from both.to_difference()
+        case Comparison(), _, _:
+            raise PocdclError(
+                f"unknown move {quote(move)}; with `against`: step N, difference, end"
+            )
+        case Run() as run, "step", count:
+            yield from run.jump(run.snapshot.step + (count or 1))
+        case Run() as run, "back", count:
+            yield from run.jump(run.snapshot.step - (count or 1))
+        case Run() as run, "check", count:
+            yield from run.jump(run.snapshot.tick + (count or 1), "ticks")
+        case Run() as run, str(target), None if target in TARGETS:
+            yield from run.run_until(TARGETS[target])
+        case Run() as run, _, _ if move.startswith("decide "):
+            yield from run.decide(parse_literal(run.formula, move.removeprefix("decide ")))
+        case Run() as run, "choose", int(level):
+            run.choose(level)
+        case _:
+            raise PocdclError(f"unknown move {quote(move)}; the moves are {MOVES}")
+    yield move
+
+
+def _question(subject: Run | Comparison, ask: str) -> Job[Question]:
+    if isinstance(subject, Comparison):
+        if ask != "winner":
+            raise PocdclError(f"unknown question {quote(ask)}; with `against` there is only winner")
+        ends = Comparison(subject.formula, subject.settings, subject.strategies)
+        yield from ends.go_to(END)
+        return winner_question(*ends.snapshots)
+    now = subject.snapshot
+    if ask.startswith("pick "):
+        return choice_questions.pick(now, ask.removeprefix("pick ").strip())
+    match _parsed(ask):
+        case "candidates", None:
+            return choice_questions.candidates(now)
+        case "deleted", int(level):
+            return choice_questions.deleted(now, level)
+        case "forced", None:
+            return step_questions.forced(now)
+        case "watch", None:
+            return step_questions.watch(now, (yield from subject.peek("ticks")))
+        case "edges", None:
+            return step_questions.edges(now, (yield from subject.peek("steps")))
+        case "uip", None:
+            return step_questions.uip(now, (yield from subject.peek("steps")))
+        case "decision", None:
+            return step_questions.decision(now, (yield from subject.peek("steps")))
+    raise PocdclError(f"unknown question {quote(ask)}; the questions are {QUESTIONS}")

@@ -1,0 +1,64 @@
+"""A lesson's text, with its {placeholders} filled in from the run."""
+
+import re
+
+from pocdcl.debugger.moment.narration import named_clause
+from pocdcl.debugger.moment.notation import Ref, Text, clause_text, level_list, level_ref
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.errors import PocdclError
+from pocdcl.formula.messages import quote
+from pocdcl.teaching.comparing.comparison import Comparison
+
+TERM = "term"  # The key of a Ref that is only set in bold.
+_SPECIAL = re.compile(r"\{([\w.-]+)\}|\*\*(.+?)\*\*|\b([Lc][0-9]{1,9})\b")
+
+
+def filled(template: str, subject: Run | Comparison) -> Text:
+    text: Text = []
+    pieces = _SPECIAL.split(" ".join(template.split()))
+    for before, placeholder, term, mention in zip(*[iter(pieces)] * 4, strict=False):
+        if placeholder is not None:
+            text += [before, *_value(placeholder, subject)]
+        else:
+            text += [before, Ref(mention or TERM, mention or term)]
+    return [*text, pieces[-1]] if template else []
+
+
+def _value(name: str, subject: Run | Comparison) -> Text:
+    if isinstance(subject, Run):
+        known = _facts(subject.snapshot)
+        if (
+            re.fullmatch(r"c[0-9]{1,9}", name)
+            and subject.snapshot.clause(int(name[1:])) is not None
+        ):
+            return named_clause(subject.snapshot, int(name[1:]))
+    else:
+        known = {
+            f"{side.settings.strategy}.{fact}": value
+            for side in subject.snapshots
+            for fact, value in _facts(side).items()
+        }
+    if name not in known:
+        raise PocdclError(f"unknown placeholder {quote(name)}; here there are {', '.join(known)}")
+    return known[name]
+
+
+def _facts(now: Snapshot) -> dict[str, Text]:
+    totals = now.counters
+    numbers = {
+        "variables": now.formula.variables,
+        "clauses": len(now.formula),
+        "conflicts": totals.conflicts,
+        "decisions": totals.decisions,
+        "checks": totals.clause_checks,
+        "undone": totals.undone,
+        "saved": totals.saved,
+    }
+    facts: dict[str, Text] = {name: [f"{number:,}"] for name, number in numbers.items()}
+    facts["level"] = [level_ref(now.current_level)]
+    if now.learnt:
+        facts["learnt"] = clause_text(now.formula, now.learnt)
+    if now.candidates:
+        facts["candidates"] = level_list(candidate.level for candidate in now.candidates)
+    return facts

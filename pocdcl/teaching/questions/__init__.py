@@ -1,0 +1,1 @@
+"""Questions about a run. The engine computes every answer."""
