@@ -6,7 +6,16 @@ class PocdclError(ValueError):
 
 
 class FormulaError(PocdclError):
-    """A formula that cannot be read or built."""
+    """A formula that cannot be read or built. `line` and `column` count from 1, if known."""
+
+    def __init__(self, *args: object, line: int | None = None, column: int | None = None) -> None:
+        super().__init__(*args)
+        self.line = line
+        self.column = column
+
+
+class NotCnfError(FormulaError):
+    """A well-formed formula that is not in CNF. Reading it with `to_cnf` converts it."""
 
 
 class IllegalMoveError(PocdclError):

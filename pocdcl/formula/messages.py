@@ -24,8 +24,13 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
-def error_at(line: int, problem: str) -> FormulaError:
-    return FormulaError(f"line {line}: {problem}")
+def error_at(line: int, problem: str, column: int | None = None) -> FormulaError:
+    return FormulaError(f"line {line}: {problem}", line=line, column=column)
+
+
+def prefixed(prefix: str, error: FormulaError) -> FormulaError:
+    """`error` after a file's name or the like, of the same kind and at the same place."""
+    return type(error)(f"{prefix}: {error}", line=error.line, column=error.column)
 
 
 def too_large(max_bytes: int) -> FormulaError:
@@ -39,14 +44,37 @@ def nothing_to_read() -> FormulaError:
     )
 
 
+class Note(str):
+    """The text of a note, which also knows the place that it speaks of."""
+
+    line: int | None = None
+    column: int | None = None
+
+
+def place_of(message: str | Exception) -> tuple[int | None, int | None]:
+    """The line and the column of a note or an error, from 1. Either may be unknown."""
+    if isinstance(message, Note | FormulaError):
+        return message.line, message.column
+    return None, None
+
+
 class Notes:
     """What was repaired: one note for each kind of repair, at the first place it was needed."""
 
     def __init__(self) -> None:
         self._by_kind: dict[str, str] = {}
 
-    def add(self, repair: str, line: int | None = None, *, kind: str | None = None) -> None:
-        self._by_kind.setdefault(kind or repair, f"line {line}: {repair}" if line else repair)
+    def add(
+        self,
+        repair: str,
+        line: int | None = None,
+        column: int | None = None,
+        *,
+        kind: str | None = None,
+    ) -> None:
+        note = Note(f"line {line}: {repair}" if line else repair)
+        note.line, note.column = line, column
+        self._by_kind.setdefault(kind or repair, note)
 
     def has(self, kind: str) -> bool:
         return kind in self._by_kind

@@ -8,7 +8,7 @@ from typing import BinaryIO
 from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula, assemble, flat
 from pocdcl.formula.limits import MAX_BYTES, MIB
-from pocdcl.formula.messages import Notes, quote, too_large
+from pocdcl.formula.messages import Notes, place_of, prefixed, quote, too_large
 from pocdcl.formula.reading.compression import decompress
 from pocdcl.formula.reading.dimacs import is_dimacs, parse_dimacs
 from pocdcl.formula.reading.encoding import to_utf8, with_line_feeds
@@ -21,7 +21,7 @@ _OUT_OF_MEMORY = "the formula does not fit within this process's memory limit"
 
 
 def parse_formula(
-    data: str | bytes, *, strict: bool = False, max_bytes: int = MAX_BYTES
+    data: str | bytes, *, strict: bool = False, to_cnf: bool = False, max_bytes: int = MAX_BYTES
 ) -> Formula:
     """Read a formula from its text, or from the bytes of a file. A string is never a path.
 
@@ -33,25 +33,31 @@ def parse_formula(
     except MemoryError:
         raise FormulaError(_OUT_OF_MEMORY) from None
     if strict and formula.notes:
-        raise FormulaError(f"strict reading refuses this repair: {formula.notes[0]}")
+        line, column = place_of(formula.notes[0])
+        raise FormulaError(
+            f"strict reading refuses this repair: {formula.notes[0]}", line=line, column=column
+        )
     return formula
 
 
-def read_formula(path: str | os.PathLike[str], *, strict: bool = False) -> Formula:
+def read_formula(
+    path: str | os.PathLike[str], *, strict: bool = False, to_cnf: bool = False
+) -> Formula:
     """Read a formula from a file, as `parse_formula` does. Errors name the file."""
     name = os.fspath(path)
     shown = name if name and name.isprintable() else quote(name)
     try:
         with Path(name).open("rb") as file:
-            return read_stream(file, strict=strict)
+            return read_stream(file, strict=strict, to_cnf=to_cnf)
     except OSError as error:
         raise FormulaError(f"{shown}: cannot read the file: {error.strerror or error}") from None
-    except ValueError as error:
-        # Our own errors, and the one for a NUL in the path.
+    except FormulaError as error:
+        raise prefixed(shown, error) from None
+    except ValueError as error:  # A NUL in the path.
         raise FormulaError(f"{shown}: {error}") from None
 
 
-def read_stream(stream: BinaryIO, *, strict: bool = False) -> Formula:
+def read_stream(stream: BinaryIO, *, strict: bool = False, to_cnf: bool = False) -> Formula:
     """Read a formula from an open file or a pipe, which may be endless."""
     with io.BytesIO() as content:
         try:
@@ -61,10 +67,19 @@ def read_stream(stream: BinaryIO, *, strict: bool = False) -> Formula:
                 content.write(piece)
         except MemoryError:
             raise FormulaError(_OUT_OF_MEMORY) from None
-        return parse_formula(content.getvalue(), strict=strict)
+        return parse_formula(content.getvalue(), strict=strict, to_cnf=to_cnf)
 
 
-def _parse_data(data: object, max_bytes: int) -> Formula:
+def source_text(data: str | bytes, *, max_bytes: int = MAX_BYTES) -> str:
+    """The text as its author wrote it: unpacked, decoded, and with line feeds.
+
+    The places of notes and errors count its lines and characters.
+    """
+    return _utf8(data, max_bytes)[0].decode()
+
+
+def _utf8(data: object, max_bytes: int) -> tuple[bytes, bool]:
+    """The text, and whether its encoding is a guess."""
     guessed = False
     if isinstance(data, str):
         if len(data) > max_bytes or len(text := data.encode(errors="replace")) > max_bytes:
@@ -73,7 +88,11 @@ def _parse_data(data: object, max_bytes: int) -> Formula:
         text, guessed = to_utf8(decompress(bytes(data), max_bytes))
     else:
         raise FormulaError(f"a formula to parse is text or bytes, not {type(data).__name__}")
-    text = with_line_feeds(text)
+    return with_line_feeds(text), guessed
+
+
+def _parse_data(data: object, max_bytes: int) -> Formula:
+    text, guessed = _utf8(data, max_bytes)
     formula = _parse_text(text)
     # A wrong guess at the code page can show only in names.
     if guessed and not all(name.isascii() for name in formula.names.values()):

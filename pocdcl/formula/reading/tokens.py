@@ -150,7 +150,7 @@ class Tokens:
         after = self._text[position : position + 40].partition("\n")[0]
         column = position - self._text.rfind("\n", 0, position)
         place = f"at {quote(before + after)} (column {column:,})"
-        return error_at(self.line(position), f"{problem}, {place}; {mend}")
+        return error_at(self.line(position), f"{problem}, {place}; {mend}", column)
 
     def unexpected(self, wanted: str) -> FormulaError:
         """The error for a next token that does not belong here."""
