@@ -4,7 +4,7 @@ import json
 import time
 from collections import deque
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar, get_type_hints
+from typing import Any, Literal, NamedTuple, TypeVar, get_type_hints, overload
 
 from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.errors import PocdclError
@@ -13,16 +13,52 @@ from pocdcl.formula.messages import quote
 Command = Callable[..., Job[None] | None]
 C = TypeVar("C", bound=Command)
 
+# What a command does to the page. One of no kind needs the server, and no export offers it.
+Kind = Literal[
+    "step",  # One move on.
+    "back",  # One move back.
+    "move",  # Any other move whose target depends on where it starts, such as "Next conflict".
+    "jump",  # A move to the position that its arguments name.
+    "choice",  # Takes one of several ways on: a candidate, an answer.
+    "page",  # Turns a lesson's page.
+    "view",  # Sets how every position is shown. Its arguments alone decide the result.
+    "detail",  # Changes what is shown until the next move.
+]
+
 SLICE_SECONDS = 0.35
 MOST_WAITING = 200
-_COMMANDS: dict[str, tuple[Command, list[type]]] = {}
 
 
-def command(function: C) -> C:
-    """Its first parameter's type names the state it acts on; the others are int, str or bool."""
-    types = [kind for name, kind in get_type_hints(function).items() if name != "return"]
-    _COMMANDS[_name(function)] = function, types
-    return function
+class _Registered(NamedTuple):
+    function: Command
+    types: list[type]
+    kind: Kind | None
+
+
+_COMMANDS: dict[str, _Registered] = {}
+
+
+@overload
+def command(function: C, /) -> C: ...
+@overload
+def command(*, kind: Kind) -> Callable[[C], C]: ...
+def command(function: C | None = None, /, *, kind: Kind | None = None) -> C | Callable[[C], C]:
+    """Its first parameter's type names the state it acts on; the others are int, str or bool.
+
+    A command with a `kind` is also tried on copies of the state. It must change nothing else,
+    and its result must not depend on the clock or on chance.
+    """
+
+    def register(function: C) -> C:
+        types = [hint for name, hint in get_type_hints(function).items() if name != "return"]
+        _COMMANDS[_name(function)] = _Registered(function, types, kind)
+        return function
+
+    return register if function is None else register(function)
+
+
+def kind_of(name: str) -> Kind | None:
+    return _COMMANDS[name].kind if name in _COMMANDS else None
 
 
 def call(function: Command, *arguments: int | str) -> str:
@@ -78,9 +114,9 @@ class Worker:
 
 def _start(message: list[Any], subjects: Sequence[object]) -> Job[None] | None:
     name, *values = message
-    if name not in _COMMANDS or len(values) != len(_COMMANDS[name][1]) - 1:
+    if name not in _COMMANDS or len(values) != len(_COMMANDS[name].types) - 1:
         raise PocdclError("The page is out of date. Reload it.")
-    function, (subject_type, *types) = _COMMANDS[name]
+    function, (subject_type, *types), _ = _COMMANDS[name]
     for subject in subjects:
         if isinstance(subject, subject_type):
             return function(subject, *map(_converted, types, values))

@@ -13,8 +13,13 @@ from pocdcl.diagrams.palette import ROLES
 from pocdcl.experiments import STYLESHEET
 
 _HERE = Path(__file__).parent
-_SCRIPTS = ("morph", "nodes", "graph", "browser_storage", "channel", "input", "surface")
 _KEY = "surface"
+
+
+def _scripts() -> list[Path]:
+    """They share one scope. surface.js starts the page, so it comes last."""
+    paths = [path for path in (_HERE / "scripts").glob("*.js") if path.stem != "bridge"]
+    return sorted(paths, key=lambda path: (path.stem == "surface", path.stem))
 
 
 @cache
@@ -30,9 +35,7 @@ def _sources() -> dict[str, str]:
         for name, role in ROLES.items()
     )
     return {
-        "js": vis.read_text(encoding="utf-8")
-        + "\n;"
-        + read(*(_HERE / "scripts" / f"{name}.js" for name in _SCRIPTS)),
+        "js": vis.read_text(encoding="utf-8") + "\n;" + read(*_scripts()),
         "css": colours + read(*sorted((_HERE / "styles").glob("*.css"))) + STYLESHEET,
         "bridge": read(_HERE / "scripts" / "bridge.js"),
     }

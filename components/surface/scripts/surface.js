@@ -1,6 +1,5 @@
 // Shows each update from the server, and keeps long jobs and Play going.
 
-const root = Object.assign(document.createElement("div"), { className: "pocdcl surface" });
 const shown = { visit: null, serial: null, restoring: false, timer: null, tab: null };
 listenOn(root);
 
@@ -52,6 +51,7 @@ function draw(data) {
     root.querySelector(".drawer").scrollIntoView({ behavior: "smooth", block: "nearest" });
   }
   shown.tab = tab;
+  root.dispatchEvent(new CustomEvent("drawn", { detail: { lit } }));
 }
 
 // Where the keyboard goes on, if there is a new question or the focused control is gone.
