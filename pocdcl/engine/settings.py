@@ -1,5 +1,6 @@
 """Strategies and presets, by the names that users give them."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -28,6 +29,18 @@ STRATEGIES = (*TOTAL_ORDERS, *HEURISTICS)
 PAPER_STRATEGIES = tuple(name for name in STRATEGIES if name not in ("po-balanced", "po-random"))
 PRESETS = ("textbook", "glucose")
 MAX_SEED = 2**32 - 1
+TITLES = {
+    "to": "CDCL",
+    "to-phase": "CDCL, phase saving",
+    "dpll": "DPLL",
+    "po": "PO-CDCL, newest",
+    "po-least-undos": "PO-CDCL, fewest undone",
+    "po-most-undos": "PO-CDCL, most undone",
+    "po-least-deps": "PO-CDCL, fewest new edges",
+    "po-most-deps": "PO-CDCL, most new edges",
+    "po-balanced": "PO-CDCL, balanced",
+    "po-random": "PO-CDCL, random",
+}
 
 
 @dataclass(frozen=True)
@@ -36,12 +49,27 @@ class Settings:
     preset: str = "textbook"
     seed: int = 0
     phase_saving: bool = False  # `to-phase` saves phases whatever this says.
+    # The first decisions. One whose variable is assigned when its turn comes is passed over.
+    decisions: tuple[int, ...] = ()
+    # The variables to decide first, before the rest by number. VSIDS only starts from this
+    # order, and there a seed other than 0 shuffles it.
+    order: tuple[int, ...] = ()
+    first_value: bool | None = None  # The value to try first; None is the preset's.
 
     def __post_init__(self) -> None:
         require_one_of("strategy", self.strategy, strategy_names())
         require_one_of("preset", self.preset, PRESETS)
         if type(self.seed) is not int or not 0 <= self.seed <= MAX_SEED:
             raise PocdclError(f"the seed must be a whole number from 0 to {MAX_SEED}")
+        if not _is_tuple_of_integers(self.decisions) or 0 in self.decisions:
+            raise PocdclError("the decisions must be a tuple of literals, which are never 0")
+        if not _is_tuple_of_integers(self.order) or min(self.order, default=1) < 1:
+            raise PocdclError("the order must be a tuple of variables, which start from 1")
+        if len(set(self.order)) < len(self.order):
+            [(repeated, _)] = Counter(self.order).most_common(1)
+            raise PocdclError(f"the order has variable {repeated} more than once")
+        if not isinstance(self.first_value, bool | None):
+            raise PocdclError("the first value must be true, false or left to the preset")
 
     @property
     def partial(self) -> bool:
@@ -50,6 +78,11 @@ class Settings:
     @property
     def saves_phases(self) -> bool:
         return self.phase_saving or self.strategy == "to-phase"
+
+
+def title_of(strategy: str) -> str:
+    """The strategy in words. A user's own, `FILE.py:function`, goes by its function's name."""
+    return TITLES.get(strategy) or f"PO-CDCL, {strategy.rpartition(':')[2]}"
 
 
 def heuristic_names() -> tuple[str, ...]:
@@ -63,3 +96,7 @@ def strategy_names() -> tuple[str, ...]:
 def require_one_of(what: str, name: str, names: tuple[str, ...]) -> None:
     if name not in names:
         raise PocdclError(f"unknown {what} {name!r}; choose from {', '.join(names)}")
+
+
+def _is_tuple_of_integers(values: object) -> bool:
+    return isinstance(values, tuple) and all(type(value) is int for value in values)

@@ -1,4 +1,4 @@
-"""Which literal to decide next: the lowest unassigned variable, or the most active (VSIDS)."""
+"""Which literal to decide next: the first unassigned variable, or the most active (VSIDS)."""
 
 from dataclasses import dataclass
 
@@ -17,12 +17,16 @@ class Decisions:
     vsids: bool
     save_phases: bool
     phase: Ints  # By variable: the literal to try first.
+    # Without VSIDS:
+    order: Ints  # The variables, in the order of deciding.
+    rank: Ints  # By variable: its index in `order`.
+    # With VSIDS:
     activity: Floats
     heap: Ints  # Holds at least the unassigned variables, the most active on top.
     place: Ints  # By variable: its index in the heap.
     heap_size: int
     increment: float = 1.0
-    lowest: int = 1  # Without VSIDS: no variable below this is unassigned.
+    first_free: int = 0  # No variable before this index of `order` is unassigned.
     upcoming: int = NO_LITERAL  # The next decision: the heuristic's, unless a user replaces it.
 
 
@@ -33,9 +37,9 @@ def next_decision(decisions: Decisions, trail: Trail) -> int:
         while trail.value[positive(decisions.heap[0])] != UNASSIGNED:
             pop_most_active(decisions)
         return decisions.phase[decisions.heap[0]]
-    while trail.value[positive(decisions.lowest)] != UNASSIGNED:
-        decisions.lowest += 1
-    return decisions.phase[decisions.lowest]
+    while trail.value[positive(decisions.order[decisions.first_free])] != UNASSIGNED:
+        decisions.first_free += 1
+    return decisions.phase[decisions.order[decisions.first_free]]
 
 
 @kernel
@@ -45,7 +49,7 @@ def release(decisions: Decisions, literal: int) -> None:
     if decisions.save_phases:
         decisions.phase[variable] = literal
     if not decisions.vsids:
-        decisions.lowest = min(decisions.lowest, variable)
+        decisions.first_free = min(decisions.first_free, decisions.rank[variable])
     elif decisions.place[variable] == NOT_IN_HEAP:
         decisions.heap_size += 1
         sift_up(decisions, variable, decisions.heap_size - 1)

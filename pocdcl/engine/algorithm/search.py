@@ -9,6 +9,7 @@ from pocdcl.engine.algorithm.forgetting import forget
 from pocdcl.engine.algorithm.memory import lacks_room
 from pocdcl.engine.algorithm.propagation import imply, must_pause, propagate, report_conflict
 from pocdcl.engine.algorithm.restarts import note_conflict, postpone_restart, restart_is_due
+from pocdcl.engine.algorithm.scripted import next_scripted, note_decision
 from pocdcl.engine.algorithm.state import NO_LEVEL, State
 from pocdcl.engine.kernel import kernel
 from pocdcl.engine.structures import log
@@ -99,7 +100,11 @@ def prepare_decision(state: State) -> None:
         forget(state)
         tick(state, moves.FORGOT, PROPAGATING, NO_LITERAL)
     else:
-        state.decisions.upcoming = next_decision(state.decisions, state.trail)
+        turn = counters.decisions + 1
+        literal = next_scripted(state.scripted, state.trail, state.levels, state.clauses, turn)
+        if literal == NO_LITERAL:
+            literal = next_decision(state.decisions, state.trail)
+        state.decisions.upcoming = literal
         tick(state, moves.SETTLED, DECIDING, NO_LITERAL)
 
 
@@ -109,6 +114,7 @@ def decide(state: State) -> None:
     open_level(state.levels, state.trail.size)
     assign(state.trail, literal, state.levels.current, NO_CLAUSE)
     state.counters.decisions += 1
+    note_decision(state.scripted, literal, state.counters.decisions, state.levels.created)
     if log.begin(state.log, log.DECIDE):
         log.put_literal(state.log, literal)
         log.put(state.log, state.levels.created)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from pocdcl.engine.algorithm.decisions import Decisions
 from pocdcl.engine.algorithm.restarts import Restarts
+from pocdcl.engine.algorithm.scripted import Scripted
 from pocdcl.engine.kernel import Bytes, Ints, Longs
 from pocdcl.engine.structures.clauses import NO_CLAUSE, Clauses
 from pocdcl.engine.structures.level_heap import LevelHeap
@@ -71,6 +72,7 @@ class State:
     clauses: Clauses
     watches: Watches
     decisions: Decisions
+    scripted: Scripted
     analysis: Analysis
     candidates: Candidates
     restarts: Restarts

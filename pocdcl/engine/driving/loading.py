@@ -8,16 +8,19 @@ from pocdcl.engine.algorithm.decisions import Decisions
 from pocdcl.engine.algorithm.forgetting import FIRST_INTERVAL
 from pocdcl.engine.algorithm.memory import SPARE, fill_watches
 from pocdcl.engine.algorithm.restarts import LBD_WINDOW, TRAIL_WINDOW, Restarts, Window
+from pocdcl.engine.algorithm.scripted import Scripted
 from pocdcl.engine.algorithm.state import Analysis, Candidates, Children, Forgetting, State
 from pocdcl.engine.kernel import unwrap, wrap, zeros
 from pocdcl.engine.settings import Settings
 from pocdcl.engine.structures.clauses import NUMBER, Clauses
 from pocdcl.engine.structures.level_heap import LevelHeap
 from pocdcl.engine.structures.levels import Edges, Levels
+from pocdcl.engine.structures.literals import from_dimacs
 from pocdcl.engine.structures.log import Log
 from pocdcl.engine.structures.progress import NEVER, Counters, Progress, Stops
 from pocdcl.engine.structures.trail import Trail
 from pocdcl.engine.structures.watches import ENTRY, Watches
+from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula, flat
 
 Numbers = NDArray[np.int64]
@@ -27,6 +30,8 @@ def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]
     """The state, and where in its arena the input clauses lie, which never changes."""
     glucose = settings.preset == "glucose"
     variables = formula.variables
+    _require_known(variables, "decisions name", settings.decisions)
+    _require_known(variables, "order names", settings.order)
     # Index 0 is no variable, and a backtrack uses two levels past the last.
     slots = variables + 3
     clauses, places = _load_clauses(formula)
@@ -48,6 +53,7 @@ def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]
         clauses,
         watches,
         _decisions(variables, settings, glucose),
+        _scripted(settings.decisions),
         Analysis(
             minimize=glucose,
             learnt=zeros(slots),
@@ -77,25 +83,55 @@ def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]
     return state, places
 
 
+def _require_known(variables: int, what: str, literals: tuple[int, ...]) -> None:
+    highest = max(map(abs, literals), default=0)
+    if highest > variables:
+        raise PocdclError(f"the {what} variable {highest}, but the formula has only {variables}")
+
+
 def _decisions(variables: int, settings: Settings, glucose: bool) -> Decisions:
-    phase = 2 * np.arange(variables + 1, dtype=np.int32) + np.int32(glucose)
-    order = np.arange(1, variables + 1 if glucose else 1, dtype=np.int32)
-    if settings.seed:
+    true_first = not glucose if settings.first_value is None else settings.first_value
+    phase = 2 * np.arange(variables + 1, dtype=np.int32)
+    if not true_first:
+        phase += 1
+    first = np.array(settings.order, np.int32)
+    rest = np.setdiff1d(np.arange(1, variables + 1, dtype=np.int32), first, assume_unique=True)
+    order = np.concatenate([first, rest])
+    if glucose and settings.seed:
         # RandomState, unlike Generator, promises the same stream in every NumPy.
         np.random.RandomState(settings.seed).shuffle(order)
-    # Activities far below one bump fix the initial order; being sorted, it is a heap already.
-    activity = np.zeros(len(order) + 1)
-    activity[order] = np.arange(len(order), 0, -1) * 1e-20
-    place = np.zeros(len(order) + 1, np.int32)
-    place[order] = np.arange(len(order))
-    return Decisions(
-        glucose,
-        settings.saves_phases,
-        wrap(phase),
-        wrap(activity),
-        wrap(order),
-        wrap(place),
-        len(order),
+    rank = np.zeros(variables + 1, np.int32)
+    rank[order] = np.arange(variables)
+    decisions = Decisions(
+        vsids=glucose,
+        save_phases=settings.saves_phases,
+        phase=wrap(phase),
+        order=zeros(0),
+        rank=zeros(0),
+        activity=zeros(1, np.float64),
+        heap=zeros(0),
+        place=zeros(0),
+        heap_size=0,
+    )
+    if glucose:
+        # Activities far below one bump fix the initial order; being sorted, it is a heap already.
+        activity = np.zeros(variables + 1)
+        activity[order] = np.arange(variables, 0, -1) * 1e-20
+        decisions.activity = wrap(activity)
+        decisions.heap, decisions.place, decisions.heap_size = wrap(order), wrap(rank), variables
+    else:
+        decisions.order, decisions.rank = wrap(order), wrap(rank)
+    return decisions
+
+
+def _scripted(decisions: tuple[int, ...]) -> Scripted:
+    count = len(decisions)
+    return Scripted(
+        literals=wrap(np.array([from_dimacs(literal) for literal in decisions], np.int32)),
+        outcome=zeros(count, np.int8),
+        turn=zeros(count, np.int64),
+        level=zeros(count, np.int64),
+        reason=zeros(count),
     )
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,10 +14,12 @@ from pocdcl.engine.driving.events import CAUSES, asserting_first
 from pocdcl.engine.kernel import unwrap
 from pocdcl.engine.settings import HEURISTICS, OWN_HEURISTICS
 from pocdcl.engine.structures import clauses
-from pocdcl.engine.structures.literals import from_dimacs
-from pocdcl.engine.structures.progress import CHOOSING
+from pocdcl.engine.structures.literals import from_dimacs, to_dimacs
+from pocdcl.engine.structures.progress import CHOOSING, DECIDING
 from pocdcl.engine.structures.trail import UNASSIGNED
 from pocdcl.errors import PocdclError
+
+ScriptedOutcome = Literal["waiting", "made", "already true", "already false"]
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,20 @@ class Edge(NamedTuple):
     cause: str
     clause: int
     literal: int
+
+
+class ScriptedDecision(NamedTuple):
+    """One of `Settings.decisions`, and what has become of it. While it waits, the rest is None."""
+
+    literal: int
+    outcome: ScriptedOutcome
+    turn: int | None = None  # The number of the decision at which it was made or passed over.
+    level: int | None = None  # The level that it opened, or at which its variable was assigned.
+    reason: int | None = None  # The clause that had implied its variable, if one had.
+
+    @property
+    def passed_over(self) -> bool:
+        return self.outcome in ("already true", "already false")
 
 
 class Picks(dict[str, int]):
@@ -151,6 +167,43 @@ def picks(state: State) -> dict[str, int]:
         except PocdclError as error:
             found.failures[name] = error
     return found
+
+
+def scripted_decisions(state: State) -> list[ScriptedDecision]:
+    """All of `Settings.decisions`, in order. Those that wait when the search ends never came up."""
+    scripted = state.scripted
+    literals = dimacs(unwrap(scripted.literals))
+    past = [
+        ScriptedDecision(
+            literals[index],
+            get_args(ScriptedOutcome)[scripted.outcome[index]],
+            scripted.turn[index],
+            scripted.level[index],
+            scripted.reason[index] or None,
+        )
+        for index in range(scripted.next)
+    ]
+    return past + [ScriptedDecision(literal, "waiting") for literal in literals[scripted.next :]]
+
+
+def passed_over(state: State) -> list[ScriptedDecision]:
+    """Those passed over at the decision that is due, or else at the latest one."""
+    turn = _latest_turn(state)
+    return [one for one in scripted_decisions(state) if one.turn == turn and one.passed_over]
+
+
+def decision_is_scripted(state: State) -> bool:
+    """Whether the decision that is due, or else the latest one, is one of `Settings.decisions`."""
+    if state.progress.stage == DECIDING:
+        waiting = [one.literal for one in scripted_decisions(state) if one.outcome == "waiting"]
+        return waiting[:1] == [to_dimacs(state.decisions.upcoming)]
+    turn = _latest_turn(state)
+    return any(one.turn == turn and one.outcome == "made" for one in scripted_decisions(state))
+
+
+def _latest_turn(state: State) -> int:
+    made = state.counters.decisions
+    return made + 1 if state.progress.stage == DECIDING else made
 
 
 def learnt_clause(state: State) -> list[int]:

@@ -33,6 +33,12 @@ def _start_without_clauses(formula: Formula, settings: Settings) -> Event:
         "phase_saving": settings.saves_phases,
         "variables": formula.variables,
     }
+    if settings.decisions:
+        event["decisions"] = settings.decisions
+    if settings.order:
+        event["order"] = settings.order
+    if settings.first_value is not None:
+        event["first_value"] = settings.first_value
     if formula.names:
         event["names"] = dict(formula.names)
     return event
