@@ -17,8 +17,9 @@ MAX_CHARACTERS = 50_000_000
 def trace(run: Run) -> Job[str]:
     start = "".join(records.start_line(run.formula, run.settings))
     text = start + (yield from _replay(run, TRACE, records.trace_line, "trace"))
-    unfinished = records.trace_line({"event": "result", "result": "UNKNOWN"})
-    return text + unfinished * (run.snapshot.result == "UNKNOWN")
+    if run.snapshot.result == "UNKNOWN":
+        text += records.trace_line({"event": "result", "result": "UNKNOWN"})
+    return text
 
 
 def proof(run: Run) -> Job[str]:

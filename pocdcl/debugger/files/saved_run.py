@@ -5,7 +5,6 @@ import binascii
 import hashlib
 import json
 import zlib
-from dataclasses import asdict
 from typing import Any, TypeVar, get_args
 
 from pocdcl.debugger.files.opening import open_formula
@@ -42,7 +41,10 @@ def describe(run: Run) -> dict[str, Any]:
         "format": FORMAT,
         "version": VERSION,
         "title": run.title,
-        "settings": asdict(run.settings),
+        "settings": {
+            name: getattr(run.settings, name)
+            for name in ("strategy", "preset", "seed", "phase_saving")
+        },
         "by_hand": run.by_hand,
         "breakpoints": [list(point) for point in run.breakpoints],
         "branch": run.branch.name,

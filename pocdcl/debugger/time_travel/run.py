@@ -10,6 +10,7 @@ from pocdcl.debugger.time_travel.branch import Branch
 from pocdcl.debugger.time_travel.breakpoints import MAX_BREAKPOINTS, Breakpoint
 from pocdcl.debugger.time_travel.script import Intervention, Script
 from pocdcl.debugger.time_travel.timeline import Grain, Job, Timeline, finish, until_done
+from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.engine.driving.driver import Engine, Until
 from pocdcl.engine.settings import Settings, heuristic_names, require_one_of
 from pocdcl.engine.structures.progress import ANALYZED, DECIDING, PROPAGATING, SETTLED
@@ -23,7 +24,8 @@ TARGETS = {
     "end": Until(),
 }
 MAX_BRANCHES = 100
-LOOK_AHEAD_SECONDS = 0.03
+# Counted in ticks, not seconds, so that the same presses always give the same page.
+LOOK_AHEAD_TICKS, INTERPRETED_LOOK_AHEAD_TICKS = 200_000, 2_000
 PEEK_TICKS, NEAR_TICKS = 20_000, 100
 
 
@@ -39,6 +41,11 @@ class Run:
         self.breakpoints: list[Breakpoint] = []
         self.by_hand = True  # Whether runs wait for the user at a choice.
         self._runner: Engine | None = None  # Where an unfinished `run_to` has got to.
+
+    @property
+    def place(self) -> tuple[Script, int]:
+        """Tells this moment from any other of the run, whichever way it was reached."""
+        return script.before(self.branch.script, self.snapshot.tick), self.snapshot.tick
 
     @property
     def heuristic(self) -> str:
@@ -76,8 +83,9 @@ class Run:
     def look_ahead(self) -> None:
         """Extend what is known of the future, if the cursor is near the end of that."""
         if self.snapshot.tick + NEAR_TICKS >= self.branch.horizon.ticks:
+            ticks = LOOK_AHEAD_TICKS if COMPILER.search else INTERPRETED_LOOK_AHEAD_TICKS
             with contextlib.suppress(PocdclError):
-                self.timeline.look_ahead(self.branch, LOOK_AHEAD_SECONDS)
+                self.timeline.look_ahead(self.branch, self.snapshot.tick + ticks)
 
     # Moving
 
@@ -87,7 +95,8 @@ class Run:
     def back(self, grain: Grain = "steps") -> Job[None]:
         now = self.snapshot.progress
         last = {"ticks": now.ticks, "steps": now.step_tick, "phases": now.phase_tick}[grain]
-        yield from self.jump(getattr(now, grain) - (last == now.ticks), grain)
+        count = getattr(now, grain)
+        yield from self.jump(count - 1 if last == now.ticks else count, grain)
 
     def jump(self, count: int, grain: Grain = "steps") -> Job[None]:
         """Go to where this many steps, ticks or phases are done, or to the end if it is sooner."""
@@ -111,10 +120,11 @@ class Run:
         engine = self.timeline.checkpoints.latest(
             self.branch.script, lambda engine: engine.state.counters.conflicts < number
         ).copy()
+        tick = 0
         if number > 0:
             hit = yield from self.timeline.run(self.branch, engine, Until(conflicts=number))
-            ticks_after *= hit
-        yield from self.show(self.branch, engine.tick + ticks_after if number > 0 else 0)
+            tick = engine.tick + ticks_after if hit else engine.tick
+        yield from self.show(self.branch, tick)
 
     def run_to(self, target: str) -> Job[None]:
         """Run to the next of TARGETS, or to a breakpoint before it."""

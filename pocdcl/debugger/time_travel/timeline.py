@@ -114,10 +114,8 @@ class Timeline:
         shown = tuple(event for event in events if event["event"] != "sample")
         return Snapshot(engine, shown, previous if deletes else None)
 
-    def look_ahead(self, branch: Branch, seconds: float) -> None:
-        """Compute a little of the future, so that the page can mark what is coming."""
+    def look_ahead(self, branch: Branch, tick: int) -> None:
+        """Compute the future up to `tick`, so that the page can mark what is coming."""
         if branch.result == "UNKNOWN":
-            deadline = time.perf_counter() + seconds
-            for _ in self.run(branch, self.engine_before(branch, branch.horizon.ticks), Until()):
-                if time.perf_counter() > deadline:
-                    break
+            engine = self.engine_before(branch, branch.horizon.ticks)
+            finish(self.run(branch, engine, Until(ticks=tick)))

@@ -1,0 +1,51 @@
+"""Turns the decisions made by hand on a branch into settings, which any strategy can follow."""
+
+from dataclasses import replace
+
+from pocdcl.debugger.time_travel import script
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.script import Script
+from pocdcl.debugger.time_travel.timeline import Job, status
+from pocdcl.engine.driving import readout
+from pocdcl.engine.driving.driver import Until
+from pocdcl.engine.driving.events import TRACE, Event
+from pocdcl.engine.driving.pacing import Pacer
+from pocdcl.engine.settings import Settings
+from pocdcl.errors import PocdclError
+
+MAX_DECISIONS = 100_000
+
+
+def up_to_last_decision(run: Run) -> Script:
+    """The part of the open branch's script on which `settings_with_hand_decisions` depends."""
+    acts = run.branch.script
+    ticks = [act.tick for act in acts if act.kind == "decide"]
+    return script.before(acts, ticks[-1] + 1) if ticks else ()
+
+
+def settings_with_hand_decisions(run: Run) -> Job[Settings]:
+    """They list every decision up to the last made by hand, then the run's that still wait.
+
+    The solver's own decisions are listed too, so that each of the user's keeps its turn.
+    """
+    acts = up_to_last_decision(run)
+    if not acts:
+        return run.settings
+    made: list[int] = []
+
+    def note(event: Event) -> None:
+        if event["event"] == "decide":
+            made.append(event["literal"])
+
+    engine, pacer = run.timeline.checkpoints.start.copy(), Pacer()
+    until = Until(ticks=acts[-1].tick + 1)
+    while engine.tick < until.ticks:
+        script.follow(engine, acts, until, pacer, TRACE, note)
+        if len(made) > MAX_DECISIONS:
+            raise PocdclError(
+                f"A decision by hand can be followed only among the first {MAX_DECISIONS:,}."
+            )
+        yield f"collecting your decisions: {status(engine)}"
+    scripted = readout.scripted_decisions(engine.state)
+    waiting = [entry.literal for entry in scripted if entry.outcome == "waiting"]
+    return replace(run.settings, decisions=(*made, *waiting))

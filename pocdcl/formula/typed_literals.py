@@ -1,0 +1,145 @@
+"""Literals as people type them into a field: `¬x1`, `-3`, `x7=1`, and lists of those."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import cached_property
+
+from pocdcl.errors import PocdclError
+from pocdcl.formula.cnf import Formula
+from pocdcl.formula.messages import quote
+
+_NOT_BEFORE = re.compile(r"[-−–¬~∼!]\s*|not\s+|\\(?:neg|lnot)(?![a-z])\s*", re.IGNORECASE)
+_VALUE_AFTER = re.compile(r"(.*?[^\s:])\s*(?::?=|←|↦)\s*(\S+)")
+_VALUES = {"1": 1, "t": 1, "true": 1, "⊤": 1, "0": -1, "f": -1, "false": -1, "⊥": -1}
+_SEPARATORS = re.compile(r"(?:[,;\n∧&](?![^()]*\)))+")
+# A word with the negations before it and the value after it, either of which may stand apart.
+_WORD = re.compile(
+    rf"(?:{_NOT_BEFORE.pattern})*[^\s=←↦]+(?:\s*(?::?=|←|↦)\s*\S+)?|\S+", re.IGNORECASE
+)
+_BRACKETS = ("()", "[]", "{}")
+_MOST_DIGITS, _MOST_NAMED, _LONGEST_LITERAL = 12, 4, 400
+
+
+def parse_literal(formula: Formula, typed: str) -> int:
+    """One literal. A bare number means what the page shows, never a hidden numbering."""
+    return _Variables(formula).literal(typed)
+
+
+def parse_literals(formula: Formula, typed: str) -> tuple[int, ...]:
+    """A list, with commas, semicolons, new lines or spaces between its literals."""
+    variables, text = _Variables(formula), typed.strip()
+    if text[:1] + text[-1:] in _BRACKETS and text not in variables.by_name:
+        text = text[1:-1]
+    words: list[str] = []
+    for part in map(str.strip, _SEPARATORS.split(text)):
+        # A name may have spaces in it.
+        words += [part] if variables.is_literal(part) else _WORD.findall(part)
+    if len(words) > 1 and words[-1] == "0" and not variables.is_literal("0"):
+        words.pop()  # As a line of DIMACS ends.
+    return tuple(map(variables.literal, words))
+
+
+def write_literals(formula: Formula, literals: Iterable[int]) -> str:
+    """The text of a list, with whole names."""
+    names = formula.names
+    return ", ".join(
+        ("¬" if literal < 0 else "") + names.get(abs(literal), str(abs(literal)))
+        for literal in literals
+    )
+
+
+def order_of_names(formula: Formula) -> tuple[int, ...]:
+    """The variables as x1, x2, x10, with unnamed ones last; empty if that is their own order."""
+    names = formula.names
+    named = sorted(names, key=lambda variable: _sorting_key(names[variable]))
+    return () if named == list(range(1, len(named) + 1)) else tuple(named)
+
+
+def _sorting_key(name: str) -> tuple[list[str | int], str]:
+    parts = re.split(r"([0-9]+)", _spelling(name))
+    # Text stands at the even places and numbers at the odd ones, so like meets like.
+    return [int(part) if place % 2 else part for place, part in enumerate(parts)], name
+
+
+def _spelling(name: str) -> str:
+    """The same for X1, x₁, x_1 and x_{1}."""
+    plain = unicodedata.normalize("NFKC", name).casefold()
+    return re.sub(r"(?<![0-9])_|[{}$]", "", plain).replace(" ", "_")
+
+
+class _Variables:
+    def __init__(self, formula: Formula) -> None:
+        self._formula = formula
+        self.by_name = {name: variable for variable, name in formula.names.items()}
+
+    def is_literal(self, typed: str) -> bool:
+        try:
+            self.literal(typed)
+        except PocdclError:
+            return False
+        return True
+
+    def literal(self, typed: str) -> int:
+        text, sign = typed.strip(), 1
+        if len(text) > _LONGEST_LITERAL:
+            raise self._unknown(text)
+        while text not in self.by_name and (negation := _NOT_BEFORE.match(text)):
+            text, sign = text[negation.end() :], -sign
+        if text not in self.by_name and (assignment := _VALUE_AFTER.fullmatch(text)):
+            text, value = assignment.groups()
+            if value.lower() not in _VALUES:
+                raise PocdclError(f"In {quote(typed)}, the value must be 1 or 0, true or false.")
+            sign *= _VALUES[value.lower()]
+        return sign * self._variable(text if text in self.by_name else text.removeprefix("+"))
+
+    def _variable(self, text: str) -> int:
+        if text in self.by_name:
+            return self.by_name[text]
+        if self._is_unnamed(text):
+            return int(text)
+        if text.isdecimal():
+            found = self._by_subscript.get(text.lstrip("0"), [])
+        else:
+            found = self._by_spelling.get(_spelling(text), [])
+        if len(found) == 1:
+            return self.by_name[found[0]]
+        if found:
+            options = " or ".join(found[:_MOST_NAMED])
+            raise PocdclError(f"{quote(text)} may mean {options}. Type the name as it is shown.")
+        # Textbooks write x3 for variable 3 of a formula that has only numbers.
+        if not self.by_name and self._is_unnamed(number := _spelling(text).removeprefix("x")):
+            return int(number)
+        raise self._unknown(text)
+
+    def _is_unnamed(self, digits: str) -> bool:
+        if not digits.isdecimal() or len(digits) > _MOST_DIGITS:
+            return False
+        variable = int(digits)
+        return 1 <= variable <= self._formula.variables and variable not in self._formula.names
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, list[str]]:
+        names: dict[str, list[str]] = {}
+        for name in self.by_name:
+            names.setdefault(_spelling(name), []).append(name)
+        return names
+
+    @cached_property
+    def _by_subscript(self) -> dict[str, list[str]]:
+        """x7 is found under 7."""
+        names: dict[str, list[str]] = {}
+        for name in self.by_name:
+            if match := re.fullmatch(r"[^0-9]+([0-9]+)", _spelling(name)):
+                names.setdefault(match[1].lstrip("0"), []).append(name)
+        return names
+
+    def _unknown(self, text: str) -> PocdclError:
+        if self.by_name:
+            first = sorted(self.by_name, key=_sorting_key)[:_MOST_NAMED]
+            wanted = f"a name such as {', '.join(first)}"
+        else:
+            wanted = f"a number from 1 to {self._formula.variables:,}"
+        return PocdclError(
+            f"{quote(text)} is no variable here. Type {wanted}, with - in front for its negation."
+        )
