@@ -34,6 +34,19 @@ RULES = {
 }
 
 
+class Backjump(NamedTuple):
+    level: int
+    deletes: list[int]
+    undos: int
+
+
+def classic_backjump(snapshot: Snapshot) -> Backjump:
+    """What CDCL would do from this trail: go to the last of γ's levels, and delete all after it."""
+    last = max(snapshot.candidates, key=lambda candidate: snapshot.depth[candidate.level])
+    later = list(snapshot.levels)[snapshot.depth[last.level] + 1 :]
+    return Backjump(last.level, later, last.undos + last.saved)
+
+
 def at_conflict(snapshot: Snapshot, heuristic: str, target: int) -> list[Question]:
     """All that can be asked here. A heuristic that cannot be predicted gives way to another."""
     predictable = heuristic if heuristic in RULES else "po-least-undos"

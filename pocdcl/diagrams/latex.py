@@ -1,0 +1,105 @@
+"""Any text as LaTeX in ASCII, which compiles with no package and stays text."""
+
+import unicodedata
+
+# A character that LaTeX has no command for is printed if the font has it, and else as its code.
+DEFINITIONS = (
+    r"\providecommand{\codepoint}[1]{\ifdefined\Umathchar"
+    r'\iffontchar\font"#1 \symbol{"#1}\else[U+#1]\fi\else[U+#1]\fi}'
+)
+
+_GREEK = (
+    "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi "
+    "ρrho ςvarsigma σsigma τtau υupsilon φphi χchi ψpsi ωomega ϵepsilon ϑvartheta ϕphi µmu "
+    "ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∆Delta"
+)
+_SYMBOLS = (
+    "¬neg ∨vee ∧wedge ⊕oplus →rightarrow ←leftarrow ↔leftrightarrow ⇒Rightarrow ⇔Leftrightarrow "
+    "⊤top ⊥bot ≤leq ≥geq ≠neq ≡equiv ∈in ∅emptyset ∞infty ±pm ·cdot ×times ✕times ★star ✓surd ℓell"
+)
+_COMMANDS = (
+    {char: "\\" + char for char in "#$%&_{}"}
+    # Bare, these would form ligatures, or be read as an option of the command before them.
+    | {char: f"{{{char}}}" for char in "-`'[]*"}
+    | {word[0]: f"$\\{word[1:]}$" for word in f"{_GREEK} {_SYMBOLS}".split()}
+    | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
+    | {
+        "\\": r"\textbackslash{}",
+        "^": r"\textasciicircum{}",
+        "~": r"\textasciitilde{}",
+        "<": "$<$",
+        ">": "$>$",
+        "|": r"\textbar{}",
+        '"': r"\texttt{\symbol{34}}",
+        "′": "$'$",
+        "″": "$''$",
+        "‴": "$'''$",
+        "‘": "{`}",
+        "’": "{'}",
+        "“": "{``}",
+        "”": "{''}",
+        "–": "{--}",
+        "—": "{---}",
+        "−": "$-$",
+        "…": r"\dots{}",
+        "\N{NO-BREAK SPACE}": "~",
+        "ß": r"\ss{}",
+        "æ": r"\ae{}",
+        "Æ": r"\AE{}",
+        "œ": r"\oe{}",
+        "ø": r"\o{}",
+        "Ø": r"\O{}",
+        "ł": r"\l{}",
+        "Ł": r"\L{}",
+    }
+)
+_ACCENTS = {
+    "\N{COMBINING GRAVE ACCENT}": "`",
+    "\N{COMBINING ACUTE ACCENT}": "'",
+    "\N{COMBINING CIRCUMFLEX ACCENT}": "^",
+    "\N{COMBINING TILDE}": "~",
+    "\N{COMBINING MACRON}": "=",
+    "\N{COMBINING OVERLINE}": "=",
+    "\N{COMBINING BREVE}": "u",
+    "\N{COMBINING DOT ABOVE}": ".",
+    "\N{COMBINING DIAERESIS}": '"',
+    "\N{COMBINING RING ABOVE}": "r",
+    "\N{COMBINING DOUBLE ACUTE ACCENT}": "H",
+    "\N{COMBINING CARON}": "v",
+    "\N{COMBINING CEDILLA}": "c",
+}
+
+
+def escaped(text: str) -> str:
+    pieces: list[str] = []
+    for char in text:
+        letter, *marks = unicodedata.normalize("NFD", char)
+        if marks and letter.isascii() and all(mark in _ACCENTS for mark in marks):
+            pieces.append(letter)
+        elif char in _ACCENTS and pieces:
+            marks = [char]
+        else:
+            pieces.append(_character(char))
+            continue
+        for mark in marks:
+            pieces[-1] = f"\\{_ACCENTS[mark]}{{{pieces[-1]}}}"
+    return "".join(pieces)
+
+
+def _character(char: str) -> str:
+    if char in _COMMANDS:
+        return _COMMANDS[char]
+    if char.isascii() and char.isprintable():
+        return char
+    kind, base = unicodedata.decomposition(char).partition(" ")[0], _base(char)
+    if kind == "<sub>":
+        return f"$_{base}$" if base.isdigit() else rf"\textsubscript{{{escaped(base)}}}"
+    if kind == "<super>":
+        return rf"\textsuperscript{{{escaped(base)}}}"
+    if kind == "<font>":  # Such as the italic 𝑥 that is pasted from a paper.
+        return escaped(base)
+    return rf"\codepoint{{{ord(char):04X}}}"
+
+
+def _base(char: str) -> str:
+    return unicodedata.normalize("NFKC", char)

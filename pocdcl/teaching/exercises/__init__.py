@@ -1,0 +1,1 @@
+"""Exercises: making them, and writing them as a sheet with worked solutions."""
