@@ -15,10 +15,9 @@ from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError
 from pocdcl.formula.messages import quote
 from pocdcl.teaching.comparing.comparison import END, Comparison
-from pocdcl.teaching.comparing.verdict import winner_question
 from pocdcl.teaching.lessons.lesson import Lesson, LessonError, Page
 from pocdcl.teaching.lessons.prose import filled
-from pocdcl.teaching.questions import choice_questions, step_questions
+from pocdcl.teaching.questions import choice_questions, race_questions, step_questions
 from pocdcl.teaching.questions.question import Question
 
 MOVES = "step N, check N, back N, decision, conflict, choice, end, decide LITERAL, choose LEVEL"
@@ -116,7 +115,7 @@ def _question(subject: Run | Comparison, ask: str) -> Job[Question]:
             raise PocdclError(f"unknown question {quote(ask)}; with `against` there is only winner")
         ends = Comparison(subject.formula, subject.settings, subject.strategies)
         yield from ends.go_to(END)
-        return winner_question(*ends.snapshots)
+        return race_questions.winner(*ends.snapshots)
     now = subject.snapshot
     if ask.startswith("pick "):
         return choice_questions.pick(now, ask.removeprefix("pick ").strip())
