@@ -73,7 +73,7 @@ _ACCENTS = {
 def escaped(text: str) -> str:
     pieces: list[str] = []
     for char in text:
-        letter, *marks = unicodedata.normalize("NFD", char)
+        letter, *marks = list(unicodedata.normalize("NFD", char))
         if marks and letter.isascii() and all(mark in _ACCENTS for mark in marks):
             pieces.append(letter)
         elif char in _ACCENTS and pieces:
