@@ -10,6 +10,7 @@ from pocdcl.formula.generators.family import Family, Parameter
 from pocdcl.formula.generators.pipeline import PIPELINE
 from pocdcl.formula.generators.puzzles import PIGEONHOLE, QUEENS
 from pocdcl.formula.generators.random_clauses import MODULES, RANDOM
+from pocdcl.formula.generators.superscalar import SUPERSCALAR
 
 __all__ = ["FAMILIES", "MAX_GENERATED_LITERALS", "SEED", "Family", "Parameter", "generate"]
 
@@ -20,6 +21,7 @@ FAMILIES = {
     "colouring": COLOURING,
     "queens": QUEENS,
     "pipeline": PIPELINE,
+    "superscalar": SUPERSCALAR,
 }
 SEED = Parameter("seed", "the same seed always gives the same formula", 0, 0, 2**32 - 1)
 MAX_GENERATED_LITERALS = 10_000_000
