@@ -1,6 +1,7 @@
 """Partial Order CDCL, step by step. The names below are the public API; the rest is internal."""
 
-from pocdcl.engine.driving.readout import Assignment, Candidate, Level
+from pocdcl.engine.candidate import Candidate
+from pocdcl.engine.driving.readout import Assignment, Level
 from pocdcl.engine.driving.solving import Statistics
 from pocdcl.engine.settings import PRESETS, STRATEGIES
 from pocdcl.errors import FormulaError, IllegalMoveError, PocdclError

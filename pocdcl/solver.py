@@ -7,10 +7,11 @@ from collections.abc import Callable, Iterable
 from numbers import Integral, Real
 from typing import TYPE_CHECKING
 
+from pocdcl.engine.candidate import Candidate
 from pocdcl.engine.driving import readout
 from pocdcl.engine.driving.driver import Engine, Result, Until
 from pocdcl.engine.driving.events import TRACE, Event
-from pocdcl.engine.driving.readout import Assignment, Candidate, Level
+from pocdcl.engine.driving.readout import Assignment, Level
 from pocdcl.engine.driving.solving import Solving, Statistics
 from pocdcl.engine.settings import Settings
 from pocdcl.engine.structures.progress import DECIDING, PROPAGATING, SETTLED

@@ -17,7 +17,7 @@ from tests.referee import Referee
 
 # Released names and signatures must keep working: add to this, and change nothing.
 PUBLIC = {
-    "PRESETS": ("textbook", "glucose"),
+    "PRESETS": ("textbook", "glucose", "glucose1"),
     "STRATEGIES": (
         *("to", "to-phase", "po", "po-least-undos", "po-most-undos"),
         *("po-least-deps", "po-most-deps", "po-balanced", "po-random"),
@@ -30,8 +30,9 @@ PUBLIC = {
     "PocdclError": ValueError,
     "FormulaError": PocdclError,
     "IllegalMoveError": PocdclError,
-    "parse_formula": f"(data, *, strict=False, max_bytes={pocdcl.formula.limits.MAX_BYTES})",
-    "read_formula": "(path, *, strict=False)",
+    "parse_formula": "(data, *, strict=False, to_cnf=False, "
+    f"max_bytes={pocdcl.formula.limits.MAX_BYTES})",
+    "read_formula": "(path, *, strict=False, to_cnf=False)",
     "Formula": {
         "__init__": "(self, clauses, *, variables=0, names=None)",
         **dict.fromkeys(("clauses", "names", "notes", "variables"), property),

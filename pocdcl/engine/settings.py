@@ -1,17 +1,12 @@
 """Strategies and presets, by the names that users give them."""
 
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from pocdcl.engine.algorithm import assertion
+from pocdcl.engine.candidate import OwnHeuristic
+from pocdcl.engine.presets import PARAMETERS, Parameters
 from pocdcl.errors import PocdclError
-
-if TYPE_CHECKING:
-    from pocdcl.engine.driving.readout import Candidate
-
-OwnHeuristic = Callable[[list["Candidate"]], int]
 
 # The partial-order strategies, each named for how it chooses among candidates.
 HEURISTICS = {
@@ -27,7 +22,7 @@ OWN_HEURISTICS: dict[str, OwnHeuristic] = {}  # Only own_heuristics.load adds to
 TOTAL_ORDERS = ("to", "to-phase")
 STRATEGIES = (*TOTAL_ORDERS, *HEURISTICS)
 PAPER_STRATEGIES = tuple(name for name in STRATEGIES if name not in ("po-balanced", "po-random"))
-PRESETS = ("textbook", "glucose")
+PRESETS = tuple(PARAMETERS)
 MAX_SEED = 2**32 - 1
 TITLES = {
     "to": "CDCL",
@@ -58,7 +53,7 @@ class Settings:
 
     def __post_init__(self) -> None:
         require_one_of("strategy", self.strategy, strategy_names())
-        require_one_of("preset", self.preset, PRESETS)
+        require_one_of("preset", self.preset, tuple(PARAMETERS))
         if type(self.seed) is not int or not 0 <= self.seed <= MAX_SEED:
             raise PocdclError(f"the seed must be a whole number from 0 to {MAX_SEED}")
         if not _is_tuple_of_integers(self.decisions) or 0 in self.decisions:
@@ -70,6 +65,14 @@ class Settings:
             raise PocdclError(f"the order has variable {repeated} more than once")
         if not isinstance(self.first_value, bool | None):
             raise PocdclError("the first value must be true, false or left to the preset")
+
+    @property
+    def parameters(self) -> Parameters:
+        return PARAMETERS[self.preset]
+
+    @property
+    def true_first(self) -> bool:
+        return self.parameters.true_first if self.first_value is None else self.first_value
 
     @property
     def partial(self) -> bool:

@@ -28,7 +28,7 @@ def events_of(engine, record=TRACE):
 def forgetful(formula, settings, backend):
     """An engine that forgets long before it normally would."""
     engine = Engine(formula, settings, backend)
-    if settings.preset == "glucose":
+    if settings.parameters.forgetting:
         engine.state.forgetting.due_at = 60
     return engine
 

@@ -3,10 +3,11 @@
 import re
 import sys
 from collections import Counter
+from dataclasses import astuple, replace
 
 import pytest
 
-from pocdcl import PocdclError, Solver
+from pocdcl import Candidate, PocdclError, Solver
 from pocdcl.engine import settings
 from pocdcl.engine.algorithm.search import search
 from pocdcl.engine.driving import own_heuristics, readout
@@ -153,3 +154,34 @@ def test_a_name_alone_imports_nothing(name, tmp_path):
         with pytest.raises(PocdclError, match="unknown"):
             use(name)
     assert not (tmp_path / "imported").exists()
+
+
+@pytest.mark.parametrize("preset", settings.PRESETS)
+def test_a_candidate_describes_its_level(preset):
+    choices = 0
+    for formula in map(varied, range(2, 40, 4)):
+        solver = Solver(formula, preset=preset)
+        while solver.result == "UNKNOWN":
+            events = solver.step()
+            for candidate in solver.candidates:
+                level = solver.levels[candidate.position]
+                learnt = [x for x in events[-1]["literals"] if -x in level.literals]
+                assert (candidate.level, candidate.parents) == (level.id, level.parents)
+                assert candidate.size == len(level.literals)
+                assert candidate.learnt_literals == tuple(learnt)
+                assert len(candidate.activities) == len(learnt)
+                # The analysis has just bumped each of them.
+                low = 0.79 if preset != "textbook" else 0
+                assert all(activity >= low for activity in candidate.activities)
+            choices += len(solver.candidates) > 1
+    assert choices > 3
+
+
+def test_a_candidate_is_built_compared_and_unpacked_as_four_numbers():
+    candidate = readout.candidates(at_the_choice().state)[0]
+    assert (candidate.size, candidate.parents, candidate.learnt_literals) == (2, (2,), (-3,))
+    built = Candidate(3, 2, 7, 3)
+    assert candidate == built and hash(candidate) == hash(built)
+    assert astuple(candidate) == (3, 2, 7, 3)
+    assert repr(candidate) == "Candidate(level=3, undos=2, saved=7, new_dependencies=3)"
+    assert replace(candidate, undos=9) == Candidate(3, 9, 7, 3)

@@ -1,6 +1,7 @@
 """The heuristics that choose the assertion level among the candidates."""
 
 from pocdcl.engine.algorithm.candidates import count_new_dependencies, measure_candidates
+from pocdcl.engine.algorithm.draws import draw
 from pocdcl.engine.algorithm.state import NO_LEVEL, Candidates, State
 from pocdcl.engine.kernel import kernel
 
@@ -20,12 +21,10 @@ def pick(state: State, heuristic: int) -> int:
     if candidates.count == 1:
         return candidates.level[0]
     if heuristic == RANDOM:
-        # A hash, not a stream: asking what it would pick changes no later pick.
-        draw = scramble(scramble(candidates.seed) + state.counters.conflicts)
-        return candidates.level[draw % candidates.count]
+        return candidates.level[draw(candidates.seed, state.counters.conflicts) % candidates.count]
     if heuristic == BALANCED:
         # Keep as much as possible, then tie levels together, in turns. See docs/performance.md.
-        heuristic = MOST_DEPS if state.counters.restarts % 2 else LEAST_UNDOS
+        heuristic = MOST_DEPS if state.counters.restarts % 2 == 1 else LEAST_UNDOS
     best, best_score = candidates.level[0], score(state, heuristic, 0)
     for index in range(1, candidates.count):
         level, its_score = candidates.level[index], score(state, heuristic, index)
@@ -44,12 +43,3 @@ def score(state: State, heuristic: int, index: int) -> int:
         return undos if heuristic == MOST_UNDOS else -undos
     edges = count_new_dependencies(state, state.candidates.level[index])
     return edges if heuristic == MOST_DEPS else -edges
-
-
-@kernel
-def scramble(number: int) -> int:
-    """A 32-bit hash. No product passes 63 bits, so compiled and interpreted agree."""
-    for _ in range(3):
-        number &= 0xFFFFFFFF
-        number = (number ^ (number >> 16)) * 0x45D9F3B
-    return (number >> 16) & 0xFFFFFFFF

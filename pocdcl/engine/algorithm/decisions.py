@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 
+from pocdcl.engine.algorithm.draws import DRAWS, draw
 from pocdcl.engine.kernel import Floats, Ints, kernel
 from pocdcl.engine.structures.literals import NO_LITERAL, positive, variable_of
 from pocdcl.engine.structures.trail import UNASSIGNED, Trail
 
 NOT_IN_HEAP = -1
+NO_VARIABLE = 0
 RESCALE_ABOVE = 1e100
-# Glucose 3 starts with a short memory and lengthens it as the search settles.
-FIRST_DECAY, LAST_DECAY, DECAY_STEP, CONFLICTS_PER_DECAY_STEP = 0.8, 0.95, 0.01, 5000
+DECAY_STEP, CONFLICTS_PER_DECAY_STEP = 0.01, 5000
 
 
 @dataclass
@@ -25,21 +26,40 @@ class Decisions:
     heap: Ints  # Holds at least the unassigned variables, the most active on top.
     place: Ints  # By variable: its index in the heap.
     heap_size: int
+    first_decay: float
+    last_decay: float
+    random_share: float
+    seed: int
+    at_random: bool = False  # Whether the heuristic's latest proposal was a random one.
     increment: float = 1.0
     first_free: int = 0  # No variable before this index of `order` is unassigned.
     upcoming: int = NO_LITERAL  # The next decision: the heuristic's, unless a user replaces it.
 
 
 @kernel
-def next_decision(decisions: Decisions, trail: Trail) -> int:
+def next_decision(decisions: Decisions, trail: Trail, turn: int) -> int:
     """The literal that the heuristic would decide. Requires an unassigned variable."""
     if decisions.vsids:
+        variable = random_variable(decisions, trail, turn)
+        decisions.at_random = variable != NO_VARIABLE
+        if decisions.at_random:
+            return decisions.phase[variable]
         while trail.value[positive(decisions.heap[0])] != UNASSIGNED:
             pop_most_active(decisions)
         return decisions.phase[decisions.heap[0]]
     while trail.value[positive(decisions.order[decisions.first_free])] != UNASSIGNED:
         decisions.first_free += 1
     return decisions.phase[decisions.order[decisions.first_free]]
+
+
+@kernel
+def random_variable(decisions: Decisions, trail: Trail, turn: int) -> int:
+    """Now and then, as in MiniSat, any variable of the heap, provided that it is unassigned."""
+    share = decisions.random_share
+    if share == 0 or draw(decisions.seed, 2 * turn) >= share * DRAWS:
+        return NO_VARIABLE
+    variable = decisions.heap[draw(decisions.seed, 2 * turn + 1) % decisions.heap_size]
+    return variable if trail.value[positive(variable)] == UNASSIGNED else NO_VARIABLE
 
 
 @kernel
@@ -70,8 +90,9 @@ def bump(decisions: Decisions, variable: int) -> None:
 @kernel
 def decay(decisions: Decisions, conflicts: int) -> None:
     """Age every activity at once, by making later bumps larger."""
+    # Glucose 3 starts with a short memory and lengthens it as the search settles.
     steps = conflicts // CONFLICTS_PER_DECAY_STEP
-    decisions.increment /= min(FIRST_DECAY + steps * DECAY_STEP, LAST_DECAY)
+    decisions.increment /= min(decisions.first_decay + steps * DECAY_STEP, decisions.last_decay)
 
 
 @kernel

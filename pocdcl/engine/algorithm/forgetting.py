@@ -1,7 +1,7 @@
 """Glucose's forgetting: now and then, drop the worse half of the learnt clauses."""
 
 from pocdcl.engine.algorithm.analysis import GLUE
-from pocdcl.engine.algorithm.state import State
+from pocdcl.engine.algorithm.state import Forgetting, State
 from pocdcl.engine.kernel import kernel
 from pocdcl.engine.structures import log
 from pocdcl.engine.structures.clauses import (
@@ -19,8 +19,6 @@ from pocdcl.engine.structures.clauses import (
 from pocdcl.engine.structures.literals import variable_of
 from pocdcl.engine.structures.trail import TRUE
 from pocdcl.engine.structures.watches import ENTRY, Watches
-
-FIRST_INTERVAL, INTERVAL_GROWTH = 2000, 300
 
 
 @kernel
@@ -52,10 +50,17 @@ def forget(state: State) -> None:
     redirect_watches(state.watches, clauses)
     compact(clauses)
     clauses.size = size
+    schedule_next_round(state.forgetting, state.counters.conflicts)
 
-    state.forgetting.rounds += 1
-    interval = FIRST_INTERVAL + INTERVAL_GROWTH * state.forgetting.rounds
-    state.forgetting.due_at = state.counters.conflicts + interval
+
+@kernel
+def schedule_next_round(forgetting: Forgetting, conflicts: int) -> None:
+    multiple = conflicts // forgetting.interval + 1
+    forgetting.interval += forgetting.growth
+    if forgetting.at_multiples:
+        forgetting.due_at = multiple * forgetting.interval
+    else:
+        forgetting.due_at = conflicts + forgetting.interval
 
 
 @kernel

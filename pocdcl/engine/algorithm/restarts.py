@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from pocdcl.engine.kernel import Ints, kernel
 
-LBD_WINDOW, RESTART_MARGIN = 50, 0.8
-TRAIL_WINDOW, BLOCK_MARGIN, BLOCK_AFTER_CONFLICTS = 5000, 1.4, 10_000
+TRAIL_WINDOW, LONG_TRAIL, POSTPONE_AFTER_CONFLICTS = 5000, 1.4, 10_000
 
 
 @dataclass
@@ -20,6 +19,8 @@ class Window:
 @dataclass
 class Restarts:
     enabled: bool
+    margin: float
+    may_postpone: bool
     recent_lbds: Window
     recent_trails: Window
     total_lbd: int = 0
@@ -28,11 +29,16 @@ class Restarts:
 @kernel
 def slide(window: Window, value: int) -> None:
     index = window.count % len(window.values)
-    if window.count >= len(window.values):
+    if is_full(window):
         window.total -= window.values[index]
     window.values[index] = value
     window.total += value
     window.count += 1
+
+
+@kernel
+def is_full(window: Window) -> bool:
+    return window.count >= len(window.values)
 
 
 @kernel
@@ -43,14 +49,15 @@ def postpone_restart(restarts: Restarts) -> None:
 
 @kernel
 def note_conflict(restarts: Restarts, conflicts: int, trail_size: int, lbd: int) -> None:
-    slide(restarts.recent_trails, trail_size)
-    # An unusually long trail may be close to a model, which a restart would throw away.
-    if (
-        conflicts > BLOCK_AFTER_CONFLICTS
-        and restarts.recent_lbds.count >= LBD_WINDOW
-        and trail_size * TRAIL_WINDOW > BLOCK_MARGIN * restarts.recent_trails.total
-    ):
-        postpone_restart(restarts)
+    if restarts.may_postpone:
+        slide(restarts.recent_trails, trail_size)
+        # An unusually long trail may be close to a model, which a restart would throw away.
+        if (
+            conflicts > POSTPONE_AFTER_CONFLICTS
+            and is_full(restarts.recent_lbds)
+            and trail_size * TRAIL_WINDOW > LONG_TRAIL * restarts.recent_trails.total
+        ):
+            postpone_restart(restarts)
     slide(restarts.recent_lbds, lbd)
     restarts.total_lbd += lbd
 
@@ -59,6 +66,7 @@ def note_conflict(restarts: Restarts, conflicts: int, trail_size: int, lbd: int)
 def restart_is_due(restarts: Restarts, conflicts: int) -> bool:
     recent = restarts.recent_lbds
     return (
-        recent.count >= LBD_WINDOW
-        and RESTART_MARGIN * recent.total / LBD_WINDOW > restarts.total_lbd / conflicts
+        restarts.enabled
+        and is_full(recent)
+        and restarts.margin * recent.total / len(recent.values) > restarts.total_lbd / conflicts
     )

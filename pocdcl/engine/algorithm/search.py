@@ -103,7 +103,7 @@ def prepare_decision(state: State) -> None:
         turn = counters.decisions + 1
         literal = next_scripted(state.scripted, state.trail, state.levels, state.clauses, turn)
         if literal == NO_LITERAL:
-            literal = next_decision(state.decisions, state.trail)
+            literal = next_decision(state.decisions, state.trail, turn)
         state.decisions.upcoming = literal
         tick(state, moves.SETTLED, DECIDING, NO_LITERAL)
 

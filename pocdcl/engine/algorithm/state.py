@@ -61,8 +61,12 @@ class Candidates:
 
 @dataclass
 class Forgetting:
-    due_at: int  # In conflicts.
-    rounds: int = 0
+    """See presets.Schedule. All counts are of conflicts."""
+
+    due_at: int
+    interval: int = 0
+    growth: int = 0
+    at_multiples: bool = False
 
 
 @dataclass

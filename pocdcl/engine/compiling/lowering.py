@@ -6,6 +6,7 @@ negative indices, and its integers are read as 64 bits wide, so arithmetic match
 Importing this module imports Numba, which is slow: only compiler.py does.
 """
 
+import ctypes
 import dataclasses
 import hashlib
 import operator
@@ -33,7 +34,7 @@ from numba.extending import (
 
 from pocdcl.engine.algorithm.search import search
 from pocdcl.engine.algorithm.state import State
-from pocdcl.engine.kernel import INLINED, KERNELS, prefetch, unwrap
+from pocdcl.engine.kernel import INLINED, KERNELS, prefetch
 
 _SCALARS = {
     int: (types.int64, "q"),
@@ -216,29 +217,35 @@ def compile_search() -> Callable[[State], None]:
     entry = _entry_point()
     entry.compile((types.int64,))
     leaves = dict(_leaves(State))
-    read = operator.attrgetter(*leaves)
-    # Unpacking skips the arrays, which a kernel cannot replace.
-    packed, unpacked = (
-        struct.Struct(
-            "=" + "".join(_SCALARS[k][1] if k in _SCALARS else array for k in leaves.values())
-        )
-        for array in ("qq", "16x")
+    scalar_paths = [path for path, kind in leaves.items() if kind in _SCALARS]
+    read_scalars = operator.attrgetter(*scalar_paths)
+    read_arrays = operator.attrgetter(*(path for path in leaves if path not in scalar_paths))
+    read_owners = operator.attrgetter(*(path.rpartition(".")[0] for path in scalar_paths))
+    names = [path.rpartition(".")[2] for path in scalar_paths]
+    # A scalar takes one word of the struct, and an array two: its address and its length.
+    layout = struct.Struct(
+        "=" + "".join(_SCALARS[kind][1] if kind in _SCALARS else "16x" for kind in leaves.values())
     )
-    scalars = [path.rpartition(".") for path, kind in leaves.items() if kind in _SCALARS]
-    owners = operator.attrgetter(*(owner for owner, _, _ in scalars))
+    is_array = np.array([kind not in _SCALARS for kind in leaves.values()])
+    address_words = np.cumsum(np.where(is_array, 2, 1))[is_array] - 2
 
     def compiled_search(state: State) -> None:
-        values: list[Any] = []
-        for value in read(state):
-            is_array = isinstance(value, memoryview)
-            values += [unwrap(value).ctypes.data, len(value)] if is_array else [value]
-        block = np.frombuffer(packed.pack(*values), np.int64).copy()
-        entry(block.ctypes.data)
-        results = unpacked.unpack(block.data)
-        for owner, (_, _, name), value in zip(owners(state), scalars, results, strict=True):
-            setattr(owner, name, value)
+        scalars, arrays = read_scalars(state), read_arrays(state)
+        block = np.frombuffer(layout.pack(*scalars), np.int64).copy()
+        block[address_words] = [_address_of(array) for array in arrays]
+        block[address_words + 1] = [len(array) for array in arrays]
+        entry(_address_of(block.data))
+        results = layout.unpack(block.data)
+        for owner, name, old, new in zip(read_owners(state), names, scalars, results, strict=True):
+            if new != old:
+                setattr(owner, name, new)
 
     return compiled_search
+
+
+def _address_of(array: memoryview) -> int:
+    # Several times quicker than NumPy's `ctypes.data`, which a user's heuristic pays per conflict.
+    return ctypes.addressof(ctypes.c_char.from_buffer(array)) if array.nbytes else 0
 
 
 _STATE_AT = intrinsic(_state_at)

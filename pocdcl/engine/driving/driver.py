@@ -13,6 +13,7 @@ import numpy as np
 from pocdcl.engine.algorithm.assertion import OWN, awaits_own_heuristic
 from pocdcl.engine.algorithm.memory import grow
 from pocdcl.engine.algorithm.search import search
+from pocdcl.engine.candidate import OwnHeuristic
 from pocdcl.engine.compiling.compiler import COMPILER, Search
 from pocdcl.engine.driving import own_heuristics, readout
 from pocdcl.engine.driving.events import Event, decode
@@ -22,7 +23,6 @@ from pocdcl.engine.kernel import copied, unwrap, wrap, zeros
 from pocdcl.engine.settings import (
     HEURISTICS,
     OWN_HEURISTICS,
-    OwnHeuristic,
     Settings,
     heuristic_names,
     require_one_of,

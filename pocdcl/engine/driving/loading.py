@@ -5,12 +5,12 @@ from numpy.typing import NDArray
 
 from pocdcl.engine.algorithm.assertion import MOST_RECENT
 from pocdcl.engine.algorithm.decisions import Decisions
-from pocdcl.engine.algorithm.forgetting import FIRST_INTERVAL
 from pocdcl.engine.algorithm.memory import SPARE, fill_watches
-from pocdcl.engine.algorithm.restarts import LBD_WINDOW, TRAIL_WINDOW, Restarts, Window
+from pocdcl.engine.algorithm.restarts import TRAIL_WINDOW, Restarts, Window
 from pocdcl.engine.algorithm.scripted import Scripted
 from pocdcl.engine.algorithm.state import Analysis, Candidates, Children, Forgetting, State
 from pocdcl.engine.kernel import unwrap, wrap, zeros
+from pocdcl.engine.presets import Parameters, Schedule
 from pocdcl.engine.settings import Settings
 from pocdcl.engine.structures.clauses import NUMBER, Clauses
 from pocdcl.engine.structures.level_heap import LevelHeap
@@ -28,15 +28,14 @@ Numbers = NDArray[np.int64]
 
 def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]:
     """The state, and where in its arena the input clauses lie, which never changes."""
-    glucose = settings.preset == "glucose"
-    variables = formula.variables
+    parameters, variables = settings.parameters, formula.variables
     _require_known(variables, "decisions name", settings.decisions)
     _require_known(variables, "order names", settings.order)
     # Index 0 is no variable, and a backtrack uses two levels past the last.
     slots = variables + 3
     clauses, places = _load_clauses(formula)
     arena = unwrap(clauses.arena)
-    watches = _watches(arena, places[arena[places] >= 2], 2 * variables + 2, glucose)
+    watches = _watches(arena, places[arena[places] >= 2], 2 * variables + 2, parameters.blockers)
     state = State(
         # A backtrack parks one level's literals past the end of the trail.
         Trail(variables, zeros(2 * slots), zeros(2 * slots, np.int8), zeros(slots), zeros(slots)),
@@ -52,14 +51,14 @@ def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]
         ),
         clauses,
         watches,
-        _decisions(variables, settings, glucose),
+        _decisions(variables, settings),
         _scripted(settings.decisions),
         Analysis(
-            minimize=glucose,
+            minimize=parameters.minimize,
             learnt=zeros(slots),
             mark=zeros(slots, np.int8),
             marked=zeros(slots),
-            stack=zeros(2 * slots if glucose else 0),
+            stack=zeros(2 * slots if parameters.minimize else 0),
             levels=zeros(slots),
             level_stamp=zeros(slots, np.int64),
         ),
@@ -73,8 +72,8 @@ def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]
             pending=LevelHeap(zeros(slots)),
             children=Children(zeros(slots), zeros(SPARE), zeros(SPARE), zeros(slots), zeros(slots)),
         ),
-        Restarts(glucose, Window(zeros(LBD_WINDOW)), Window(zeros(TRAIL_WINDOW if glucose else 0))),
-        Forgetting(FIRST_INTERVAL if glucose else NEVER),
+        _restarts(parameters),
+        _forgetting(parameters.forgetting, len(formula)),
         Counters(),
         Progress(),
         Stops(zeros(0, np.int8), zeros(0)),
@@ -89,21 +88,21 @@ def _require_known(variables: int, what: str, literals: tuple[int, ...]) -> None
         raise PocdclError(f"the {what} variable {highest}, but the formula has only {variables}")
 
 
-def _decisions(variables: int, settings: Settings, glucose: bool) -> Decisions:
-    true_first = not glucose if settings.first_value is None else settings.first_value
+def _decisions(variables: int, settings: Settings) -> Decisions:
+    parameters = settings.parameters
     phase = 2 * np.arange(variables + 1, dtype=np.int32)
-    if not true_first:
+    if not settings.true_first:
         phase += 1
     first = np.array(settings.order, np.int32)
     rest = np.setdiff1d(np.arange(1, variables + 1, dtype=np.int32), first, assume_unique=True)
     order = np.concatenate([first, rest])
-    if glucose and settings.seed:
+    if parameters.vsids and settings.seed:
         # RandomState, unlike Generator, promises the same stream in every NumPy.
         np.random.RandomState(settings.seed).shuffle(order)
     rank = np.zeros(variables + 1, np.int32)
     rank[order] = np.arange(variables)
     decisions = Decisions(
-        vsids=glucose,
+        vsids=parameters.vsids,
         save_phases=settings.saves_phases,
         phase=wrap(phase),
         order=zeros(0),
@@ -112,8 +111,12 @@ def _decisions(variables: int, settings: Settings, glucose: bool) -> Decisions:
         heap=zeros(0),
         place=zeros(0),
         heap_size=0,
+        first_decay=parameters.first_decay,
+        last_decay=parameters.last_decay,
+        random_share=parameters.random_decisions,
+        seed=settings.seed,
     )
-    if glucose:
+    if parameters.vsids:
         # Activities far below one bump fix the initial order; being sorted, it is a heap already.
         activity = np.zeros(variables + 1)
         activity[order] = np.arange(variables, 0, -1) * 1e-20
@@ -133,6 +136,25 @@ def _scripted(decisions: tuple[int, ...]) -> Scripted:
         level=zeros(count, np.int64),
         reason=zeros(count),
     )
+
+
+def _restarts(parameters: Parameters) -> Restarts:
+    return Restarts(
+        enabled=parameters.restart_window > 0,
+        margin=parameters.restart_margin,
+        may_postpone=parameters.postpone_restarts,
+        recent_lbds=Window(zeros(parameters.restart_window)),
+        recent_trails=Window(zeros(TRAIL_WINDOW if parameters.postpone_restarts else 0)),
+    )
+
+
+def _forgetting(schedule: Schedule | None, clauses: int) -> Forgetting:
+    if schedule is None:
+        return Forgetting(due_at=NEVER)
+    interval, at_multiples = schedule.first, schedule.kind == "multiples"
+    if at_multiples and clauses < 3 * interval:
+        interval = max(interval // 4, clauses // 6, 1)
+    return Forgetting(interval, interval, schedule.growth, at_multiples)
 
 
 def _load_clauses(formula: Formula) -> tuple[Clauses, Numbers]:
@@ -159,7 +181,7 @@ def _without_repeats(formula: Formula) -> tuple[Numbers, Numbers, NDArray[np.boo
     """
     dimacs, offsets = flat(formula)
     literals = 2 * np.abs(dimacs).astype(np.int64) + (dimacs < 0)
-    owner = np.repeat(np.arange(len(formula)), np.diff(offsets))
+    owner = np.repeat(np.arange(len(formula), dtype=np.int64), np.diff(offsets))
     kept = np.ones(len(formula), bool)
     keys = owner << 32 | literals
     in_order = np.sort(keys)
@@ -172,15 +194,15 @@ def _without_repeats(formula: Formula) -> tuple[Numbers, Numbers, NDArray[np.boo
     return literals, owner, kept
 
 
-def _watches(arena: NDArray[np.int32], clauses: Numbers, lists: int, glucose: bool) -> Watches:
+def _watches(arena: NDArray[np.int32], clauses: Numbers, lists: int, use_blockers: bool) -> Watches:
     """Watch the first two literals of each clause: in file order, or binary clauses first."""
-    if glucose:
+    if use_blockers:
         clauses = clauses[np.argsort(arena[clauses] > 2, kind="stable")]
     pairs = np.stack([arena[clauses + 1], arena[clauses + 2]], axis=1)
     watched, blockers = pairs.ravel(), pairs[:, ::-1].ravel()
     entries = np.repeat(np.where(arena[clauses] == 2, -clauses, clauses), 2)
     contents = np.stack([entries, blockers], axis=1, dtype=np.int32)
-    watches = Watches(zeros(0), 0, zeros(0), zeros(0), zeros(0), use_blockers=glucose)
+    watches = Watches(zeros(0), 0, zeros(0), zeros(0), zeros(0), use_blockers)
     lengths = ENTRY * np.bincount(watched, minlength=lists)
     fill_watches(watches, lengths, contents[np.argsort(watched, kind="stable")].ravel())
     return watches

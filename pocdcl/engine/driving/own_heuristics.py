@@ -8,14 +8,11 @@ import traceback
 from numbers import Integral
 from pathlib import Path
 from types import ModuleType
-from typing import TYPE_CHECKING
 
+from pocdcl.engine.candidate import Candidate, OwnHeuristic
 from pocdcl.engine.driving.messages import listed
-from pocdcl.engine.settings import OWN_HEURISTICS, OwnHeuristic, require_one_of, strategy_names
+from pocdcl.engine.settings import OWN_HEURISTICS, require_one_of, strategy_names
 from pocdcl.errors import PocdclError
-
-if TYPE_CHECKING:
-    from pocdcl.engine.driving.readout import Candidate
 
 
 def load(spec: str) -> str:
@@ -40,7 +37,7 @@ def load(spec: str) -> str:
     return spec
 
 
-def ask(heuristic: OwnHeuristic, candidates: "list[Candidate]", conflict: int) -> int:
+def ask(heuristic: OwnHeuristic, candidates: list[Candidate], conflict: int) -> int:
     """The level that `heuristic` chooses. It is asked only if there is a choice."""
     levels = [candidate.level for candidate in candidates]
     if len(levels) == 1:

@@ -1,5 +1,6 @@
 """Reads the engine's arrays as values in users' terms: DIMACS literals and level ids."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal, NamedTuple, get_args
@@ -9,14 +10,16 @@ from numpy.typing import NDArray
 
 from pocdcl.engine.algorithm.assertion import pick
 from pocdcl.engine.algorithm.state import State
+from pocdcl.engine.candidate import Candidate as Candidate
 from pocdcl.engine.driving import own_heuristics
 from pocdcl.engine.driving.events import CAUSES, asserting_first
 from pocdcl.engine.kernel import unwrap
 from pocdcl.engine.settings import HEURISTICS, OWN_HEURISTICS
 from pocdcl.engine.structures import clauses
-from pocdcl.engine.structures.literals import from_dimacs, to_dimacs
+from pocdcl.engine.structures.levels import size_of
+from pocdcl.engine.structures.literals import from_dimacs, to_dimacs, variable_of
 from pocdcl.engine.structures.progress import CHOOSING, DECIDING
-from pocdcl.engine.structures.trail import UNASSIGNED
+from pocdcl.engine.structures.trail import UNASSIGNED, level_of
 from pocdcl.errors import PocdclError
 
 ScriptedOutcome = Literal["waiting", "made", "already true", "already false"]
@@ -38,16 +41,6 @@ class Level:
     id: int
     literals: tuple[int, ...]
     parents: tuple[int, ...]
-
-
-@dataclass(frozen=True)
-class Candidate:
-    """A possible assertion level: how many literals it undoes and saves, and edges it adds."""
-
-    level: int
-    undos: int
-    saved: int
-    new_dependencies: int
 
 
 class Edge(NamedTuple):
@@ -143,17 +136,38 @@ def edges_into(state: State, position: int) -> list[Edge]:
 
 def candidates(state: State) -> list[Candidate]:
     """Oldest first; empty unless an assertion level is due."""
-    found, trail_start = state.candidates, state.levels.trail_start
+    if state.progress.stage != CHOOSING:
+        return []
+    learnt_by_level = defaultdict(list)
+    for literal in sorted(unwrap(state.analysis.learnt)[1 : state.analysis.size].tolist()):
+        learnt_by_level[level_of(state.trail, literal)].append(literal)
+    found = state.candidates
     listed = [
-        Candidate(
-            state.levels.id[found.level[index]],
-            found.undos[index],
-            state.trail.size - trail_start[found.level[index] + 1] - found.undos[index],
-            found.new_dependencies[index],
-        )
-        for index in range(found.count if state.progress.stage == CHOOSING else 0)
+        _candidate(state, index, learnt_by_level[found.level[index]])
+        for index in range(found.count)
     ]
     return sorted(listed, key=lambda candidate: candidate.level)
+
+
+def _candidate(state: State, index: int, learnt: list[int]) -> Candidate:
+    found, levels, decisions = state.candidates, state.levels, state.decisions
+    position, undos = found.level[index], found.undos[index]
+    edges = range(levels.edge_start[position], levels.edge_start[position + 1])
+    if decisions.vsids:
+        activities = [decisions.activity[variable_of(x)] / decisions.increment for x in learnt]
+    else:
+        activities = [0.0 for _ in learnt]
+    return Candidate(
+        level=levels.id[position],
+        undos=undos,
+        saved=state.trail.size - levels.trail_start[position + 1] - undos,
+        new_dependencies=found.new_dependencies[index],
+        size=size_of(levels, position),
+        parents=tuple([levels.id[levels.edges.parent[edge]] for edge in edges]),
+        learnt_literals=tuple(map(to_dimacs, learnt)),
+        activities=tuple(activities),
+        position=position,
+    )
 
 
 def picks(state: State) -> dict[str, int]:
