@@ -1,0 +1,119 @@
+"""History: the trail at each conflict, one under another, with each level's fate marked."""
+
+from functools import lru_cache
+
+from markupsafe import Markup
+
+from components.surface.commands import Command, call
+from components.views.shared.widgets import badge
+from pocdcl.debugger.exploring.history import MOST_LEVELS, Block, History, Row, gathered, history_of
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.formula.messages import counted
+from pocdcl.markup import Child, tag
+
+FEWEST_COLUMNS = 6
+MEANINGS = {
+    "plain": "kept",
+    "current": "gone back to",
+    "saved": "saved from CDCL's backjump",
+    "deleted": "destroyed",
+    "conflict": "conflict",
+}
+
+
+def history(
+    run: Run, jump: Command | None, ahead: bool = True, beside: Run | None = None
+) -> Markup:
+    """A row calls `jump` with its conflict's number; the end's is one more than the last.
+
+    With `ahead` the next few rows show too, faintly. Two histories that name each other's run
+    as `beside` share one scale.
+    """
+    own = history_of(run, ahead)
+    longest = max(own.longest, history_of(beside, ahead).longest) if beside else own.longest
+    return _drawn(own, jump, longest)
+
+
+@lru_cache(maxsize=64)
+def _drawn(history: History, jump: Command | None, longest: int) -> Markup:
+    if not history.rows:
+        text = "No conflict yet. The trail at each conflict will show here, one under another."
+        return tag("div.history", tag("p.note", text))
+    first = history.rows[0].number
+    what = "The trail at each conflict"
+    if first > 1:
+        what = f"Trails from conflict {first:,} on"
+    heading = tag(
+        "div.history-heading",
+        tag("span", what),
+        tag("span.history-unit", "literals:"),
+        tag("span", "undone", title="Literals of the levels marked ✕ or !"),
+        tag("span", "saved", title="Literals that it keeps and CDCL's backjump would destroy"),
+        tag("span", "again", title="Literals that the row above destroyed, and that are back"),
+    )
+    rows = (_row(row, history, jump, longest) for row in history.rows)
+    digits = max(len(f"{row.number:,}") for row in history.rows)
+    return tag(
+        "div.history",
+        heading,
+        tag("div.history-rows", tag("div", rows)),
+        _key(history, longest),
+        style=f"--columns:{max(longest, FEWEST_COLUMNS)};--digits:{max(digits, 3)}",
+    )
+
+
+def _row(row: Row, history: History, jump: Command | None, longest: int) -> Markup:
+    trail, blocks = "span.history-trail", row.blocks
+    if longest > MOST_LEVELS:
+        trail, blocks = "span.history-trail.grouped", gathered(blocks)
+    name = f"Conflict {row.number:,}" if row.result == "UNKNOWN" else f"The end, {row.result}"
+    return tag(
+        "button.history-row.to-come" if row.number > history.done else "button.history-row",
+        tag("span", row.number if row.result == "UNKNOWN" else "end"),
+        tag(trail, map(_block, blocks), style=f"--levels:{row.levels}"),
+        (tag("span", count or "·") for count in (row.undone, row.saved, row.again)),
+        type="button",
+        data_do=call(jump, row.number) if jump else None,
+        data_restarted=row.restarted,
+        disabled=jump is None,
+        aria_current="step" if row.number == history.latest else None,
+        aria_label=f"{name}: {counted(row.undone, 'literal')} undone, "
+        f"{row.saved:,} saved, {row.again:,} derived again",
+    )
+
+
+def _block(block: Block) -> Markup:
+    label: Child
+    if block.levels > 1:
+        name = counted(block.levels, "level")
+        label = [tag("small", block.levels), tag("small.if-wide", "levels")]
+    elif block.level:
+        name = f"L{block.level}, decision {block.decision}"
+        label = [tag("small.if-wide", f"L{block.level}"), tag("b", block.decision)]
+    else:
+        name, label = "L0", tag("small", "L0")
+    title = f"{name}: {MEANINGS[block.fate]}. {counted(block.literals, 'literal')}"
+    style = f"flex-grow:{block.levels}"
+    if block.again:
+        title += f", {block.again:,} derived again"
+        style += f";--again:{block.again / block.literals:.0%}"
+    content = tag("span", label, tag("i", "↻") if block.rebuilt else None)
+    return tag(f"span.history-block.{block.fate}", content, title=f"{title}.", style=style)
+
+
+def _key(history: History, longest: int) -> Markup:
+    """It explains only what is there."""
+    rows = history.rows
+    fates = {block.fate for row in rows for block in row.blocks} - {"plain"}
+    entries = [badge(fate, meaning) for fate, meaning in MEANINGS.items() if fate in fates]
+    if any(row.again for row in rows):
+        entries.append(tag("span", tag("span.history-again", "↻"), "derived again"))
+    if any(row.restarted for row in rows):
+        entries.append(tag("span", tag("span.history-restart"), "restart"))
+    if rows[-1].number > history.done:
+        entries.append(tag("span.history-aside", "Faint rows are still to come."))
+    if longest > MOST_LEVELS:
+        entries.append(tag("span.history-aside", "Levels are grouped by fate."))
+    else:
+        entries.append(tag("span.history-aside", "A box is a level, with its decision."))
+    return tag("div.history-key", entries)
