@@ -2,7 +2,6 @@
 
 from pocdcl.debugger.moment.notation import name_of
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.teaching.questions.question import Option, Question
 
 MEASURES = ("conflicts", "clause_checks")
 
@@ -19,16 +18,6 @@ def verdict(left: Snapshot, right: Snapshot) -> str:
         f"Conflicts: {one.conflicts:,} on the left, {other.conflicts:,} on the right. "
         f"Clause checks: {one.clause_checks:,} and {other.clause_checks:,}."
     )
-
-
-def winner_question(left: Snapshot, right: Snapshot) -> Question:
-    winner = _winner(left, right, "clause_checks")
-    options = [
-        Option(name_of(side.settings), side is winner, [verdict(left, right)])
-        for side in (left, right)
-    ]
-    options.append(Option("Neither", winner is None, [verdict(left, right)]))
-    return Question("winner", ["Which will need fewer clause checks in all?"], options)
 
 
 def _winner(left: Snapshot, right: Snapshot, measure: str) -> Snapshot | None:
