@@ -1,19 +1,21 @@
 """A run, with how the visitor is looking at it."""
 
 import hashlib
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from components.state.page import PageState, Preferences
 from components.state.quiz import Quiz
+from pocdcl.debugger.exploring.choice_list import ChoiceList
 from pocdcl.debugger.exploring.choice_tree import Tree
 from pocdcl.debugger.exploring.what_if import Outcome
 from pocdcl.debugger.files import examples
 from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.time_travel.breakpoints import Breakpoint
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.diagrams.grid import Grid
 from pocdcl.formula.cnf import flat
-from pocdcl.teaching.questions import choice_questions
 
 
 @dataclass
@@ -32,7 +34,8 @@ class Moment:
     resolutions: int = 0
     outcomes: dict[int, Outcome] = field(default_factory=dict)
     link: str = ""
-    quiz: Quiz | None = None
+    opened_group: int = 0  # A level whose group the level graph shows unfolded.
+    silent_breakpoints: str = ""  # What to say of those that the run has just gone past unfired.
 
 
 class DebuggerState(PageState):
@@ -40,11 +43,14 @@ class DebuggerState(PageState):
         super().__init__(preferences)
         self.run = run
         self.grid = Grid()
-        self.playing = False
+        self.playing, self.played_from = False, 0
+        self.quiz: Quiz | None = None
         self.in_lesson = False
         self.locked = False  # While a lesson waits for a prediction.
         self.clauses = ClauseFilter()
         self.tree: Tree | None = None
+        self.choice_list: ChoiceList | None = None
+        self.fired: set[Breakpoint] = set()
         self._moment = Moment(run.snapshot)
 
     @property
@@ -71,21 +77,13 @@ class DebuggerState(PageState):
         return self._moment
 
     @property
-    def quiz(self) -> Quiz | None:
-        """The questions that are still to be asked here, if the visitor wants them."""
-        if not (self.preferences.ask_first and self.now.candidates):
-            return None
-        if self.moment.quiz is None:
-            target = self.run.planned_choice or 0
-            self.moment.quiz = Quiz(
-                choice_questions.at_conflict(self.now, self.run.heuristic, target)
-            )
-        return self.moment.quiz if self.moment.quiz.questions else None
+    def place(self) -> Hashable:
+        return self.run.place
 
     @property
     def spoilers(self) -> bool:
-        return not self.locked and self.quiz is None
+        return not self.locked
 
     def selection(self, kind: str) -> int:
         """The number of the selected variable (v), clause (c) or level (L); else 0."""
-        return int(self.selected[1:]) if self.selected.startswith(kind) else 0
+        return int(self.selected[1:].partition("@")[0]) if self.selected.startswith(kind) else 0

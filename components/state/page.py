@@ -1,22 +1,36 @@
 """What the states of the debugger and of the comparison share."""
 
 import secrets
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from typing import Any, get_args
 
+from components.state.stored import restore_fields
 from pocdcl.debugger.time_travel.timeline import Grain
+
+SPEEDS = (1, 2, 5, 20)  # Moves per second.
+BUDGETS = (10, 100, 1000, 10_000, 100_000)  # Conflicts.
 
 
 @dataclass
 class Preferences:
     """These outlast a run, and a reload."""
 
-    tab: str = ""
+    tab: str = ""  # The open view; empty for the one that suits the formula.
+    enlarged: str = ""  # The panel that has the stage to itself: "levels" or "view".
     grain: Grain = "steps"
-    speed: int = 2  # Moves a second.
-    reduced: bool = False
+    speed: int = 2
+    whole_graph: bool = False
+    candidate_order: str = "level"  # A column; with "-" in front, from the largest down.
+    choice_order: str = "-candidates"
     ask_first: bool = False
     invariants: bool = False
     budget: int = 1000
+
+    def record(self) -> dict[str, Any]:
+        return asdict(self)
+
+    def restore(self, kept: dict[str, Any], by_link: bool) -> None:
+        restore_fields(self, kept, grain=get_args(Grain), speed=SPEEDS, budget=BUDGETS)
 
 
 class PageState:

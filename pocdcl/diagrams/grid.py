@@ -1,12 +1,16 @@
-"""Gives each level a cell above those of its parents, and remembers it, so that nodes stay put."""
+"""Gives each box of the level graph a cell, with dependants above the levels they depend on."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 from math import ceil
 from statistics import median_low
 from typing import NamedTuple
 
-COLUMNS, STAIRS, MOST_REMEMBERED = 9, 5, 5000
+import networkx as nx
+
+COLUMNS, MOST_REMEMBERED = 5, 400
+SMALLEST = 3  # Columns, and rows.
+SLACK = 2  # Unused columns or rows that are put up with before the picture is scaled anew.
 
 
 class Cell(NamedTuple):
@@ -15,44 +19,107 @@ class Cell(NamedTuple):
 
 
 class Grid:
+    """Remembers where levels were, so that they stay put from step to step."""
+
     def __init__(self) -> None:
-        # The part in use only grows, so that the picture is not rescaled at every backtrack.
-        self.columns, self.rows = 4, 3
+        self.columns = self.rows = SMALLEST
         self._cells: dict[int, Cell] = {}
         self._memory: dict[tuple[int, float], Cell] = {}  # By level and its lowest possible row.
 
-    def layered(self, parents: Mapping[int, Sequence[int]]) -> dict[int, Cell]:
+    def layered(
+        self, parents: Mapping[int, Sequence[int]], width: int = COLUMNS
+    ) -> dict[int, Cell]:
         """Requires each level to come after its parents."""
         if len(self._memory) > MOST_REMEMBERED:
             self._memory = dict(list(self._memory.items())[MOST_REMEMBERED // 2 :])
+        if not self._cells.keys() & parents.keys():
+            self._memory = {key: cell for key, cell in self._memory.items() if key[0] in parents}
         held = {cell: level for level, cell in self._cells.items() if level in parents}
         cells: dict[int, Cell] = {}
         for level, lower in parents.items():
             row = 1 + max((cells[parent].row for parent in lower), default=-1)
             cell = self._memory.pop((level, row), None)
-            if cell is None or held.get(cell, level) != level:
+            if cell is None or cell.column >= width or held.get(cell, level) != level:
                 wanted = median_low([cells[parent].column for parent in lower] or [0])
-                columns = sorted(range(COLUMNS), key=lambda column: abs(column - wanted - 0.1))
+                columns = sorted(range(width), key=lambda column: abs(column - wanted - 0.1))
                 free = (Cell(column, higher) for higher in count(row) for column in columns)
                 cell = next(cell for cell in free if held.get(cell, level) == level)
-            if held.get(self._cells.get(level, cell)) == level:
-                del held[self._cells.get(level, cell)]
+            if level in self._cells and held.get(self._cells[level]) == level:
+                del held[self._cells[level]]
             cells[level] = self._memory[level, row] = cell
             held[cell] = level
         return self._keep(cells)
 
-    def chained(self, levels: Sequence[int]) -> dict[int, Cell]:
+    def chained(self, levels: Sequence[int], width: int = COLUMNS) -> dict[int, Cell]:
         """A total order, as flights of stairs: one column would be too tall to read."""
         cells = {}
         for place, level in enumerate(levels):
-            flight, stair = divmod(place, STAIRS)
-            column = STAIRS - 1 - stair if flight % 2 else stair
-            cells[level] = Cell(column, 2 * flight + stair / (STAIRS - 1))
-        self.columns = STAIRS
+            flight, stair = divmod(place, width)
+            column = width - 1 - stair if flight % 2 else stair
+            cells[level] = Cell(column, 2 * flight + stair / (width - 1))
         return self._keep(cells)
 
     def _keep(self, cells: dict[int, Cell]) -> dict[int, Cell]:
         self._cells = cells
-        self.columns = max([self.columns, *(cell.column + 1 for cell in cells.values())])
-        self.rows = max([self.rows, *(ceil(cell.row) + 1 for cell in cells.values())])
+        columns, rows = extent(cells.values())
+        if not columns <= self.columns <= columns + SLACK:
+            self.columns = columns
+        if not rows <= self.rows <= rows + SLACK:
+            self.rows = rows
         return cells
+
+
+def extent(cells: Iterable[Cell]) -> tuple[int, int]:
+    """How many columns and rows to show."""
+    cells = list(cells)
+    return (
+        max([SMALLEST, *(cell.column + 1 for cell in cells)]),
+        max([SMALLEST, *(ceil(cell.row) + 1 for cell in cells)]),
+    )
+
+
+def around_candidates(graph: "nx.DiGraph[str]", candidates: Sequence[str]) -> dict[str, Cell]:
+    """The candidates side by side, and every other box as near to its neighbours as it can be.
+
+    Requires that no candidate lies below another.
+    """
+    width = COLUMNS + 1 if len(candidates) > 2 * COLUMNS else COLUMNS
+    in_a_row = ceil(len(candidates) / ceil(len(candidates) / width)) if candidates else 1
+    # Rows of candidates leave room between them for what hangs on each from above and below.
+    has_above = any(graph.out_degree(key) for key in candidates)
+    has_below = any(graph.in_degree(key) for key in candidates)
+    pitch = 1 + int(has_above) + int(has_below)
+    cells = {
+        key: Cell(index % in_a_row, index // in_a_row * pitch)
+        for index, key in enumerate(candidates)
+    }
+
+    def place(key: str, rows: Iterable[int], neighbours: list[Cell]) -> None:
+        taken = set(cells.values())
+        free = [Cell(x, y) for y in rows for x in range(width) if Cell(x, y) not in taken]
+        cells[key] = min(
+            free,
+            key=lambda cell: sum(
+                1.3 * (cell.column - other.column) ** 2 + (cell.row - other.row) ** 2
+                for other in neighbours
+            ),
+        )
+
+    reach = 2 + len(graph) // width  # Within so many rows, some cell is free.
+    below = set[str]().union(*(nx.ancestors(graph, key) for key in candidates))
+    downward = nx.lexicographical_topological_sort(graph.reverse(), key=graph.out_degree)
+    for key in (key for key in downward if key in below):
+        uppers = [cells[upper] for upper in graph.successors(key) if upper in cells]
+        first = int(min(cell.row for cell in uppers)) - 1
+        place(key, range(first, first - reach, -1), uppers)
+    upward = list(nx.lexicographical_topological_sort(graph, key=graph.in_degree))
+    for key in (key for key in upward if key not in cells and graph.degree(key)):
+        lowers = [cells[lower] for lower in graph.predecessors(key)]
+        first = int(max((cell.row for cell in lowers), default=-1)) + 1
+        place(key, range(first, first + reach), lowers or [Cell(width - 1, 0)])
+    # What has no arrow goes in a row of its own, where no arrow can seem to touch it.
+    top = max((cell.row for cell in cells.values()), default=-1) + 1
+    for index, key in enumerate([key for key in graph if key not in cells]):
+        cells[key] = Cell(index % width, top + index // width)
+    bottom = min(cell.row for cell in cells.values())
+    return {key: Cell(cell.column, cell.row - bottom) for key, cell in cells.items()}

@@ -1,47 +1,54 @@
-"""The implication graph: lower levels as rows on the left, λ on the right, and the cut."""
+"""The implication graph: one level's literals in a band, their causes around it, and the cut."""
 
 from dataclasses import replace
+from itertools import groupby, pairwise
 from statistics import fmean
 
 from pocdcl.debugger.moment import resolution
 from pocdcl.debugger.moment.narration import explain_literal
 from pocdcl.debugger.moment.notation import literal_ref, plain
+from pocdcl.debugger.moment.selection import implication_behind
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width
 from pocdcl.formula.messages import counted
 
-HEIGHT, ROW, GAP, WIDEST = 34, 50, 26, 110
-MOST_ROWS, MOST_IN_ROW, MOST_CURRENT = 8, 4, 9
+HEIGHT, NARROWEST, WIDEST, GAP, LANE = 32, 46, 104, 22, 40
+PADDING, HEADING = 5, 17  # Of the area of a level, around its literals and above them.
+COLUMNS = 7  # As many as read well beside the level graph.
 CONFLICT = 0  # Stands for the conflict among the literals.
 
 
 def implication_diagram(
-    snapshot: Snapshot, resolutions: int | None = None, also: int = 0
+    snapshot: Snapshot, resolutions: int | None = None, selected: str = "", columns: int = COLUMNS
 ) -> Diagram:
-    """With the cut after so many resolutions, or all of them. `also` is a variable to show."""
-    analysed = bool(snapshot.candidates)
-    pivots = resolution.pivots(snapshot)
+    """With the cut after so many resolutions, or all. What is `selected` is brought into view."""
+    level, wanted = implication_behind(snapshot, selected)
+    others = snapshot.assigned - len(snapshot.levels[snapshot.current_level].literals)
+    if resolutions is not None or others <= 2 * columns:
+        level = snapshot.current_level
+    is_current = level == snapshot.current_level
+    analysed = is_current and bool(snapshot.candidates)
+    pivots = resolution.pivots(snapshot) if analysed else []
     done = len(pivots) if resolutions is None else min(resolutions, len(pivots))
-    wanted = [found.literal] if also and (found := snapshot.assignment(also)) else []
-    current = _of_current_level(snapshot, pivots, done, wanted)
-    if snapshot.conflict is not None:
-        current.append(CONFLICT)
-    hidden_causes = _through_hidden(snapshot, pivots, current)
-    rows = _of_lower_levels(snapshot, current, [*wanted, *(-x for x in snapshot.learnt[1:])])
 
-    nodes = {
-        literal: _node(snapshot, literal) for row in (*rows.values(), current) for literal in row
-    }
+    band = _of_level(snapshot, level, pivots, done, wanted, columns)
+    of_learnt = [-literal for literal in snapshot.learnt[1:] if analysed]
+    around = _of_other_levels(snapshot, level, band, [*wanted, *of_learnt], 2 * columns)
+    nodes = {literal: _node(snapshot, literal) for literal in (*around, *band)}
     causes = {literal: [c for c in _causes(snapshot, literal) if c in nodes] for literal in nodes}
     diagram = Diagram("Implication graph", list(nodes.values()))
-    _place(diagram, snapshot, nodes, causes, rows, current)
+    area = _place_band(nodes, causes, band, level)
+    if is_current:
+        area.role = "current" if snapshot.conflict is None else "conflict"
+    diagram.groups = [*_place_around(snapshot, nodes, causes, around, area), area]
 
     conflict_side = {CONFLICT, *pivots[:done]} & set(nodes) if analysed else set()
-    loose = set(nodes).difference(*(causes[literal] for literal in current))
+    hidden_causes = _through_hidden(snapshot, pivots, band) if analysed else {}
+    loose = set(nodes).difference(*(causes[literal] for literal in band))
     for literal, node in nodes.items():
         # One dotted arrow from a lower level is enough to say that it takes part.
-        indirect = [c for c in hidden_causes.get(literal, ()) if c in current or c in loose]
+        indirect = [c for c in sorted(hidden_causes.get(literal, ())) if c in band or c in loose]
         loose.difference_update(indirect)
         for cause in dict.fromkeys([*causes[literal], *indirect]):
             key = f"c{_reason(snapshot, literal)}"
@@ -52,14 +59,14 @@ def implication_diagram(
                 arrow.role = "learnt"
             diagram.arrows.append(arrow)
     if analysed:
-        _draw_cut(diagram, [nodes[literal] for literal in conflict_side])
+        diagram.groups.append(_cut(area, [nodes[literal] for literal in conflict_side]))
         for literal in next(resolution.resolvents(snapshot, done, done)).literals:
             if -literal in nodes:
                 nodes[-literal].role = "learnt"
         if done == len(pivots):
             uip = nodes[-snapshot.learnt[0]]
             uip.detail, uip.role, uip.strong = "first UIP", "learnt", True
-    route(diagram)
+    route(diagram.nodes, diagram.arrows)
     if hidden := snapshot.assigned - len(nodes.keys() - {CONFLICT}):
         diagram.left_out = f"Left out: {hidden:,} of {counted(snapshot.assigned, 'literal')}."
     return diagram
@@ -90,99 +97,118 @@ def _through_hidden(snapshot: Snapshot, pivots: list[int], shown: list[int]) -> 
     return found
 
 
-def _of_current_level(
-    snapshot: Snapshot, pivots: list[int], done: int, wanted: list[int]
+def _of_level(
+    snapshot: Snapshot, level: int, pivots: list[int], done: int, wanted: list[int], most: int
 ) -> list[int]:
-    literals = snapshot.levels[snapshot.current_level].literals
-    if snapshot.candidates:
+    """The literals of the band, in the trail's order, and then the conflict if it is here."""
+    literals = snapshot.levels[level].literals
+    ending = [CONFLICT] if snapshot.conflict is not None and level == snapshot.current_level else []
+    if ending and snapshot.candidates:
         # Literals after the UIP that played no part belong on neither side of the cut.
         uip = -snapshot.learnt[0]
         involved = [*pivots, uip]
         near_cut = sorted(range(len(involved)), key=lambda index: abs(index - done))
         earlier = literals[: literals.index(uip)]
-        ranked = [uip, *pivots[:2], *(involved[index] for index in near_cut), *earlier[::-1]]
+        asked = [literal for literal in wanted if literal in involved or literal in earlier]
+        ranked = [uip, *asked[:3], *(involved[index] for index in near_cut), *earlier[::-1]]
     else:
-        last = _causes(snapshot, CONFLICT)
-        ranked = [*literals[:1], *wanted, *last, *literals[: -MOST_CURRENT - 1 : -1]]
-    at_level = [x for x in dict.fromkeys(ranked) if snapshot.level_of(x) == snapshot.current_level]
-    shown = set(at_level[:MOST_CURRENT])
-    return [literal for literal in literals if literal in shown]
+        last = _causes(snapshot, CONFLICT) if ending else []
+        ranked = [*wanted[:3], *literals[:1], *last, *literals[: -most - 1 : -1]]
+    at_level = [x for x in dict.fromkeys(ranked) if snapshot.level_of(x) == level]
+    shown = set(at_level[: most - len(ending)])
+    return [literal for literal in literals if literal in shown] + ending
 
 
-def _of_lower_levels(
-    snapshot: Snapshot, current: list[int], wanted: list[int]
-) -> dict[int, list[int]]:
-    """The causes of what λ shows, and the rest of the trail too if it is short."""
-    ranked = wanted + [cause for literal in current[::-1] for cause in _causes(snapshot, literal)]
-    if snapshot.assigned <= MOST_ROWS * MOST_IN_ROW:
-        ranked += [x for level in reversed(snapshot.levels.values()) for x in level.literals]
-    rows: dict[int, set[int]] = {}
-    for literal in ranked:
-        level = snapshot.level_of(literal)
-        if level != snapshot.current_level and (level in rows or len(rows) < MOST_ROWS):
-            row = rows.setdefault(level, set())
-            if len(row) < MOST_IN_ROW:
-                row.add(literal)
-    return {
-        level: [literal for literal in snapshot.levels[level].literals if literal in rows[level]]
-        for level in sorted(rows, key=snapshot.depth.__getitem__)
-    }
+def _of_other_levels(
+    snapshot: Snapshot, level: int, band: list[int], wanted: list[int], most: int
+) -> list[int]:
+    """The causes of the band, or the whole trail if it is short. In the trail's order."""
+    ranked = wanted + [cause for literal in band[::-1] for cause in _causes(snapshot, literal)]
+    if snapshot.assigned - len(snapshot.levels[level].literals) <= most:
+        ranked += [literal for other in snapshot.levels.values() for literal in other.literals]
+    shown = set([x for x in dict.fromkeys(ranked) if snapshot.level_of(x) != level][:most])
+    levels = sorted(set(map(snapshot.level_of, shown)), key=snapshot.depth.__getitem__)
+    return [x for other in levels for x in snapshot.levels[other].literals if x in shown]
 
 
 def _node(snapshot: Snapshot, literal: int) -> Box:
     reason = _reason(snapshot, literal)
     detail = f"c{reason}" if reason else "decision"
     if literal == CONFLICT:
-        return Box(detail, 0, 0, 74, HEIGHT, "conflict", detail, "conflict", f"{detail} is false.")
+        return Box(detail, 0, 0, 68, HEIGHT, "conflict", detail, "conflict", f"{detail} is false.")
     key, name = literal_ref(snapshot.formula, literal)
     label = shortened(name, WIDEST)
-    width = max(text_width(label) + 10, text_width(detail, DETAIL_SIZE), 56)
+    width = max(text_width(f"{label}γ") + 2, text_width(detail, DETAIL_SIZE - 2), NARROWEST)
     hint = plain(explain_literal(snapshot, literal))
     return Box(key, 0, 0, width, HEIGHT, label, detail, hint=hint, strong=not reason)
 
 
-def _place(
-    diagram: Diagram,
+def _line_up(boxes: list[Box], left: float) -> float:
+    """Return where the next box could begin."""
+    for box in boxes:
+        box.x = left + box.width / 2
+        left += box.width + GAP
+    return left
+
+
+def _area(level: int, boxes: list[Box], above: float = HEADING, below: float = PADDING) -> Box:
+    left = min((box.x - box.width / 2 for box in boxes), default=0) - PADDING
+    right = max((box.x + box.width / 2 for box in boxes), default=NARROWEST) + PADDING
+    top = min((box.y for box in boxes), default=0) - HEIGHT / 2 - above
+    bottom = max((box.y for box in boxes), default=0) + HEIGHT / 2 + below
+    name = f"L{level}"
+    return Box(name, (left + right) / 2, (top + bottom) / 2, right - left, bottom - top, name)
+
+
+def _place_band(
+    nodes: dict[int, Box], causes: dict[int, list[int]], band: list[int], level: int
+) -> Box:
+    """One column for each literal, in trail order: so each resolution moves the cut by one."""
+    _line_up([nodes[literal] for literal in band], 0)
+    for before, literal in pairwise(band):
+        in_chain = [cause for cause in causes[literal] if cause in band] == [before]
+        nodes[literal].y = nodes[before].y if in_chain else LANE - nodes[before].y
+    area = _area(level, [nodes[literal] for literal in band], HEADING + 4, PADDING + 4)
+    area.width += 8
+    return area
+
+
+def _place_around(
     snapshot: Snapshot,
     nodes: dict[int, Box],
     causes: dict[int, list[int]],
-    rows: dict[int, list[int]],
-    current: list[int],
-) -> None:
-    def line_up(literals: list[int], left: float) -> float:
-        for literal in literals:
-            nodes[literal].x = left + nodes[literal].width / 2
-            left += nodes[literal].width + GAP
-        return left - GAP + 10
+    around: list[int],
+    band: Box,
+) -> list[Box]:
+    """Each level goes in a row above the band or below it, near the literals that it implies."""
+    blocks = {level: list(block) for level, block in groupby(around, snapshot.level_of)}
 
-    margin = 16 + text_width(f"L{max(rows, default=0)}", 12)
-    right = max((line_up(row, margin) for row in rows.values()), default=-GAP)
-    for index, (level, row) in enumerate(rows.items()):
-        diagram.groups.append(Box(f"L{level}", right / 2, index * ROW, right, ROW - 6, f"L{level}"))
-        for literal in row:
-            nodes[literal].y = index * ROW
+    def pull(level: int) -> float:
+        implied = [x for x in causes if x not in around and set(causes[x]) & set(blocks[level])]
+        return fmean([nodes[literal].x for literal in implied] or [0])
 
-    # One column a literal, in trail order: so each resolution moves the cut one column left.
-    left, bottom = right + GAP, (max(len(rows), 4) - 1) * ROW
-    width = max(line_up(current, left + 14) + 12 - left, 110)
-    lanes = [36 + (bottom - 46) * share for share in (0.5, 0, 1)]
-    for index, literal in enumerate(current):
-        pull = fmean([nodes[cause].y for cause in causes[literal]] or lanes[:1])
-        before = current[index - 1] if index else None
-        in_chain = before is None or [c for c in causes[literal] if c in current] == [before]
-        taken = None if before is None or in_chain else nodes[before].y
-        nodes[literal].y = min((y for y in lanes if y != taken), key=lambda y: abs(y - pull))
-    name = f"L{snapshot.current_level}"
-    box = Box(name, left + width / 2, bottom / 2, width, bottom + ROW - 6, name)
-    box.role = "current" if snapshot.conflict is None else "conflict"
-    diagram.groups.append(box)
+    rows: tuple[list[int], list[int]] = [], []
+    above = 0
+    for level, block in blocks.items():
+        is_above = len(around) <= COLUMNS or 2 * above + len(block) <= len(around) + 1
+        rows[0 if is_above else 1].append(level)
+        above += len(block) if is_above else 0
+    reach = band.height / 2 + HEIGHT / 2 + 12
+    areas = []
+    for row, y in zip(rows, (band.y - reach - PADDING, band.y + reach + HEADING), strict=True):
+        # Levels that imply literals of each other keep the trail's order.
+        if not any(causes[literal] for level in row for literal in blocks[level]):
+            row.sort(key=pull)
+        boxes = [nodes[literal] for level in row for literal in blocks[level]]
+        width = sum(box.width + GAP for box in boxes) - GAP
+        _line_up(boxes, band.x - width / 2)
+        for box in boxes:
+            box.y = y
+        areas += [_area(level, [nodes[literal] for literal in blocks[level]]) for level in row]
+    return areas
 
 
-def _draw_cut(diagram: Diagram, conflict_side: list[Box]) -> None:
-    level = diagram.groups[-1]
+def _cut(band: Box, conflict_side: list[Box]) -> Box:
     left = min(node.x - node.width / 2 for node in conflict_side) - GAP / 2
-    right = level.x + level.width / 2 - 6
-    box = Box(
-        "", (left + right) / 2, level.y, right - left, level.height - 12, "cut", role="learnt"
-    )
-    diagram.groups.append(box)
+    right = band.x + band.width / 2 - 4
+    return Box("", (left + right) / 2, band.y, right - left, band.height - 8, "cut", role="learnt")

@@ -1,141 +1,206 @@
-"""The level graph: Δ with dependants above, summarised around the conflict if it is large."""
+"""The level graph: Δ with dependants above. At a conflict it shows why the candidates are such."""
 
-from bisect import bisect_right
-from collections.abc import Sequence
-from itertools import islice
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import networkx as nx
 
-from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.narration import explain_edge
-from pocdcl.debugger.moment.notation import edge_ref, level_ref, literal_ref, plain
+from pocdcl.debugger.moment.notation import edge_ref, level_list, level_ref, literal_ref, plain
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.diagrams.grid import Grid
+from pocdcl.diagrams import folding
+from pocdcl.diagrams.folding import Group
+from pocdcl.diagrams.grid import COLUMNS, Cell, Grid, around_candidates, extent
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width
 from pocdcl.formula.messages import counted
 
-WIDTH, HEIGHT, COLUMN, ROW = 70, 38, 94, 62
-MOST_LEVELS, MOST_LAYERS, MOST_IN_CHAIN, MOST_ARROWS = 30, 8, 20, 45
+WIDTH, HEIGHT, COLUMN, ROW = 72, 36, 95, 58
+ROOT_Y, ROOT_HEIGHT = 51, 20
+MARGIN = 18  # Room for arrows that go around the outer boxes.
+# With more edges than this, those that others imply are left out.
+FEW_EDGES, MOST_EDGES_ON_REQUEST = 10, 120
+MOST_IN_HINT = 12
+
+
+@dataclass
+class LevelDiagram(Diagram):
+    members: dict[str, list[int]] = field(default_factory=dict)  # The levels in each box.
+    frame: tuple[float, float, float, float] = (0, 0, 0, 0)  # Left, top, right, bottom.
+
+    @property
+    def is_folded(self) -> bool:
+        return any(node.stacked for node in self.nodes)
 
 
 def level_diagram(
     snapshot: Snapshot,
     grid: Grid,
     *,
-    reduced: bool = False,
+    whole: bool = False,
     also: Sequence[int] = (),
+    opened: int = 0,
     spoilers: bool = True,
-) -> Diagram:
-    """After a backtrack, the levels that it deleted are still drawn, as ghosts."""
+) -> LevelDiagram:
+    """After a backtrack, the levels that it deleted are still drawn, as ghosts.
+
+    `whole` asks for every level and edge, `also` are levels to show with their edges, and
+    `opened` is a level whose group is open.
+    """
     shape = snapshot.previous or snapshot
-    order = _shown_order(shape, [snapshot.current_level, *also])
-    covers = nx.transitive_reduction(order)
-    levels = sorted(order, key=shape.depth.__getitem__)
-    if shape.settings.partial:
-        cells = grid.layered({level: list(order.predecessors(level)) for level in levels})
+    also = [level for level in also if level in shape.levels]
+    is_folded = spoilers and not whole and folding.needs_folding(shape)
+    if is_folded:
+        levels, groups = folding.folded(shape, [snapshot.current_level, *also], opened)
     else:
-        cells = grid.chained(levels)
+        levels, groups = folding.readable_levels(shape, [snapshot.current_level, *also], whole), []
+    order = folding.order_among(shape, levels)
+    notes = []
+    if is_folded:
+        order.remove_edges_from(list(order.in_edges(shape.current_level)))
+        notes.append(f"the edges into L{shape.current_level}, which every backtrack deletes")
+    elif hidden := len(shape.levels) - 1 - len(levels):
+        notes.append(f"{hidden:,} of {len(shape.levels) - 1:,} levels")
+
+    pairs, implied = _pairs_to_draw(snapshot, order, whole, also)
+    if implied:
+        notes.append(f"{counted(implied, 'edge')} that others imply")
+    diagram = LevelDiagram("Levels (Δ)" if shape.settings.partial else "Levels (a total order)")
+    diagram.left_out = f"Left out: {'; '.join(notes)}." if notes else ""
+    diagram.arrows = [*_arrows(shape, pairs), *_group_arrows(groups)]
+    diagram.nodes = [_level_box(shape, level) for level in (0, *order)]
+    diagram.nodes += map(_group_box, groups)
+    diagram.members = {f"L{level}": [level] for level in (0, *order)}
+    diagram.members |= {group.key: group.levels for group in groups}
+
+    if is_folded:
+        cells = _folded_cells(shape, diagram)
+        _place(diagram, cells, *extent(cells.values()))
+    else:
+        _place(diagram, _remembered_cells(shape, order, grid, whole), grid.columns, grid.rows)
+    route(diagram.nodes, diagram.arrows)
 
     roles = snapshot.roles(spoilers)
-    floor = (grid.columns - 1) * COLUMN
-    diagram = Diagram("Levels (Δ)" if shape.settings.partial else "Levels (total order)")
-    diagram.nodes = [Box("L0", floor / 2, ROW - 12, floor + WIDTH, 22, "L0")] + [
-        Box(level_ref(level).key, cell.column * COLUMN, -cell.row * ROW, WIDTH, HEIGHT, f"L{level}")
-        for level, cell in cells.items()
-    ]
-    for level, node in zip([0, *cells], diagram.nodes, strict=True):
-        node.role = roles.get(level, "plain")
-        _describe(node, shape, level)
-
-    direct = [
-        (lower, upper) for upper in levels for lower in shape.parents[upper] if lower in cells
-    ]
-    crowded = not reduced and len(direct) > MOST_ARROWS
-    pairs = set(covers.edges) | set(() if reduced or crowded else direct)
-    diagram.arrows = _arrows(shape, pairs, roles)
-    route(diagram)
-
-    notes = []
-    if hidden := len(shape.levels) - 1 - len(levels):
-        notes.append(f"{hidden:,} of {len(shape.levels) - 1:,} levels")
-    if crowded and (implied := len(set(direct) - pairs)):
-        notes.append(f"{counted(implied, 'edge')} implied by others")
-    diagram.left_out = f"Left out: {' and '.join(notes)}." if notes else ""
+    for node in diagram.nodes:
+        node.role, node.detail = appearance(diagram, node, roles)
+    deleted = {node.key for node in diagram.nodes if node.role == "deleted"}
+    for arrow in diagram.arrows:
+        if arrow.target in deleted:
+            arrow.role = "deleted"
     return diagram
 
 
-def added_arrows(diagram: Diagram, options: Sequence[choice.Option]) -> list[Arrow]:
-    """The edges that each option would add between the diagram's levels."""
-    keys = {node.key for node in diagram.nodes}
-    arrows = [
-        Arrow(source, target, f"new {source} {target}", role="candidate", bend=0.2)
-        for option in options
-        if (target := level_ref(option.candidate.level).key) in keys
-        for lower in option.adds
-        if (source := level_ref(lower).key) in keys
+def appearance(diagram: LevelDiagram, box: Box, roles: Mapping[int, str]) -> tuple[str, str]:
+    """A box's role and second line. A group whose levels fare differently counts them."""
+    found = [roles.get(level, "plain") for level in diagram.members[box.key]]
+    if len(set(found)) == 1:
+        return found[0], box.detail
+    counts = {"✕": found.count("deleted"), "✓": found.count("saved")}
+    marks = [f"{mark}{count:,}" for mark, count in counts.items() if count]
+    if len(marks) == 1:
+        return "plain", f"{marks[0]} of them"
+    return "plain", " ".join(marks) or box.detail
+
+
+def _pairs_to_draw(
+    snapshot: Snapshot, order: "nx.DiGraph[int]", whole: bool, also: Sequence[int]
+) -> tuple[set[tuple[int, int]], int]:
+    """And how many stored edges that leaves out, because others imply them."""
+    parents = (snapshot.previous or snapshot).parents
+    direct = {(lower, upper) for lower, upper in order.edges if lower in parents[upper]}
+    pairs = set(nx.transitive_reduction(order).edges)
+    if len(direct) <= (MOST_EDGES_ON_REQUEST if whole else FEW_EDGES):
+        return pairs | direct, 0
+    added = {(e["lower"], e["upper"]) for e in snapshot.events if e["event"] == "depend"}
+    pairs |= {pair for pair in direct if pair in added or not set(pair).isdisjoint(also)}
+    return pairs, len(direct - pairs)
+
+
+def _remembered_cells(
+    snapshot: Snapshot, order: "nx.DiGraph[int]", grid: Grid, whole: bool
+) -> dict[str, Cell]:
+    width = max(COLUMNS, round(len(order) ** 0.5) + 1) if whole else COLUMNS
+    if snapshot.settings.partial:
+        cells = grid.layered({level: list(order.predecessors(level)) for level in order}, width)
+    else:
+        cells = grid.chained(list(order), width)
+    return {f"L{level}": cell for level, cell in cells.items()}
+
+
+def _folded_cells(snapshot: Snapshot, diagram: LevelDiagram) -> dict[str, Cell]:
+    graph: nx.DiGraph[str] = nx.DiGraph()
+    graph.add_nodes_from([f"L{snapshot.current_level}", *(node.key for node in diagram.nodes[1:])])
+    graph.add_edges_from((arrow.source, arrow.target) for arrow in diagram.arrows)
+    candidates = [f"L{candidate.level}" for candidate in snapshot.candidates]
+    return around_candidates(graph, [key for key in candidates if key in graph])
+
+
+def _place(diagram: LevelDiagram, cells: Mapping[str, Cell], columns: int, rows: int) -> None:
+    root, *others = diagram.nodes
+    for node in others:
+        node.x, node.y = cells[node.key].column * COLUMN, -cells[node.key].row * ROW
+    floor = (columns - 1) * COLUMN
+    root.x, root.y, root.width, root.height = floor / 2, ROOT_Y, floor + WIDTH, ROOT_HEIGHT
+    side, top = WIDTH / 2 + MARGIN, (1 - rows) * ROW - HEIGHT / 2 - MARGIN
+    diagram.frame = (-side, top, floor + side, ROOT_Y + ROOT_HEIGHT / 2 + 4)
+
+
+def _level_box(snapshot: Snapshot, level: int) -> Box:
+    def names(literals: Sequence[int]) -> list[str]:
+        return [literal_ref(snapshot.formula, literal).text for literal in literals[:MOST_IN_HINT]]
+
+    literals, name = snapshot.levels[level].literals, level_ref(level)
+    box = Box(name.key, 0, 0, WIDTH, HEIGHT, name.text)
+    box.hint = f"{name.text} holds {', '.join(names(literals)) or 'no literals'}"
+    if len(literals) > MOST_IN_HINT:
+        box.hint += f" and {len(literals) - MOST_IN_HINT:,} more"
+    box.hint += "."
+    of_learnt = [
+        x for x in snapshot.learnt if snapshot.candidates and snapshot.level_of(x) == level
     ]
-    if len(arrows) <= 2 * MOST_ARROWS:
-        route(Diagram("", diagram.nodes, arrows))
+    if level == 0:
+        box.detail = "below every level"
+        if literals:
+            box.detail += f" · {counted(len(literals), 'literal')}"
+    elif of_learnt:
+        box.detail = _fitted(names(of_learnt), len(of_learnt), "γ: ")
+        box.hint += f" It gives γ {', '.join(names(of_learnt))}."
+    else:
+        box.detail = _fitted(names(literals), len(literals))
+    if level and not snapshot.settings.partial:
+        box.hint += f" Textbooks call it level {snapshot.depth[level]}."
+    return box
+
+
+def _fitted(names: list[str], total: int, prefix: str = "") -> str:
+    """As many names as fit in a box, and how many more there are."""
+    for count in range(len(names), 0, -1):
+        more = f" +{total - count:,}" if count < total else ""
+        text = prefix + " ".join(names[:count])
+        if text_width(text + more, DETAIL_SIZE) <= WIDTH + 4:
+            return text + more
+    return shortened(text, WIDTH + 4 - text_width(more, DETAIL_SIZE), DETAIL_SIZE) + more
+
+
+def _group_box(group: Group) -> Box:
+    label = counted(len(group.levels), "level")
+    hint = f"{plain(level_list(group.levels))}. {group.hint}."
+    return Box(group.key, 0, 0, WIDTH, HEIGHT, label, group.detail, hint=hint, stacked=True)
+
+
+def _group_arrows(groups: Sequence[Group]) -> list[Arrow]:
+    arrows = []
+    for group in groups:
+        for level in filter(None, group.above):
+            hint = f"Each of these levels depends on L{level}."
+            arrows.append(Arrow(f"L{level}", group.key, stroke="dotted", hint=hint))
+        for level in group.below:
+            hint = f"L{level} depends on each of these levels."
+            arrows.append(Arrow(group.key, f"L{level}", stroke="dotted", hint=hint))
     return arrows
 
 
-def _shown_order(snapshot: Snapshot, first: list[int]) -> "nx.DiGraph[int]":
-    """The order among as many levels as can be read, taking the most telling first."""
-    current = snapshot.current_level
-    ranked = dict.fromkeys(
-        [
-            current,
-            *(level for level in first if level in snapshot.levels),
-            *snapshot.picks.values(),
-            *(candidate.level for candidate in reversed(snapshot.candidates)),
-            *reversed(choice.levels_of_learnt(snapshot) if snapshot.candidates else []),
-            *islice(reversed(snapshot.levels), MOST_LEVELS),
-        ]
-    )
-    levels = [level for level in ranked if level][:MOST_LEVELS]
-    below = snapshot.below(levels)
-    order: nx.DiGraph[int] = nx.DiGraph()
-    order.add_nodes_from(levels)
-    order.add_edges_from(
-        (lower, upper)
-        for upper in levels
-        for bit, lower in enumerate(levels)
-        if below[upper] >> bit & 1
-    )
-
-    def layers(size: int) -> int:
-        height: dict[int, int] = {}
-        for level in sorted(levels[:size], key=snapshot.depth.__getitem__):
-            height[level] = 1 + max((height.get(low, 0) for low in order.pred[level]), default=0)
-        return max(height.values())
-
-    if snapshot.settings.partial:
-        fitting = bisect_right(range(1, len(levels) + 1), MOST_LAYERS, key=layers)
-    else:
-        fitting = MOST_IN_CHAIN
-    order.remove_nodes_from(levels[fitting:])
-    return order
-
-
-def _describe(node: Box, snapshot: Snapshot, level: int) -> None:
-    literals = snapshot.levels[level].literals
-    names = [literal_ref(snapshot.formula, literal).text for literal in literals[:12]]
-    listing = ", ".join(names) + (f" and {len(literals) - 12:,} more" * (len(literals) > 12))
-    node.hint = f"{node.label}: {listing or 'no literals'}"
-    if level == 0:
-        node.detail = "below every level" + f" · {counted(len(literals), 'literal')}" * bool(names)
-    elif not snapshot.settings.partial:
-        node.detail = f"depth {snapshot.depth[level]}"
-    elif text_width(" ".join(names), DETAIL_SIZE) <= WIDTH:
-        node.detail = " ".join(names)
-    elif len(literals) > 4:
-        node.detail = counted(len(literals), "literal")
-    else:
-        node.detail = shortened(" ".join(names), WIDTH, DETAIL_SIZE)
-
-
-def _arrows(snapshot: Snapshot, pairs: set[tuple[int, int]], roles: dict[int, str]) -> list[Arrow]:
+def _arrows(snapshot: Snapshot, pairs: set[tuple[int, int]]) -> list[Arrow]:
     stored = {
         (edge.lower, upper): edge
         for upper in {upper for _, upper in pairs}
@@ -149,10 +214,8 @@ def _arrows(snapshot: Snapshot, pairs: set[tuple[int, int]], roles: dict[int, st
             arrow.stroke = "solid" if edge.cause == "reason" else "dashed"
             arrow.hint = plain(explain_edge(snapshot, edge))
         elif lower in snapshot.parents[upper]:
-            arrow.hint = f"{name.text}: CDCL puts each level above the one before, related or not."
+            arrow.hint = f"{name.text}: a total order puts each level above the one before."
         else:
-            arrow.stroke, arrow.hint = "dotted", f"{name.text}, by way of levels that are left out."
-        if roles.get(upper) == "deleted":
-            arrow.role = "deleted"
+            arrow.stroke, arrow.hint = "dotted", f"{name.text}, by way of other levels."
         arrows.append(arrow)
     return arrows

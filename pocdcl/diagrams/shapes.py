@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 Stroke = Literal["solid", "dashed", "dotted"]
+Point = complex  # x + iy
 LABEL_SIZE, DETAIL_SIZE = 14, 10.5
 
 
@@ -19,6 +20,11 @@ class Box:
     role: str = "plain"  # One of palette.ROLES.
     hint: str = ""
     strong: bool = False
+    stacked: bool = False  # Drawn as a pile: it stands for several things.
+
+    @property
+    def centre(self) -> Point:
+        return complex(self.x, self.y)
 
 
 @dataclass
@@ -30,7 +36,7 @@ class Arrow:
     role: str = "plain"
     hint: str = ""
     strong: bool = False
-    bend: float = 0.0  # See routing.control_point.
+    points: list[Point] = field(default_factory=list)  # From border to border: see routing.py.
 
 
 @dataclass

@@ -1,13 +1,13 @@
 """A diagram as SVG. Its own colours are the light theme's; a page restyles it by class."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from markupsafe import Markup
 
 from pocdcl.diagrams.palette import INK, ROLES
-from pocdcl.diagrams.routing import curve
-from pocdcl.diagrams.shapes import DETAIL_SIZE, LABEL_SIZE, Arrow, Box, Diagram
-from pocdcl.markup import tag
+from pocdcl.diagrams.shapes import DETAIL_SIZE, LABEL_SIZE, Arrow, Box, Diagram, Point, text_width
+from pocdcl.markup import Child, tag
 
 DASHES = {"solid": None, "dashed": "6 4", "dotted": "1.5 4"}
 MARGIN = 12
@@ -17,9 +17,7 @@ Attributes = Callable[[str], Mapping[str, object]]
 
 def to_svg(diagram: Diagram, attributes: Attributes = lambda key: {}) -> Markup:
     """`attributes` gives more of them for the shape with a key."""
-    nodes = {node.key: node for node in diagram.nodes}
-    curves = [curve(arrow, nodes[arrow.source], nodes[arrow.target]) for arrow in diagram.arrows]
-    points = [(start + 2 * via + end) / 4 for start, via, end in curves] + [
+    points = [point for arrow in diagram.arrows for point in arrow.points] + [
         complex(box.x, box.y) + side * complex(box.width, box.height) / 2
         for box in diagram.nodes + diagram.groups
         for side in (-1, 1)
@@ -27,16 +25,18 @@ def to_svg(diagram: Diagram, attributes: Attributes = lambda key: {}) -> Markup:
     xs, ys = [point.real for point in points], [point.imag for point in points]
     left, top = round(min(xs)) - MARGIN, round(min(ys)) - MARGIN
     bottom = round(max(ys)) + MARGIN + (16 if diagram.left_out else 0)
-    width, height = max(round(max(xs)) + MARGIN - left, 260), bottom - top
+    caption = text_width(diagram.left_out, 10) + MARGIN
+    width, height = round(max(max(xs) + MARGIN - left, caption)), bottom - top
     return tag(
         "svg.diagram",
         [_group(box, attributes) for box in diagram.groups],
-        [_arrow(a, *path, attributes) for a, path in zip(diagram.arrows, curves, strict=True)],
+        [_arrow(arrow, attributes) for arrow in diagram.arrows],
         [_node(box, attributes) for box in diagram.nodes],
-        _text(diagram.left_out, left + MARGIN, bottom - 10, 12, text_anchor="start"),
+        _text(diagram.left_out, left + MARGIN, bottom - 10, 11, text_anchor="start"),
         xmlns="http://www.w3.org/2000/svg",
         viewBox=f"{left} {top} {width} {height}",
         width=width,
+        style=f"--width:{width}px;--height:{height}px",
         height=height,
         font_family="sans-serif",
         text_anchor="middle",
@@ -45,7 +45,7 @@ def to_svg(diagram: Diagram, attributes: Attributes = lambda key: {}) -> Markup:
     )
 
 
-def _text(text: str, x: float, y: float, size: float, **more: object) -> Markup | None:
+def _text(text: Child, x: float, y: float, size: float, **more: object) -> Markup | None:
     if not text:
         return None
     return tag("text", text, x=x, y=y + size * 0.35, font_size=size, fill=INK.line, **more)
@@ -59,7 +59,7 @@ def _rectangle(box: Box, **style: object) -> Markup:
 def _group(box: Box, attributes: Attributes) -> Markup:
     line, left, top = ROLES[box.role].light.line, box.x - box.width / 2, box.y - box.height / 2
     outline = {"stroke": line, "stroke_dasharray": "7 4" if box.role == "learnt" else None}
-    y = box.y if box.role == "plain" else top + 12
+    y = top + 9
     return tag(
         f"g.group.{box.role}",
         _rectangle(
@@ -69,24 +69,25 @@ def _group(box: Box, attributes: Attributes) -> Markup:
             **outline if box.role != "plain" else {},
         ),
         _text(
-            box.label, left + 8, y, 12, text_anchor="start", font_weight=700 if box.strong else 400
+            box.label, left + 6, y, 11, text_anchor="start", font_weight=700 if box.strong else 400
         ),
         **attributes(box.key),
     )
 
 
-def _arrow(arrow: Arrow, start: complex, via: complex, end: complex, more: Attributes) -> Markup:
-    def at(point: complex) -> str:
+def _arrow(arrow: Arrow, more: Attributes) -> Markup:
+    def at(point: Point) -> str:
         return f"{point.real:.1f},{point.imag:.1f}"
 
-    line, back = ROLES[arrow.role].light.line, (via - end) / (abs(via - end) or 1)
+    *way, end = arrow.points
+    line, back = ROLES[arrow.role].light.line, (way[-1] - end) / (abs(way[-1] - end) or 1)
     head = (end, end + back * (8 + 3.5j), end + back * (8 - 3.5j))
     return tag(
         f"g.arrow.{arrow.role}",
         tag("title", arrow.hint) if arrow.hint else None,
         tag(
             "path",
-            d=f"M{at(start)} Q{at(via)} {at(end + 4 * back)}",
+            d="M" + " ".join(map(at, [*way, end + 2 * back])),
             fill="none",
             stroke=line,
             stroke_width=2.6 if arrow.strong else 1.3,
@@ -99,27 +100,24 @@ def _arrow(arrow: Arrow, start: complex, via: complex, end: complex, more: Attri
 
 def _node(box: Box, attributes: Attributes) -> Markup:
     (line, fill), _, badge = ROLES[box.role]
-    stacked = bool(box.detail) and box.height > 30
-    label = box.label if stacked or not box.detail else f"{box.label} · {box.detail}"
-    x, y = box.x + box.width / 2 - 2, box.y - box.height / 2 + 1
+    two_lines = bool(box.detail) and box.height > 30
+    label = box.label if two_lines or not box.detail else f"{box.label} · {box.detail}"
+    size = LABEL_SIZE if two_lines and not box.stacked else 12
+    outline = {
+        "fill": fill,
+        "stroke": line,
+        "stroke_width": 2.4 if box.strong else 1.2,
+        "stroke_dasharray": "4 3" if box.role == "deleted" else None,
+    }
+    # The badge stands inside the box, where no arrow can pass behind it.
+    mark = tag("tspan.mark", f" {badge}", fill=line) if badge else None
+    y = box.y - 6 if two_lines else box.y
     return tag(
         f"g.node.{box.role}",
         tag("title", box.hint) if box.hint else None,
-        _rectangle(
-            box,
-            fill=fill,
-            stroke=line,
-            stroke_width=2.4 if box.strong else 1.2,
-            stroke_dasharray="4 3" if box.role == "deleted" else None,
-        ),
-        _text(label, box.x, box.y - 6 * stacked, LABEL_SIZE if stacked else 12, font_weight=600),
-        _text(box.detail, box.x, box.y + 9, DETAIL_SIZE - 0.5) if stacked else None,
-        tag(
-            "g.badge",
-            tag("circle", cx=x, cy=y, r=7, fill=line),
-            tag("text", badge, x=x, y=y + 3.5, font_size=10, fill=INK.fill),
-        )
-        if badge
-        else None,
+        _rectangle(replace(box, x=box.x + 2.5, y=box.y - 2.5), **outline) if box.stacked else None,
+        _rectangle(box, **outline),
+        _text([label, mark], box.x, y, size, font_weight=600),
+        _text(box.detail, box.x, box.y + 9, DETAIL_SIZE - 0.5) if two_lines else None,
         **attributes(box.key),
     )

@@ -3,7 +3,6 @@
 from pocdcl.diagrams import latex
 from pocdcl.diagrams.latex import escaped
 from pocdcl.diagrams.palette import ROLES
-from pocdcl.diagrams.routing import curve
 from pocdcl.diagrams.shapes import Box, Diagram
 
 # What a document needs before it can hold a picture.
@@ -36,13 +35,12 @@ def picture(diagram: Diagram) -> str:
         dashed = ", dashed" if box.role == "learnt" else ""
         lines.append(rf"\draw[{box.role}line, rounded corners{dashed}] {_rectangle(box)};")
         corner = _at(complex(box.x - box.width / 2, box.y - box.height / 2))
-        lines.append(rf"\node[anchor=north west] at {corner} {{{escaped(box.label)}}};")
-    nodes = {node.key: node for node in diagram.nodes}
+        lines.append(
+            rf"\node[anchor=north west, inner sep=2pt, font=\sffamily\scriptsize] at {corner} {{{escaped(box.label)}}};"
+        )
     for arrow in diagram.arrows:
-        start, via, end = curve(arrow, nodes[arrow.source], nodes[arrow.target])
-        controls = f"{_at((start + 2 * via) / 3)} and {_at((end + 2 * via) / 3)}"
         style = f"->, {arrow.role}line, {arrow.stroke}"
-        lines.append(rf"\draw[{style}] {_at(start)} .. controls {controls} .. {_at(end)};")
+        lines.append(rf"\draw[{style}] {' -- '.join(map(_at, arrow.points))};")
     for box in diagram.nodes:
         style = f"{box.role}line, fill={box.role}fill, rounded corners"
         if box.strong:

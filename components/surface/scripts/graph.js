@@ -1,33 +1,47 @@
 // The level graph: one vis network that lives on, so that zoom and pan survive each step.
 
 const GLIDE_MS = 160;
-const LARGEST_SCALE = 1.3;
-const DASHES = { solid: false, dashed: [7, 5], dotted: [1, 5] };
+const LARGEST_SCALE = 2.4;
+const graphs = new Map();
 
 class LevelGraph {
   constructor(element) {
     Object.assign(this, { element, levels: new Map(), lit: new Set(), previewed: null });
+    this.painted = { nodes: [], edges: [] };
     this.look = readLook(element);
     this.nodes = new vis.DataSet();
-    this.edges = new vis.DataSet();
-    const network = new vis.Network(element, { nodes: this.nodes, edges: this.edges }, {
+    const network = new vis.Network(element, { nodes: this.nodes, edges: [] }, {
       autoResize: false,
       physics: false,
       layout: { improvedLayout: false },
-      interaction: { hover: true, dragNodes: false, selectable: false, zoomSpeed: 0.5 },
+      interaction: { dragNodes: false, selectable: false, zoomSpeed: 0.5 },
       nodes: { ctxRenderer: (shape) => this.render(shape) },
-      edges: { chosen: false, arrowStrikethrough: false, arrows: { to: { enabled: true, scaleFactor: 0.55 } } },
     });
-    this.network = element.network = network;
-    network.on("beforeDrawing", () => (this.look.scale = network.getScale()));
+    this.network = network;
+    this.tip = element.appendChild(Object.assign(document.createElement("div"), { className: "tip" }));
+    // vis draws an edge as one curve, which cannot go around boxes, so they are painted here.
+    network.on("beforeDrawing", (context) => this.paintEdges(context));
     network.on("afterDrawing", () => this.data && (element.dataset.step = this.data.step));
-    network.on("zoom", () => (this.movedByUser = true));
-    network.on("dragging", () => (this.movedByUser = true));
-    network.on("click", ({ pointer }) => this.click(pointer.DOM));
-    element.addEventListener("pointermove", (e) => this.hover({ x: e.offsetX, y: e.offsetY }));
-    element.addEventListener("pointerleave", () => this.hover(null));
+    network.on("zoom", () => this.setMovedByUser(true));
+    network.on("dragging", () => this.setMovedByUser((this.wasDragged = true)));
+    element.drawn = () => this.drawn();
+    this.listen();
     this.resizes = new ResizeObserver(() => this.resize());
     this.resizes.observe(element);
+  }
+
+  listen() {
+    const { element } = this;
+    // vis would take a swipe for panning. Kept from it, the swipe scrolls the page.
+    for (const type of ["pointerdown", "touchstart", "touchmove", "touchend"]) {
+      element.addEventListener(type, (event) => {
+        this.wasDragged = false;
+        if (event.pointerType !== "mouse") event.stopPropagation();
+      }, { capture: true, passive: true });
+    }
+    element.addEventListener("click", (event) => this.wasDragged || this.click(this.thingAt(event)));
+    element.addEventListener("pointermove", (event) => isTouch(event) || this.hover(this.thingAt(event)));
+    element.addEventListener("pointerleave", (event) => isTouch(event) || this.hover(null));
   }
 
   destroy() {
@@ -39,42 +53,41 @@ class LevelGraph {
   update(lit) {
     const source = this.element.dataset.graph;
     const before = this.data;
-    if (source !== this.source) [this.source, this.data] = [source, JSON.parse(source)];
-    if (before?.run !== this.data.run) this.movedByUser = false;
-    if (before?.step !== this.data.step) this.tip(null);
+    const isSameLit = String([...lit]) === String([...this.lit]);
     this.lit = lit;
-    if (before === this.data) return this.restyle();
+    if (source === this.source) return isSameLit || this.network.redraw();
+    [this.source, this.data] = [source, JSON.parse(source)];
+    if (before?.run !== this.data.run) this.setMovedByUser(false);
+    this.previewed = null;
+    this.explain(null);
 
-    const from = this.network.getPositions();
-    const nodes = this.data.nodes;
-    this.levels = new Map(nodes.map((node) => [node.id, node]));
-    this.edges.clear();
-    this.nodes.remove(this.nodes.getIds().filter((id) => !this.levels.has(id)));
-    this.nodes.update(nodes.map(({ id, shape, x, y }) => ({ id, shape, x, y })));
-    const isNeighbour = before && Math.abs(parseInt(before.step) - parseInt(this.data.step)) < 2;
-    const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    this.glide(from, isNeighbour && !calm && before.run === this.data.run ? GLIDE_MS : 0);
-    this.restyle();
+    const old = this.levels;
+    this.levels = new Map(this.data.nodes.map((node) => [node.id, node]));
+    const gone = [...old.keys()].filter((id) => !this.levels.has(id));
+    const moved = this.data.nodes.filter(({ id, x, y }) => old.get(id)?.x !== x || old.get(id)?.y !== y);
+    if (gone.length) this.nodes.remove(gone);
+    if (moved.length) this.nodes.update(moved.map(({ id, shape, x, y }) => ({ id, shape, x, y })));
+    if (String(before?.frame) !== String(this.data.frame) || before.run !== this.data.run) {
+      const isNeighbour = before?.run === this.data.run && Math.abs(parseInt(before.step) - parseInt(this.data.step)) < 2;
+      const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+      this.glide(isNeighbour && !isCalm ? GLIDE_MS : 0);
+    }
+    this.network.redraw();
   }
 
-  // Moves the nodes from where they were, and the view unless the user has taken it over.
-  glide(from, duration) {
+  // Brings the whole frame into view, unless the user has taken the view over.
+  glide(duration) {
+    cancelAnimationFrame(this.gliding);
+    if (this.movedByUser || !this.data) return;
     const { network } = this;
-    const moved = this.data.nodes.filter(({ id, x, y }) => from[id] && (from[id].x !== x || from[id].y !== y));
-    const [start, old] = [performance.now(), { ...network.getViewPosition(), scale: network.getScale() }];
-    const goal = this.movedByUser ? old : this.framing();
-    const still = !moved.length && Math.abs(old.scale - goal.scale) + Math.abs(old.y - goal.y) < 0.01;
+    const [start, goal] = [performance.now(), this.framing()];
+    const old = { ...network.getViewPosition(), scale: network.getScale() };
     const frame = () => {
-      const t = still || !duration ? 1 : Math.min((performance.now() - start) / duration, 1);
-      const mix = (a, b) => a + (b - a) * t * (2 - t);
-      this.nodes.update(moved.map(({ id, x, y }) => ({ id, x: mix(from[id].x, x), y: mix(from[id].y, y) })));
-      if (!this.movedByUser) {
-        const position = { x: mix(old.x, goal.x), y: mix(old.y, goal.y) };
-        network.moveTo({ position, scale: mix(old.scale, goal.scale) });
-      }
+      const t = duration ? Math.min((performance.now() - start) / duration, 1) : 1;
+      const mix = (name) => old[name] + (goal[name] - old[name]) * t * (2 - t);
+      network.moveTo({ position: { x: mix("x"), y: mix("y") }, scale: mix("scale") });
       if (t < 1) this.gliding = requestAnimationFrame(frame);
     };
-    cancelAnimationFrame(this.gliding);
     frame();
   }
 
@@ -82,95 +95,125 @@ class LevelGraph {
     const [left, top, right, bottom] = this.data.frame;
     const { clientWidth, clientHeight } = this.element;
     const scale = Math.min(LARGEST_SCALE, clientWidth / (right - left), clientHeight / (bottom - top)) || 1;
-    return { x: (left + right) / 2, y: bottom - clientHeight / scale / 2, scale };
+    return { x: (left + right) / 2, y: (top + bottom) / 2, scale };
+  }
+
+  setMovedByUser(moved) {
+    this.movedByUser = moved;
+    this.element.classList.toggle("moved", moved);
   }
 
   fit() {
-    this.movedByUser = false;
-    this.glide({}, 0);
+    this.setMovedByUser(false);
+    this.glide(0);
   }
 
   resize() {
     if (!this.element.clientWidth) return;
     this.network.setSize("100%", "100%");
-    this.glide({}, 0);
+    this.glide(0);
     this.network.redraw();
   }
 
   retheme() {
     this.look = readLook(this.element);
-    this.restyle();
+    this.network.redraw();
   }
 
   get preview() {
     return this.data.previews[this.previewed];
   }
 
-  roleOf(id) {
-    const role = this.levels.get(id).role;
-    if (!this.preview) return role;
-    if (this.preview.deletes.includes(id)) return "deleted";
-    if (this.preview.saves.includes(id)) return "saved";
-    return id === this.previewed ? role : "plain";
-  }
-
-  restyle() {
-    const added = this.preview?.adds ?? [];
-    this.edges.clear();
-    this.edges.add([...this.data.edges, ...added].map((edge) => {
-      const role = this.preview?.deletes.includes(edge.to) ? "deleted" : edge.role;
-      const lit = this.lit.has(edge.id);
-      const color = lit ? this.look.ink : this.look.roles[role].line;
-      return {
-        ...edge,
-        color: { color, opacity: role === "deleted" ? 0.4 : 1 },
-        width: lit || role === "candidate" ? 2.6 : 1.5,
-        dashes: DASHES[edge.stroke],
-        smooth: !!edge.bend && { type: edge.bend > 0 ? "curvedCW" : "curvedCCW", roundness: Math.abs(edge.bend) },
-      };
-    }));
+  showPreview(key) {
+    const wanted = key in this.data.previews ? key : null;
+    if (wanted === this.previewed) return;
+    this.previewed = wanted;
+    this.explain(this.preview && this.preview.caption + (lastPointer.isTouch ? " Tap again to choose it." : ""));
     this.network.redraw();
   }
 
-  render({ ctx, id, x, y }) {
+  lookOf(id) {
     const level = this.levels.get(id);
-    if (!level) return { drawNode() {}, nodeDimensions: { width: 1, height: 1 } };
-    const node = { ...level, role: this.roleOf(id), lit: this.lit.has(id) };
-    const [width, height] = level.extent;
-    return { drawNode: () => paintLevel(ctx, x, y, node, this.look), nodeDimensions: { width, height } };
+    const [role, detail] = this.preview ? this.preview.boxes[id] ?? ["plain", level.detail] : [level.role, level.detail];
+    return { ...level, role, detail, lit: this.lit.has(id + this.data.scope) };
   }
 
-  thingAt(point) {
-    const { x, y } = this.network.DOMtoCanvas(point);
-    const covers = (n) => Math.abs(x - n.x) <= n.extent[0] / 2 && Math.abs(y - n.y) <= n.extent[1] / 2;
-    const edge = this.network.getEdgeAt(point);
-    return this.data.nodes.find(covers) ?? this.data.edges.find(({ id }) => id === edge);
+  paintEdges(context) {
+    this.look.scale = this.network.getScale();
+    this.painted = { nodes: [], edges: this.data ? [...this.data.edges, ...(this.preview?.edges ?? [])] : [] };
+    for (const edge of this.painted.edges) {
+      const isFaint = this.lookOf(edge.to).role === "deleted" || (!!this.preview && edge.role !== "candidate");
+      paintEdge(context, { ...edge, isFaint, lit: this.lit.has(edge.id + this.data.scope) }, this.look);
+    }
   }
 
-  click(point) {
-    const thing = this.thingAt(point);
+  render({ ctx, id, x, y }) {
+    if (!this.levels.has(id)) return { drawNode() {}, nodeDimensions: { width: 1, height: 1 } };
+    const node = this.lookOf(id);
+    const [width, height] = node.extent;
+    const drawNode = () => {
+      paintLevel(ctx, x, y, node, this.look);
+      this.painted.nodes.push({ id, x, y, width, height });
+    };
+    return { drawNode, nodeDimensions: { width, height } };
+  }
+
+  // What is painted now, in the element's own pixels.
+  drawn() {
+    const scale = this.network.getScale();
+    const onScreen = (x, y) => this.network.canvasToDOM({ x, y });
+    return {
+      nodes: this.painted.nodes.map(({ id, x, y, width, height }) => (
+        { id, ...onScreen(x, y), width: width * scale, height: height * scale }
+      )),
+      edges: this.painted.edges.map(({ from, to, points }) => (
+        { from, to, points: points.map((point) => Object.values(onScreen(...point))) }
+      )),
+    };
+  }
+
+  thingAt({ clientX, clientY }) {
+    const { left, top } = this.element.getBoundingClientRect();
+    const { x, y } = this.network.DOMtoCanvas({ x: clientX - left, y: clientY - top });
+    const node = this.data.nodes.find((n) => Math.abs(x - n.x) <= n.extent[0] / 2 && Math.abs(y - n.y) <= n.extent[1] / 2);
+    if (node) return node;
+    const reach = (lastPointer.isTouch ? 16 : 7) / this.network.getScale();
+    const near = this.data.edges.map((edge) => [distanceTo(edge.points, x, y), edge]).filter(([distance]) => distance < reach);
+    return near.sort(([a], [b]) => a - b)[0]?.[1];
+  }
+
+  click(thing) {
+    const isCandidate = thing?.id in this.data.previews;
+    if (isCandidate && lastPointer.isTouch && this.previewed !== thing.id) return setPreview(this.element, thing.id);
+    setPreview(this.element, null);
     if (thing?.do) send(JSON.parse(thing.do));
-    else select(thing?.id ?? "");
+    else if (thing?.stacked) this.explain(thing.hint);
+    else if (thing?.id || this.lit.size) select(thing?.id ? thing.id + this.data.scope : "");
   }
 
-  hover(point) {
-    const thing = point && this.thingAt(point);
+  hover(thing) {
     this.element.style.cursor = thing ? "pointer" : "";
-    previewChoice(thing?.do ? thing.id : null);
-    this.tip(thing?.hint, point);
+    setPreview(this.element, thing?.id ?? null);
+    if (!this.preview) this.explain(thing && thing.hint + (thing.stacked && thing.do ? " Click to open." : ""));
   }
 
-  // The tip keeps to the half that the pointer is not in, so it never hides what it explains.
-  tip(text, point) {
-    this.tipElement ??= this.element.appendChild(document.createElement("div"));
-    this.tipElement.textContent = text ?? "";
-    this.tipElement.className = `tip ${point?.y < this.element.clientHeight / 2 ? "low" : "high"}`;
+  // The words go over the legend, so they never hide what they explain.
+  explain(text) {
+    this.tip.textContent = text ?? "";
   }
 }
 
-const graphs = new Map();
+function distanceTo(points, x, y) {
+  const distances = points.slice(1).map(([toX, toY], index) => {
+    const [fromX, fromY] = points[index];
+    const [dx, dy] = [toX - fromX, toY - fromY];
+    const along = Math.min(1, Math.max(0, ((x - fromX) * dx + (y - fromY) * dy) / (dx * dx + dy * dy || 1)));
+    return Math.hypot(fromX + along * dx - x, fromY + along * dy - y);
+  });
+  return Math.min(...distances);
+}
 
-function updateGraphs(root, lit) {
+root.addEventListener("drawn", ({ detail: { lit } }) => {
   for (const [element, graph] of graphs) {
     if (!element.isConnected) {
       graph.destroy();
@@ -181,20 +224,8 @@ function updateGraphs(root, lit) {
     if (!graphs.has(element)) graphs.set(element, new LevelGraph(element));
     graphs.get(element).update(lit);
   }
-}
+});
 
-// Shows in the graph and the trail what choosing this level would do; null ends that.
-function previewChoice(key) {
-  for (const graph of graphs.values()) {
-    if (graph.previewed === key) continue;
-    graph.previewed = key;
-    graph.restyle();
-    for (const block of document.querySelectorAll("[data-block]")) {
-      block.classList.toggle("doomed", !!graph.preview?.deletes.includes(block.dataset.block));
-      block.classList.toggle("spared", !!graph.preview?.saves.includes(block.dataset.block));
-    }
-    for (const row of document.querySelectorAll("[data-preview]")) {
-      row.classList.toggle("previewed", row.dataset.preview === key);
-    }
-  }
-}
+root.addEventListener("click", ({ target }) => {
+  if (target.matches(".fit")) graphs.get(target.closest(".panel").querySelector(".graph")).fit();
+});

@@ -1,4 +1,4 @@
-"""The Algorithm tab: the pseudocode with the lines that just ran, and the invariants."""
+"""The Algorithm view: the pseudocode with the lines that just ran, and the invariants."""
 
 from collections.abc import Sequence
 
@@ -49,6 +49,6 @@ def _finding(finding: invariants.Finding) -> Markup:
     )
 
 
-@command
+@command(kind="view")
 def set_checking(debugger: DebuggerState, on: bool) -> None:
     debugger.preferences.invariants = on

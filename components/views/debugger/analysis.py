@@ -1,4 +1,4 @@
-"""The Analysis tab: a conflict resolved one literal at a time, with the cut moving along."""
+"""The Analysis view: a conflict resolved one literal at a time, with the cut moving along."""
 
 from markupsafe import Markup
 
@@ -8,9 +8,17 @@ from components.views.debugger import controls, implications
 from components.views.shared.widgets import button, cells, note, prose, ref, row, table
 from pocdcl.debugger.moment import resolution
 from pocdcl.debugger.moment.narration import named_clause
-from pocdcl.debugger.moment.notation import clause_ref, clause_text, listed, literal_ref, say
+from pocdcl.debugger.moment.notation import (
+    clause_ref,
+    clause_text,
+    level_ref,
+    listed,
+    literal_ref,
+    say,
+)
 from pocdcl.debugger.moment.resolution import Resolvent
 from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
 
 MOST_ROWS, MOST_LITERALS = 12, 14
@@ -23,20 +31,22 @@ def analysis(debugger: DebuggerState) -> Child:
     done, total = debugger.moment.resolutions, len(resolution.pivots(now))
     steps = list(resolution.resolvents(now, max(done - MOST_ROWS + 1, 0), done))
     return [
-        row(
-            button(
-                "Resolve", resolve, done + 1, style="primary", shortcut="r", disabled=done == total
-            ),
-            button("Undo", resolve, done - 1, shortcut="u", disabled=not done),
+        tag(
+            "div.row.filters",
+            button("Resolve", resolve, 1, style="primary", shortcut="r", disabled=done == total),
+            button("Undo", resolve, -1, shortcut="u", disabled=not done),
             button("All", resolve, total, disabled=done == total),
-            tag("span", f"{done:,} of {total:,}. ", _comment(now, done == total)),
+            tag("span.soft", f"{done:,} of {counted(total, 'resolution')}"),
         ),
+        tag("p", _comment(now, steps[-1], done == total)),
         tag("p", "The clause so far: ", _literals(now, steps[-1])),
         implications.drawing(implications.diagram_of(debugger, done)),
         table(
             ("Resolved on", "With its reason", "Clause so far", f"Of L{now.current_level}"),
             (_resolvent(now, step) for step in steps),
-        ),
+        )
+        if debugger.preferences.enlarged == "view"
+        else None,
     ]
 
 
@@ -54,10 +64,17 @@ def _elsewhere(debugger: DebuggerState) -> Child:
     )
 
 
-def _comment(now: Snapshot, finished: bool) -> Markup:
+def _comment(now: Snapshot, step: Resolvent, finished: bool) -> Markup:
+    if step.pivot is None or step.reason is None:
+        text = say("Start from the false clause {}. ", clause_ref(now.conflict or 0))
+    else:
+        pivot = literal_ref(now.formula, step.pivot)
+        text = say("Resolved on {} with {}. ", pivot, named_clause(now, step.reason))
+    level = level_ref(now.current_level)
     if not finished:
-        return prose(["Resolve on the newest literal of the conflict level, until one is left."])
-    text = say("One is left: {} is the first UIP.", literal_ref(now.formula, -now.learnt[0]))
+        return prose(text + say("{} literals of {} are left.", step.of_current_level, level))
+    uip = literal_ref(now.formula, -now.learnt[0])
+    text += say("One literal of {} is left, so {} is the first UIP.", level, uip)
     if dropped := [literal_ref(now.formula, literal) for literal in resolution.minimized(now)]:
         learnt = clause_text(now.formula, now.learnt)
         text += say(" Minimising drops {}, which leaves {}.", listed(dropped), learnt)
@@ -68,8 +85,10 @@ def _literals(now: Snapshot, step: Resolvent) -> Child:
     shown = step.literals[:MOST_LITERALS]
     literals: list[Child] = [
         [
-            " ∨ " * bool(index),
-            ref(literal_ref(now.formula, x), "of-conflict" * (index < step.of_current_level)),
+            " ∨ " if index else None,
+            ref(
+                literal_ref(now.formula, x), "of-conflict" if index < step.of_current_level else ""
+            ),
         ]
         for index, x in enumerate(shown)
     ]
@@ -87,6 +106,7 @@ def _resolvent(now: Snapshot, step: Resolvent) -> Markup:
     return cells(pivot, reason, literals, step.of_current_level)
 
 
-@command
-def resolve(debugger: DebuggerState, count: int) -> None:
-    debugger.moment.resolutions = min(max(count, 0), len(resolution.pivots(debugger.now)))
+@command(kind="detail")
+def resolve(debugger: DebuggerState, more: int) -> None:
+    total = len(resolution.pivots(debugger.now))
+    debugger.moment.resolutions = min(max(debugger.moment.resolutions + more, 0), total)

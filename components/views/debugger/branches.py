@@ -1,4 +1,4 @@
-"""The Branches tab: each line of play that the user has tried, and where it leads."""
+"""The Branches view: each line of play that the user has tried, and where it leads."""
 
 from components.state.debugger import DebuggerState
 from components.surface.commands import command
@@ -8,6 +8,7 @@ from pocdcl.debugger.exploring.what_if import Outcome, finish_branches
 from pocdcl.debugger.moment.notation import literal_ref
 from pocdcl.debugger.time_travel.branch import Branch
 from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.engine.settings import title_of
 from pocdcl.markup import Child, tag
 
 MOST_NAMED = 4
@@ -34,16 +35,16 @@ def _name(debugger: DebuggerState, branch: Branch) -> Child:
     acts = []
     for _, kind, value in branch.script[-MOST_NAMED:]:
         if isinstance(value, str):
-            acts.append(f"handed to {value}")
+            acts.append(f"handed to {title_of(value)}")
         elif kind == "choose":
             acts.append(f"chose L{value}")
         else:
             acts.append(f"decided {literal_ref(debugger.now.formula, value).text}")
-    earlier = "… " * (len(branch.script) > MOST_NAMED)
+    earlier = "… " if len(branch.script) > MOST_NAMED else ""
     return [
         tag("b", f"{branch.name} "),
         earlier,
-        ", ".join(acts) or f"as {debugger.run.settings.strategy} runs",
+        ", ".join(acts) or "left to the solver",
     ]
 
 

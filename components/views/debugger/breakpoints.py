@@ -1,10 +1,10 @@
-"""The Breakpoints tab."""
+"""The Breakpoints view."""
 
 from components.state.debugger import DebuggerState
 from components.surface.commands import command, whole_number
 from components.views.shared.widgets import button, choices, form, note, row, text_field
-from pocdcl.debugger.moment.selection import parse_literal
 from pocdcl.debugger.time_travel.breakpoints import describe
+from pocdcl.formula.typed_literals import parse_literal
 from pocdcl.markup import Child, tag
 
 KINDS = {

@@ -1,4 +1,4 @@
-"""The Clauses tab: state, watches and origin of each clause, and the variables' activities."""
+"""The Clauses view: state, watches and origin of each clause, and the variables' activities."""
 
 from dataclasses import replace
 
@@ -10,10 +10,9 @@ from components.views.shared.widgets import (
     bar,
     button,
     cells,
-    dropdown,
+    choices,
     note,
     ref,
-    row,
     table,
     text_field,
 )
@@ -21,81 +20,95 @@ from pocdcl.debugger.moment import selection
 from pocdcl.debugger.moment.clause_table import ORIGINS, STATES, ClauseTable, Row
 from pocdcl.debugger.moment.notation import clause_ref, literal_ref
 from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.formula.typed_literals import parse_literal
 from pocdcl.markup import Child, tag
 
-PAGE, MOST_LITERALS, MOST_AT_A_GLANCE = 10, 12, 14
+PAGE, MOST_LITERALS, MOST_AT_A_GLANCE = 20, 10, 24
 VALUES = {1: "true", 0: "free", -1: "false"}
 
 
+def is_small(now: Snapshot) -> bool:
+    return len(now.formula) <= MOST_AT_A_GLANCE
+
+
 def clauses(debugger: DebuggerState) -> Child:
-    now, wanted, store = debugger.now, debugger.clauses, ClauseTable(debugger.now)
+    now = debugger.now
+    store, acting = ClauseTable(now), selection.acting_clause(now)
+    key = note([tag(f"span.literal.{style}", style) for style in ("true", "false", "watched")])
+    if len(now.formula) + now.counters.conflicts <= 2 * MOST_AT_A_GLANCE and is_small(now):
+        rows = filter(None, map(store.row, store.matching().tolist()))
+        items = (_item(debugger, clause, acting) for clause in rows)
+        return [tag("div.scrolls.fills", tag("ul.glance", items), _activities(now)), key]
+
+    wanted = debugger.clauses
     numbers = store.matching(wanted.state, wanted.origin, wanted.variable)
     last_page = max(len(numbers) - 1, 0) // PAGE
     page = min(wanted.page, last_page)
     shown = numbers[page * PAGE :][:PAGE].tolist()
     # The clause that just acted, and the selected one, are in view whatever the filter.
-    acting = selection.acting_clause(now)
     pinned = [n for n in dict.fromkeys((acting, debugger.selection("c"))) if n and n not in shown]
-    rows = [_row(debugger, found, acting) for n in (*pinned, *shown) if (found := store.row(n))]
+    lines = [_row(debugger, found, acting) for n in (*pinned, *shown) if (found := store.row(n))]
     variable = literal_ref(now.formula, wanted.variable).text if wanted.variable else ""
-    filters = row(
-        dropdown("State", {"": "any", **{s: s for s in STATES}}, wanted.state, set_state),
-        dropdown("Origin", {"": "any", **{o: o for o in ORIGINS}}, wanted.origin, set_origin),
-        tag(
-            "label",
-            "Variable",
-            text_field("Variable", size=8, value=variable, data_do=call(set_variable)),
-        ),
+    states = {"": "any state", **{state: state for state in STATES}}
+    origins = {"": "any origin", **{origin: origin for origin in ORIGINS}}
+    field = {"size": 6, "value": variable, "placeholder": "variable"}
+    first = page * PAGE + 1 if shown else 0
+    filters = tag(
+        "div.row.filters",
+        choices(states, wanted.state, data_do=call(set_state), aria_label="State"),
+        choices(origins, wanted.origin, data_do=call(set_origin), aria_label="Origin"),
+        text_field("Variable", data_do=call(set_variable), **field),
         button("‹", turn_to, page - 1, aria_label="Earlier clauses", disabled=not page),
-        f"{page * PAGE + bool(shown):,}–{page * PAGE + len(shown):,} of {len(numbers):,}",
+        f"{first:,}–{page * PAGE + len(shown):,} of {len(numbers):,}",
         button("›", turn_to, page + 1, aria_label="Later clauses", disabled=page == last_page),
     )
-    key = [tag(f"span.literal.{style}", style) for style in ("true", "false", "watched")]
-    listing = [filters, table(("", "Literals", "State", "Origin"), rows), note(key)]
-    return tag("div.columns", tag("div.wide", listing), _activities(now))
+    return [filters, tag("div.scrolls.fills", table((), lines), _activities(now)), key]
 
 
-def at_a_glance(now: Snapshot) -> Markup | None:
-    """A small formula's clauses, without opening the tab."""
-    if len(now.formula) + now.counters.conflicts > MOST_AT_A_GLANCE:
-        return None
-    store, acting = ClauseTable(now), selection.acting_clause(now)
-    items = (
-        tag("li" + ".acting" * (number == acting), ref(clause_ref(number)), _literals(now, clause))
-        for number in store.matching().tolist()
-        if (clause := store.row(number))
-    )
-    return tag("ul.glance", items, title="Watches are boxed, and false literals struck out.")
-
-
-def _literals(now: Snapshot, clause: Row) -> Child:
+def literals_of(now: Snapshot, clause: Row, most: int = MOST_LITERALS) -> Child:
+    """Of a long clause, the watches come first."""
     literals = list(clause.literals)
-    if len(literals) > MOST_LITERALS:
-        literals = list(dict.fromkeys([*clause.watches, *literals]))[:MOST_LITERALS]
+    if len(literals) > most:
+        literals = list(dict.fromkeys([*clause.watches, *literals]))[: most - 1]
     chips = [
         ref(
             literal_ref(now.formula, x),
-            f"literal.{VALUES[now.value(x)]}" + ".watched" * (x in clause.watches),
+            f"literal.{VALUES[now.value(x)]}" + (".watched" if x in clause.watches else ""),
         )
         for x in literals
     ]
-    more = len(clause.literals) - len(literals)
-    either = tag("span.or", "∨")
-    return [either.join(chips), f"and {more:,} more" if more else None]
+    if more := len(clause.literals) - len(literals):
+        chips.append(tag("span.soft", f"{more:,} more"))
+    return tag("span.or", "∨").join(chips) or tag("span.soft", "empty")
+
+
+def _item(debugger: DebuggerState, clause: Row, acting: int) -> Markup:
+    is_telling = clause.state in ("unit", "false") and not debugger.locked
+    return tag(
+        "li.acting" if clause.number == acting else "li",
+        ref(clause_ref(clause.number)),
+        tag(
+            "span",
+            literals_of(debugger.now, clause),
+            tag(f"small.state.{clause.state}", clause.state) if is_telling else None,
+            tag("small.soft", "learnt") if clause.number > len(debugger.now.formula) else None,
+        ),
+        data_cursor=clause.number == acting,
+    )
 
 
 def _row(debugger: DebuggerState, clause: Row, acting: int) -> Markup:
     return cells(
         ref(clause_ref(clause.number)),
-        _literals(debugger.now, clause),
+        literals_of(debugger.now, clause),
         "?" if debugger.locked else tag(f"span.state.{clause.state}", clause.state),
-        clause.origin,
-        style="acting" * (clause.number == acting),
+        tag("span.soft", clause.origin),
+        style="acting" if clause.number == acting else "",
     )
 
 
 def _activities(now: Snapshot) -> Markup | None:
-    if not (top := now.activities(PAGE)):
+    if not (top := now.activities(PAGE // 2)) or not top[0][1]:
         return None
     rows = (
         cells(
@@ -118,7 +131,7 @@ def set_origin(debugger: DebuggerState, origin: str) -> None:
 
 @command
 def set_variable(debugger: DebuggerState, typed: str) -> None:
-    variable = abs(selection.parse_literal(debugger.now.formula, typed)) if typed.strip() else 0
+    variable = abs(parse_literal(debugger.now.formula, typed)) if typed.strip() else 0
     debugger.clauses = replace(debugger.clauses, variable=variable, page=0)
     debugger.selected = f"v{variable}" if variable else ""
 

@@ -1,26 +1,24 @@
 """The buttons that move a run."""
 
+from collections.abc import Collection
+
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
+from components.state.page import SPEEDS as SPEEDS
 from components.surface.commands import Command, call, command
 from components.views.shared.widgets import button, choices
+from pocdcl.debugger.time_travel import breakpoints
 from pocdcl.debugger.time_travel.timeline import Grain, Job
-from pocdcl.markup import tag
+from pocdcl.markup import Child, tag
 
-GRAINS: dict[Grain, str] = {
-    "ticks": "by clause check",
-    "steps": "by propagation",
-    "phases": "by phase",
-}
-SPEEDS = {speed: f"{speed}/s" for speed in (1, 2, 5, 20)}
+GRAINS: dict[Grain, str] = {"ticks": "by check", "steps": "by literal", "phases": "by phase"}
 TARGETS = {
-    "decision": ("Next decision", "d", "Run until a decision is due"),
     "conflict": ("Next conflict", "c", "Run until a conflict is analysed"),
     "choice": ("Next choice", "n", "Run to a conflict with several candidate levels"),
     "end": ("To end", "e", "Run to the answer; the heuristic makes the choices"),
 }
-MARKS = {"conflict": "at-conflict", "choice": "at-conflict.at-choice", "restart": "at-restart"}
+PARTS = ("start", "step", "grain", "play", *TARGETS, "timeline")
 
 
 def to_start(action: Command, disabled: bool) -> Markup:
@@ -28,19 +26,16 @@ def to_start(action: Command, disabled: bool) -> Markup:
     return button("|◂", action, 0, shortcut="Home", hint=label, aria_label=label, disabled=disabled)
 
 
-def controls(debugger: DebuggerState) -> Markup:
+def controls(debugger: DebuggerState, parts: Collection[str]) -> Child:
     preferences = debugger.preferences
     at_start = debugger.now.tick == 0 or debugger.locked
     at_end = debugger.now.result != "UNKNOWN" or debugger.locked
-    grain = {"data_do": call(set_grain), "aria_label": "How far one press goes"}
-    speed = {"data_do": call(set_speed), "aria_label": "Speed"}
-    play_label = "Pause" if debugger.playing else "Play"
-    return tag(
-        "div.controls",
-        tag(
-            "div.joined",
-            to_start(jump, at_start),
-            button("Back", back, style="back", shortcut="ArrowLeft", disabled=at_start),
+    stepping, playing = list[Markup](), list[Markup]()
+    if "start" in parts:
+        stepping.append(to_start(jump, at_start))
+    if "step" in parts:
+        stepping.append(button("Back", back, style="back", shortcut="ArrowLeft", disabled=at_start))
+        stepping.append(
             button(
                 "Step",
                 step,
@@ -48,57 +43,73 @@ def controls(debugger: DebuggerState) -> Markup:
                 shortcut="ArrowRight",
                 disabled=at_end,
                 data_focus=True,
-            ),
-            choices(GRAINS, preferences.grain, **grain),
-        ),
-        tag(
-            "div.joined",
-            button(
-                play_label, toggle_play, style=play_label.lower(), shortcut="p", disabled=at_end
-            ),
-            choices(SPEEDS, preferences.speed, **speed),
-        ),
-        tag(
-            "div.joined",
-            (
-                button(label, run_to, target, shortcut=key, hint=hint, disabled=at_end)
-                for target, (label, key, hint) in TARGETS.items()
-            ),
-        ),
-        tag(
-            "div.marks-key", (tag("span", tag(f"i.{style}"), name) for name, style in MARKS.items())
-        ),
-    )
+            )
+        )
+    if "grain" in parts:
+        label = "How far one press goes"
+        stepping.append(
+            choices(GRAINS, preferences.grain, data_do=call(set_grain), aria_label=label)
+        )
+    if "play" in parts:
+        label = "Pause" if debugger.playing else "Play"
+        playing.append(button(label, toggle_play, style="play", shortcut="p", disabled=at_end))
+        if debugger.playing:
+            speeds = {speed: f"{speed}/s" for speed in SPEEDS}
+            playing.append(
+                choices(speeds, preferences.speed, data_do=call(set_speed), aria_label="Speed")
+            )
+    running = [
+        button(label, run_to, target, shortcut=key, hint=hint, disabled=at_end)
+        for target, (label, key, hint) in TARGETS.items()
+        if target in parts
+    ]
+    return [tag("div.joined", group) for group in (stepping, running, playing) if group]
 
 
-@command
+@command(kind="step")
 def step(debugger: DebuggerState) -> Job[None]:
     debugger.playing = False
-    yield from debugger.run.step(debugger.preferences.grain)
+    if not debugger.locked:
+        yield from debugger.run.step(debugger.preferences.grain)
 
 
-@command
+@command(kind="back")
 def back(debugger: DebuggerState) -> Job[None]:
     debugger.playing = False
-    yield from debugger.run.back(debugger.preferences.grain)
+    if not debugger.locked:
+        yield from debugger.run.back(debugger.preferences.grain)
 
 
-@command
+@command(kind="jump")
 def jump(debugger: DebuggerState, to_step: int) -> Job[None]:
     debugger.playing = False
     yield from debugger.run.jump(to_step)
 
 
-@command
+@command(kind="jump")
 def to_conflict(debugger: DebuggerState, number: int) -> Job[None]:
     debugger.playing = False
     yield from debugger.run.to_conflict(number)
 
 
-@command
+@command(kind="move")
 def run_to(debugger: DebuggerState, target: str) -> Job[None]:
     debugger.playing = False
-    yield from debugger.run.run_to(target)
+    if not debugger.locked:
+        since = debugger.now.step
+        yield from debugger.run.run_to(target)
+        _note_breakpoints(debugger, since)
+
+
+def _note_breakpoints(debugger: DebuggerState, since: int) -> None:
+    """A run that ends would otherwise look the same with a mistaken breakpoint as with none."""
+    run = debugger.run
+    debugger.fired.update(run.breakpoints_hit)
+    silent = [point for point in run.breakpoints if point not in debugger.fired]
+    if silent and debugger.now.result != "UNKNOWN":
+        names = "; ".join(breakpoints.describe(run.formula, point) for point in silent)
+        when = f" from step {since:,} on" if since else ""
+        debugger.moment.silent_breakpoints = f"Breakpoint never fired{when}: {names}"
 
 
 @command
@@ -110,6 +121,7 @@ def stop(debugger: DebuggerState) -> Job[None]:
 @command
 def toggle_play(debugger: DebuggerState) -> Job[None]:
     debugger.playing = not debugger.playing
+    debugger.played_from = debugger.now.step
     yield from play_on(debugger)
 
 
@@ -118,7 +130,8 @@ def play_on(debugger: DebuggerState) -> Job[None]:
     if debugger.playing:
         run, debugger.playing = debugger.run, False  # So that an error ends it.
         yield from run.play(debugger.preferences.grain)
-        paused = run.waits_for_user or run.breakpoints_hit or debugger.quiz
+        _note_breakpoints(debugger, debugger.played_from)
+        paused = run.waits_for_user or run.breakpoints_hit
         debugger.playing = not paused and debugger.now.result == "UNKNOWN"
 
 

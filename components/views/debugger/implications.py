@@ -1,21 +1,23 @@
-"""The Implications tab."""
+"""The Implications view."""
 
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
 from components.views.shared.widgets import badge, note
-from pocdcl.diagrams.implications import implication_diagram
+from pocdcl.diagrams.implications import COLUMNS, implication_diagram
 from pocdcl.diagrams.shapes import Diagram
 from pocdcl.diagrams.svg import to_svg
 from pocdcl.markup import Child, tag
 
 
 def diagram_of(debugger: DebuggerState, resolutions: int | None = None) -> Diagram:
-    return implication_diagram(debugger.now, resolutions, debugger.selection("v"))
+    columns = 2 * COLUMNS if debugger.preferences.enlarged == "view" else COLUMNS
+    return implication_diagram(debugger.now, resolutions, debugger.selected, columns)
 
 
 def drawing(diagram: Diagram) -> Markup:
-    return tag("div.scrolls.drawing", to_svg(diagram, lambda key: {"data_key": key or None}))
+    picture = to_svg(diagram, lambda key: {"data_key": key or None})
+    return tag("div.scrolls.fills.drawing", picture)
 
 
 def implications(debugger: DebuggerState) -> Child:
@@ -23,11 +25,11 @@ def implications(debugger: DebuggerState) -> Child:
         return note(
             "Nothing is assigned. As literals are implied, arrows lead to each from its causes."
         )
-    caption: Child = "Arrows lead to each implied literal from the causes in its reason clause."
-    if debugger.now.candidates:
+    diagram = diagram_of(debugger)
+    caption: Child = "Arrows lead to each implied literal from its causes."
+    if any(node.role == "learnt" for node in diagram.nodes):
         caption = [
-            "The literals marked ",
             badge("learnt"),
-            "reach into the cut. Negated, they make the learnt clause.",
+            "marks what reaches into the cut. Negated, that is the learnt clause.",
         ]
-    return [drawing(diagram_of(debugger)), note(caption)]
+    return [drawing(diagram), note(caption)]

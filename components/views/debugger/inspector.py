@@ -28,6 +28,6 @@ def inspector(debugger: DebuggerState) -> Markup | None:
     )
 
 
-@command
+@command(kind="view")
 def select(subject: PageState, key: str) -> None:
     subject.selected = key if selection.is_key(key) and key != subject.selected else ""

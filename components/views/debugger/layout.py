@@ -1,31 +1,42 @@
-"""The debugger's parts, as the debugger and the lessons both arrange them."""
+"""The debugger's screen: the controls, then the level graph beside a view and the choice."""
+
+from collections.abc import Collection, Sequence
 
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
-from components.views.debugger.controls import controls
-from components.views.debugger.side_panel import side_panel
+from components.views.debugger import candidates, controls, levels, tabs
+from components.views.debugger.next_move import next_move
 from components.views.debugger.timeline import timeline
-from components.views.shared.level_graph import level_graph
 from components.views.shared.narration import narration
 from components.views.shared.trail import trail
-from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.selection import levels_to_show
 from pocdcl.markup import tag
 
 
-def head(debugger: DebuggerState) -> Markup:
+def head(debugger: DebuggerState, parts: Collection[str] = controls.PARTS) -> Markup:
+    """`parts` are among controls.PARTS."""
     debugger.run.look_ahead()
-    return tag("div.head", controls(debugger), timeline(debugger), narration(debugger), id="head")
+    slider = timeline(debugger) if "timeline" in parts else None
+    bar = tag("div.controls", controls.controls(debugger, parts), slider)
+    return tag("div.head", bar, narration(debugger), id="head")
 
 
-def levels_and_choice(debugger: DebuggerState) -> Markup:
-    options = choice.options(debugger.now, debugger.selection("L")) if debugger.spoilers else []
-    return tag(
-        "div.stage", level_graph(debugger, options), side_panel(debugger, options), id="stage"
-    )
+def stage(debugger: DebuggerState, views: Sequence[str] = tuple(tabs.VIEWS)) -> Markup:
+    """The level graph, one of `views`, and the candidates or else the next move."""
+    enlarged = debugger.preferences.enlarged
+    graph = levels.level_panel(debugger) if enlarged != "view" else None
+    view = tabs.view_panel(debugger, views) if enlarged != "levels" else None
+    if enlarged in ("levels", "view"):
+        return tag("div.stage.enlarged", graph, view, id="stage")
+    action = candidates.choice_panel(debugger) or next_move(debugger)
+    return tag("div.stage", graph, tag("div.side", view, action, id="side"), id="stage")
 
 
 def trail_of(debugger: DebuggerState) -> Markup:
     also = levels_to_show(debugger.now, debugger.selected)
     return trail(debugger.now, debugger.spoilers, also, debugger.selection("v"))
+
+
+def levels_and_choice(debugger: DebuggerState) -> Markup:
+    return stage(debugger)

@@ -1,4 +1,4 @@
-"""The Statistics tab: the totals, and four measures for each conflict up to the cursor."""
+"""The Statistics view: the totals, and four measures for each conflict up to the cursor."""
 
 from itertools import pairwise
 
@@ -12,6 +12,10 @@ from pocdcl.engine.driving.events import Sample
 from pocdcl.markup import Child, tag
 
 MOST_BARS = 80
+SAVED = (
+    "“Saved” is the paper's measure: it counts against a classic backjump to the level that was "
+    "chosen. That can be more than the candidates' “Keeps”, which counts against CDCL's own level."
+)
 CHARTS = {
     "undone": ("Literals undone", "deleted"),
     "saved": ("Literals saved", "saved"),
@@ -43,7 +47,7 @@ def statistics(debugger: DebuggerState) -> Child:
     return [
         summary,
         tag("div.charts", (_chart(samples, measure) for measure in CHARTS)),
-        note(f"A bar is {span}; click to go there."),
+        note(f"A bar is {span}; click to go there. {SAVED}"),
     ]
 
 

@@ -1,6 +1,6 @@
-"""The tabs. Only the open one is drawn."""
+"""The views that share the screen with the level graph. Only the open one is drawn."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 
 from markupsafe import Markup
 
@@ -11,53 +11,88 @@ from components.views.debugger import (
     analysis,
     branches,
     breakpoints,
+    choice_list,
     clauses,
+    history,
     implications,
     saving,
     statistics,
+    watches,
     what_if,
 )
+from components.views.debugger.enlarging import enlarge_button
+from components.views.debugger.inspector import inspector
 from components.views.shared.widgets import button
+from pocdcl.debugger.moment.selection import stored_edge
+from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.markup import Child, tag
 
-TABS: dict[str, Callable[[DebuggerState], Child]] = {
+VIEWS: dict[str, Callable[[DebuggerState], Child]] = {
+    "clauses": clauses.clauses,
+    "watches": watches.watches,
     "implications": implications.implications,
     "analysis": analysis.analysis,
-    "clauses": clauses.clauses,
+    "history": history.history,
+    "choices": choice_list.choice_list,
+    "what if": what_if.what_if,
     "algorithm": algorithm.algorithm,
     "statistics": statistics.statistics,
-    "what if": what_if.what_if,
     "branches": branches.branches,
     "breakpoints": breakpoints.breakpoints,
     "save": saving.saving,
 }
+NEED_SERVER = ("what if", "choices", "branches", "breakpoints", "save")
+MOST_TABS = 7  # The others are in a menu.
 
 
-def tab_bar(debugger: DebuggerState, names: Iterable[str], *extra: Child) -> Markup:
-    counts = {"branches": len(debugger.run.branches), "breakpoints": len(debugger.run.breakpoints)}
-    tabs = (
-        button(
-            [
-                name.capitalize(),
-                tag("small", counts[name]) if counts.get(name, 0) > (name == "branches") else None,
-            ],
-            toggle,
-            name,
-            style="tab",
-            aria_expanded=str(name == debugger.preferences.tab).lower(),
+def open_view(debugger: DebuggerState, names: Sequence[str]) -> str:
+    """A selected edge of Δ brings up the view in which it was made."""
+    wanted = [debugger.preferences.tab]
+    if edge := stored_edge(debugger.now, debugger.selected):
+        wanted.insert(0, "implications" if edge.cause == "reason" else "watches")
+    wanted.append("clauses" if clauses.is_small(debugger.now) else "watches")
+    return next((name for name in wanted if name in names), names[0])
+
+
+def view_panel(debugger: DebuggerState, names: Sequence[str], with_tools: bool = True) -> Markup:
+    """One of the views with these names, under their tabs."""
+    current = open_view(debugger, names)
+
+    def tab(name: str) -> Markup:
+        is_open = str(name == current).lower()
+        live = name in NEED_SERVER
+        return button(
+            name.capitalize(), show, name, style="tab", aria_expanded=is_open, data_live=live
         )
-        for name in names
+
+    bar: Child = tag("h2", current.capitalize())
+    if len(names) > 1:
+        others, menu = names[MOST_TABS:], None
+        if others:
+            label = current.capitalize() if current in others else "More"
+            opener = tag("summary.tab" + (".open" if current in others else ""), label)
+            menu = tag("details.menu", opener, tag("div", map(tab, others)))
+        bar = tag("nav.tabs", map(tab, names[:MOST_TABS]), menu, aria_label="Views")
+    tools = enlarge_button(debugger.preferences, "view") if with_tools else None
+    name = current.replace(" ", "-")
+    sheet = tag("div.sheet", VIEWS[current](debugger), id=name, data_view=name)
+    return tag(
+        "section.panel.view", tag("header", bar, tools), sheet, inspector(debugger), id="view"
     )
-    return tag("nav.tabs", tabs, extra, aria_label="Views")
 
 
-def open_tab(debugger: DebuggerState, style: str) -> Markup | None:
-    name = debugger.preferences.tab
-    if name not in TABS:
-        return None
-    return tag(f"section.sheet.{style}", TABS[name](debugger), id=name.replace(" ", "-"))
+@command(kind="view")
+def show(debugger: DebuggerState, name: str) -> Job[None]:
+    debugger.preferences.tab = name
+    if debugger.selected.startswith("e"):
+        debugger.selected = ""
+    if name == "choices":
+        yield from choice_list.search(debugger)
 
 
-@command
-def toggle(debugger: DebuggerState, name: str) -> None:
-    debugger.preferences.tab = "" if name == debugger.preferences.tab else name
+def open_tab(debugger: DebuggerState, style: str) -> Child:
+    return None
+
+
+def tab_bar(debugger: DebuggerState, names: Sequence[str]) -> Child:
+    return None

@@ -12,7 +12,7 @@ from components.views.shared.widgets import text_field
 from pocdcl.debugger.time_travel.branch import Branch
 from pocdcl.markup import tag
 
-MOST_MARKS = 110
+MOST_MARKS = 36
 
 
 def timeline(debugger: DebuggerState) -> Markup:
@@ -45,7 +45,7 @@ def timeline(debugger: DebuggerState) -> Markup:
             "step",
             field,
             tag("span", f"+{checks}", title="Moves since that step") if checks else None,
-            f"of {last:,}" + "+" * (branch.result == "UNKNOWN"),
+            f"of {last:,}" + ("+" if branch.result == "UNKNOWN" else ""),
         ),
     )
 

@@ -1,47 +1,52 @@
-"""The What if tab: each candidate run to the end, and the whole tree of choices."""
+"""The What if view: each candidate run to the end, and the whole tree of choices."""
+
+from itertools import starmap
+
+from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
+from components.state.visit import Visit
 from components.surface.commands import call, command
 from components.views.debugger.candidates import choose
 from components.views.shared.outcomes import budget, outcome_table
-from components.views.shared.widgets import button, choices, form, note, ref, row
+from components.views.shared.widgets import button, cells, choices, form, note, ref, row, table
 from pocdcl.debugger.exploring import choice_tree
 from pocdcl.debugger.exploring.choice_tree import Node, Tree
-from pocdcl.debugger.exploring.what_if import try_candidates
+from pocdcl.debugger.exploring.what_if import best, to_csv, try_candidates
+from pocdcl.debugger.moment.choice import MOST_OPTIONS
 from pocdcl.debugger.moment.notation import level_ref
 from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.diagrams.choices import tree_diagram
 from pocdcl.diagrams.svg import to_svg
+from pocdcl.engine.settings import title_of
 from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
 
-TREE_BUDGETS = {count: f"{count:,} nodes" for count in (300, 3000, 30_000)}
-MOST_NAMED_CHOICES = 12
+TREE_BUDGETS = {count: f"{count:,} nodes" for count in (3000, 300, 30_000)}
 
 
 def what_if(debugger: DebuggerState) -> Child:
-    if not debugger.now.settings.partial:
-        return note("A total order never has a choice. Pick a po strategy in the sidebar.")
+    now = debugger.now
+    if not now.settings.partial:
+        return note("A total order never has a choice. Pick a PO-CDCL strategy.")
     if not debugger.spoilers:
         return note("This would give the answer away. Answer or skip the questions first.")
-    has_choice = len(debugger.now.candidates) > 1
-    limit = tag("label", "up to", choices(TREE_BUDGETS))
-    return [
-        tag("h3", "At this choice"),
-        row(
-            button("Try each candidate", try_each, style="primary", disabled=not has_choice),
-            budget(debugger),
-            None if has_choice else note("There is none here. Run to the next choice first."),
-        ),
-        _outcomes(debugger) if debugger.moment.outcomes else None,
+    return tag(
+        "div.scrolls.fills.sections",
+        _at_this_choice(debugger),
         tag("h3", "Every sequence of choices"),
-        form(explore, limit, submit="Explore the tree", id="explore"),
-        _tree(debugger.tree) if debugger.tree else None,
-    ]
+        _exploring(debugger),
+    )
 
 
-def _outcomes(debugger: DebuggerState) -> Child:
-    outcomes = debugger.moment.outcomes
+def _at_this_choice(debugger: DebuggerState) -> Child:
+    count, outcomes = len(debugger.now.candidates), debugger.moment.outcomes
+    if count < 2:
+        return note("At a choice, each candidate can be run to the end. Press Next choice.")
+    trying = row(button("Try each candidate", try_each, style="primary"), budget(debugger))
+    if not outcomes:
+        limit = f"Only {MOST_OPTIONS} of the {count:,} candidates will be tried."
+        return [trying, note(limit) if count > MOST_OPTIONS else None]
     rows = [
         (
             ref(level_ref(level), "level.candidate"),
@@ -50,48 +55,63 @@ def _outcomes(debugger: DebuggerState) -> Child:
         )
         for level, outcome in outcomes.items()
     ]
-    cut = any(outcome.result == "UNKNOWN" for outcome in outcomes.values())
+    caption = f"Totals of the whole run, with later choices by {title_of(debugger.run.heuristic)}. "
+    if any(outcome.result == "UNKNOWN" for outcome in outcomes.values()):
+        caption += "The budget cut the unfinished ones short, so their totals would grow. "
+    elif not best(outcomes.values()):
+        caption += "All tie. "
+    export = button("Download as CSV", save_outcomes, style="chip")
+    return [trying, outcome_table("Candidate", rows), note(caption, export)]
+
+
+def _exploring(debugger: DebuggerState) -> Child:
+    if obstacle := choice_tree.obstacle(debugger.now.formula, debugger.now.settings):
+        return note(obstacle)
+    limit = tag("label", "up to", choices(TREE_BUDGETS))
     return [
-        outcome_table("Candidate", rows),
-        note(
-            f"Totals of the whole run, with {debugger.run.heuristic} making the later choices.",
-            " The budget cut the unfinished ones short, so their totals would grow."
-            if cut
-            else None,
-        ),
+        form(explore, limit, submit="Explore the tree", id="explore"),
+        _tree(debugger.tree) if debugger.tree else None,
     ]
 
 
 def _tree(tree: Tree) -> Child:
-    best, worst, root = tree.best, tree.worst, tree.nodes[0]
+    root = tree.nodes[0]
     runs = counted(sum(1 for _ in root.ends()), "run")
     if tree.complete and not root.candidates:
         return note("With the solver's own decisions, this formula never offers a choice.")
     verdict = f"The tree is whole: {runs}, from the start, with the solver's own decisions."
-    found = "" if tree.complete else " found"
+    found = ""
     if not tree.complete:
         verdict = f"The budget cut the tree short after {runs}. Better and worse ones may exist."
+        found = " found"
 
     def opens(key: str) -> dict[str, object]:
         return {"data_do": call(open_node, int(key[1:])), "tabindex": 0} if key else {}
 
+    ends = {}
+    if tree.best and tree.worst:
+        ends = {f"Best{found}": tree.best, f"Worst{found}": tree.worst}
+    ends |= {title_of(name): end for name, end in tree.landings.items()}
     return [
         tag("p", tag("b", verdict)),
-        [_sequence(f"Best{found}", best), _sequence(f"Worst{found}", worst)]
-        if best and worst
-        else None,
-        tag("div.scrolls.tree", to_svg(tree_diagram(tree), opens)),
-        note(
-            "A node names the level chosen to get there; ★ is a further choice. Click to open it."
-        ),
+        tag("div.tree", to_svg(tree_diagram(tree), opens)),
+        note("The first choices, and the runs behind each. The way to the best is bold."),
+        table(("Run", "Choices", "Conflicts", "Checks", ""), starmap(_end, ends.items())),
     ]
 
 
-def _sequence(label: str, end: Node) -> Child:
+def _end(label: str, end: Node) -> Markup:
     levels = [f"L{node.level}" for node in end.path[1:]]
-    shown = " → ".join(levels[:MOST_NAMED_CHOICES] + ["…"] * (len(levels) > MOST_NAMED_CHOICES))
-    cost = f"{counted(end.cost[0], 'conflict')}, {counted(end.cost[1], 'check')}"
-    return row(f"{label}: {shown} ({cost})", button("Open", open_node, end.number, style="chip"))
+    shown = " ".join(levels) if len(levels) <= 3 else f"{' '.join(levels[:3])} …"
+    opening = button("Open", open_node, end.number, style="chip", aria_label=f"Open: {label}")
+    return cells(label, shown, *end.cost, opening)
+
+
+@command
+def save_outcomes(visit: Visit) -> None:
+    debugger = visit.debugger
+    name = f"what-if-conflict-{debugger.now.counters.conflicts}.csv"
+    visit.download(name, to_csv(debugger.moment.outcomes))
 
 
 @command

@@ -1,97 +1,165 @@
 """The level graph: a diagram turned into pyvis nodes and edges, for graph.js to draw."""
 
 import json
-from collections.abc import Sequence
+from typing import Any
 
 from markupsafe import Markup
 from pyvis.network import Network
 
-from components.state.debugger import DebuggerState
-from components.surface.commands import call, command
-from components.views.debugger import candidates
-from components.views.shared.widgets import badge, panel, switch
-from pocdcl.debugger.moment.choice import Option
-from pocdcl.debugger.moment.selection import levels_to_show
-from pocdcl.diagrams import levels
-from pocdcl.diagrams.grid import Grid
-from pocdcl.diagrams.shapes import Diagram
+from components.surface.commands import Command, call
+from components.views.shared.widgets import badge, panel, ref
+from pocdcl.debugger.moment import choice
+from pocdcl.debugger.moment.notation import level_ref, literal_ref
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.diagrams.levels import LevelDiagram, level_diagram
+from pocdcl.diagrams.previews import preview
+from pocdcl.diagrams.shapes import Arrow, text_width
 from pocdcl.markup import Child, tag
 
-MARGIN = 34  # Room for arrows that bend around the outer columns.
+# A command and its first arguments. A level is added as the last one.
+LevelCommand = tuple[Command, *tuple[int | str, ...]]
+
+CLAUSE_WIDTH = 400  # Pixels.
+ROLES = {
+    "current": "current",
+    "conflict": "conflict",
+    "candidate": "candidate",
+    "learnt": "in γ",
+    "deleted": "deleted",
+    "saved": "kept, unlike in CDCL",
+}
+STROKES = {"solid": "reason", "dashed": "true watch", "dotted": "a path"}
 
 
-def diagram_of(debugger: DebuggerState) -> Diagram:
-    return levels.level_diagram(
-        debugger.now,
-        debugger.grid,
-        reduced=debugger.preferences.reduced,
-        also=levels_to_show(debugger.now, debugger.selected),
-        spoilers=debugger.spoilers,
-    )
+def panel_of(title: Child, tools: Child, *body: Child) -> Markup:
+    fit = tag("button.quiet.fit", "Fit", type="button", title="Undo zoom and pan")
+    return panel(title, [fit, tools], body, style="levels")
 
 
-def level_graph(debugger: DebuggerState, options: Sequence[Option]) -> Markup:
-    diagram, partial = diagram_of(debugger), debugger.now.settings.partial
-    hint = "Show only the edges that no other path implies"
-    tools = switch("Reduced", debugger.preferences.reduced, set_reduced, hint) if partial else None
-    drawing = graph(diagram, debugger.grid, debugger.id, debugger.now.position, options)
-    return graph_panel(diagram.title, diagram, tools, drawing, legend(partial))
+def picture(
+    now: Snapshot,
+    diagram: LevelDiagram,
+    run_id: str,
+    choose: LevelCommand | None = None,
+    open_group: LevelCommand | None = None,
+    scope: str = "",
+) -> Child:
+    """γ, the graph and its legend. With `choose`, the candidates can be previewed and clicked.
+
+    `scope` ends the keys of its levels and edges, where two runs share a page.
+    """
+    options = choice.options(now) if choose else []
+    clicks: dict[str, str] = {}
+    if choose:
+        clicks |= {f"L{o.candidate.level}": call(*choose, o.candidate.level) for o in options}
+    if open_group:
+        groups = (node.key for node in diagram.nodes if node.stacked)
+        clicks |= {key: call(*open_group, diagram.members[key][0]) for key in groups}
+
+    return [
+        _learnt_clause(now, scope),
+        _canvas(diagram, run_id, now.position, scope, clicks, options),
+        _legend(diagram, now.settings.partial),
+    ]
 
 
-def graph_panel(title: Child, diagram: Diagram, tools: Child, *body: Child) -> Markup:
-    fit = tag("button.quiet", "Fit", type="button", data_fit=True, title="Undo zoom and pan")
-    left_out = tag("span.left-out", diagram.left_out, title=diagram.left_out)
-    return panel(title, [left_out, tools, fit], body, style="levels")
-
-
-def graph(
-    diagram: Diagram, grid: Grid, run_id: str, position: str, options: Sequence[Option] = ()
+def _canvas(
+    diagram: LevelDiagram,
+    run_id: str,
+    position: str,
+    scope: str,
+    clicks: dict[str, str],
+    options: list[choice.Option],
 ) -> Markup:
     network = Network(directed=True, cdn_resources="remote")
-    clicks = {f"L{o.candidate.level}": call(candidates.choose, o.candidate.level) for o in options}
     for node in diagram.nodes:
-        look = {"extent": [node.width, node.height], "detail": node.detail, "role": node.role}
-        hint = node.hint + ". Click to choose it." * (node.key in clicks)
-        place = {"x": node.x, "y": node.y}
-        network.add_node(
-            node.key, node.label, "custom", **place, **look, hint=hint, do=clicks.get(node.key)
-        )
-    added = levels.added_arrows(diagram, options)
-    for arrow in (*diagram.arrows, *added):
-        line = {"stroke": arrow.stroke, "role": arrow.role, "bend": arrow.bend}
-        network.add_edge(arrow.source, arrow.target, id=arrow.key, hint=arrow.hint, **line)
-    edges = [{k: v for k, v in edge.items() if k != "arrows"} for edge in network.edges]
-    new_edges = edges[len(diagram.arrows) :]
-    side, top = levels.WIDTH / 2 + MARGIN, (1 - grid.rows) * levels.ROW - levels.HEIGHT
-    in_view = {int(node.key[1:]) for node in diagram.nodes}
+        look = {"extent": [node.width, node.height], "role": node.role, "stacked": node.stacked}
+        words = {"detail": node.detail, "hint": node.hint, "do": clicks.get(node.key)}
+        network.add_node(node.key, node.label, "custom", x=node.x, y=node.y, **look, **words)
+    for arrow in diagram.arrows:
+        network.add_edge(arrow.source, arrow.target, id=arrow.key, hint=arrow.hint, **_line(arrow))
     data = {
         "run": run_id,
+        "scope": scope,
         "step": position,
         "nodes": network.nodes,
-        "edges": edges[: len(diagram.arrows)],
-        "frame": [-side, top, (grid.columns - 1) * levels.COLUMN + side, levels.ROW + 6],
-        "previews": {
-            f"L{option.candidate.level}": {
-                "deletes": [f"L{level}" for level in option.deletes if level in in_view],
-                "saves": [f"L{level}" for level in option.saves if level in in_view],
-                "adds": [edge for edge in new_edges if edge["to"] == f"L{option.candidate.level}"],
-            }
-            for option in options
-        },
+        "edges": network.edges,
+        "frame": diagram.frame,
+        "previews": {f"L{o.candidate.level}": _preview(diagram, o) for o in options},
     }
-    return tag("div.graph", data_graph=json.dumps(data), role="img", aria_label=diagram.title)
+    source = json.dumps(data, separators=(",", ":"), ensure_ascii=False)
+    return tag("div.graph", data_graph=source, role="img", aria_label=diagram.title)
 
 
-def legend(partial: bool) -> Markup:
-    roles = ("current", "conflict", "candidate", "deleted", "saved")
-    lines = {"solid": "reason", "dashed": "true watch"} if partial else {"solid": "comes after"}
+def _line(arrow: Arrow) -> dict[str, Any]:
+    points = [[round(point.real, 1), round(point.imag, 1)] for point in arrow.points]
+    return {"stroke": arrow.stroke, "role": arrow.role, "points": points}
+
+
+def _preview(diagram: LevelDiagram, option: choice.Option) -> dict[str, Any]:
+    found = preview(diagram, option)
+    plain = {node.key: ("plain", node.detail) for node in diagram.nodes}
+    return {
+        "boxes": {key: look for key, look in found.boxes.items() if look != plain[key]},
+        "edges": [{"from": new.source, "to": new.target, **_line(new)} for new in found.arrows],
+        "caption": found.caption,
+    }
+
+
+def _learnt_clause(now: Snapshot, scope: str) -> Markup:
+    """Each literal with its level. Its line is kept when empty, so that the graph stays put."""
+    shape = now.previous or now
+    if not shape.candidates:
+        return tag("p.gamma")
+    parts: list[Child] = []
+    width = 0.0
+    candidates = {candidate.level for candidate in shape.candidates}
+    literals = shape.learnt
+    if len(literals) > len(candidates) + 6:
+        literals = [literals[0], *sorted(literals[1:], key=shape.level_of, reverse=True)]
+    for index, literal in enumerate(literals):
+        name, level = literal_ref(now.formula, literal), level_ref(shape.level_of(literal))
+        width += text_width(name.text + level.text, 11) + 20
+        if index and width > CLAUSE_WIDTH:
+            parts.append(f" ∨ {len(literals) - index:,} more")
+            break
+        parts.append(
+            [
+                " ∨ " if index else None,
+                ref(name),
+                tag("sub", ref(level._replace(key=level.key + scope))),
+            ]
+        )
+    return tag("p.gamma", tag("span.soft", "γ = "), parts, title="The learnt clause")
+
+
+def _legend(diagram: LevelDiagram, partial: bool) -> Markup:
+    """Of what is in the picture now. graph.js writes over it what is being pointed at."""
+    roles = {node.role for node in diagram.nodes}
+    strokes = {arrow.stroke for arrow in diagram.arrows}
+    labels = STROKES if partial else {**STROKES, "solid": "comes after"}
     return tag(
         "footer.legend",
-        (badge(role, role) for role in roles),
-        (tag(f"span.line.{stroke}", label) for stroke, label in lines.items()),
+        tag(
+            "p",
+            (badge(role, label) for role, label in ROLES.items() if role in roles),
+            (tag(f"span.line.{s}", label) for s, label in labels.items() if s in strokes),
+        ),
+        tag("p", diagram.left_out) if diagram.left_out else None,
     )
 
 
-@command
-def set_reduced(debugger: DebuggerState, on: bool) -> None:
-    debugger.preferences.reduced = on
+def diagram_of(debugger: Any) -> Any:
+    return level_diagram(debugger.now, debugger.grid)
+
+
+def graph_panel(title: Child, diagram: Any, tools: Child, *body: Child) -> Markup:
+    return panel_of(title, tools, *body)
+
+
+def graph(diagram: Any, grid: Any, run_id: str, position: str) -> Child:
+    return _canvas(diagram, run_id, position, "", {}, [])
+
+
+def legend(partial: bool) -> Child:
+    return None

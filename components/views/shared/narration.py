@@ -13,12 +13,15 @@ from pocdcl.markup import Child, tag
 def narration(debugger: DebuggerState) -> Markup:
     now = debugger.now
     if now.move == STARTED and not debugger.in_lesson:
+        if not now.settings.partial:
+            return sentence("plain", "Press ", tag("b", "Step"), " to watch the search.")
         press = ["Press ", tag("b", "Step"), " to watch the search, or ", tag("b", "Next choice")]
         return sentence("plain", press, " to pick an assertion level yourself.")
     hits = [breakpoints.describe(now.formula, point) for point in debugger.run.breakpoints_hit]
     return sentence(
         "answer" if now.result != "UNKNOWN" else "current" if now.conflict is None else "conflict",
         tag("span.pill", f"Breakpoint: {hits[0]}") if hits else None,
+        tag("span.pill", silent) if (silent := debugger.moment.silent_breakpoints) else None,
         prose(narrate(now, debugger.spoilers)),
     )
 

@@ -4,30 +4,29 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from components.state.page import BUDGETS as BUDGETS
 from components.state.page import PageState
 from components.surface.commands import command
 from components.views.shared.widgets import bar, cells, dropdown, table
-from pocdcl.debugger.exploring.what_if import Outcome
+from pocdcl.debugger.exploring.what_if import Outcome, best
 from pocdcl.markup import Child, tag
 
-BUDGETS = {count: f"{count:,} conflicts" for count in (10, 100, 1000, 10_000, 100_000)}
-MEASURES = {
-    "conflicts": "Conflicts",
-    "clause_checks": "Clause checks",
-    "undone": "Literals undone",
-    "saved": "Literals saved",
-}
+MEASURES = {"conflicts": "Conflicts", "clause_checks": "Clause checks", "undone": "Undone"}
 
 
 def outcome_table(heading: str, rows: Sequence[tuple[Child, Outcome, Child]]) -> Markup:
     """A table that is its own bar chart. Each row has a name, an outcome and its buttons."""
     most = {m: max(getattr(outcome.totals, m) for _, outcome, _ in rows) for m in MEASURES}
+    winners = best(outcome for _, outcome, _ in rows)
+    label = "best" if len(winners) == 1 else "best (tie)"
+    hint = "The fewest conflicts, and then clause checks"
     lines = (
         cells(
-            name,
+            [name, tag("span.pill.best", label, title=hint) if outcome in winners else None],
             tag("span.soft", "unfinished") if outcome.result == "UNKNOWN" else outcome.result,
             *(bar(getattr(outcome.totals, measure), most[measure]) for measure in MEASURES),
             actions,
+            style="best" if outcome in winners else "",
         )
         for name, outcome, actions in rows
     )
@@ -35,7 +34,8 @@ def outcome_table(heading: str, rows: Sequence[tuple[Child, Outcome, Child]]) ->
 
 
 def budget(subject: PageState) -> Markup:
-    return dropdown("for up to", BUDGETS, subject.preferences.budget, set_budget)
+    labels = {count: f"{count:,} conflicts" for count in BUDGETS}
+    return dropdown("for up to", labels, subject.preferences.budget, set_budget)
 
 
 @command

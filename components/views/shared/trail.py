@@ -6,6 +6,7 @@ from itertools import groupby
 from markupsafe import Markup
 
 from components.views.shared.widgets import ref
+from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.notation import level_ref, literal_ref
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.shapes import text_width
@@ -24,6 +25,7 @@ def trail(
     variable: int = 0,
     again: Collection[int] = (),
     width: int = TWO_ROWS,
+    scope: str = "",
 ) -> Markup:
     """`also` are levels to show and `variable` one to show; `again` are literals to mark ↻."""
     shape, roles = now.previous or now, now.roles(spoilers)
@@ -33,10 +35,14 @@ def trail(
     ranked = dict.fromkeys([*newest[:1], now.current_level, *also, *candidates, *newest])
     wanted, room = _fitting(shape, list(ranked)[:MOST_LEVELS], width)
 
+    options = choice.options(now) if spoilers else []
     blocks: list[Child] = []
     for is_wanted, group in groupby(levels, lambda level: level.id in wanted):
         if is_wanted:
-            blocks += [_block(shape, level, roles, room, variable, again) for level in group]
+            blocks += [
+                _block(shape, level, roles, room, variable, again, options, scope)
+                for level in group
+            ]
         else:
             blocks.append(tag("span.soft", f"… {counted(len(list(group)), 'level')}"))
     empty = tag("span.soft", "Assigned literals appear here, by level. Each decision is boxed.")
@@ -56,14 +62,16 @@ def _fitting(shape: Snapshot, ranked: list[int], width: int) -> tuple[set[int], 
 
     def needed(room: int) -> float:
         return sum(
-            46 + text_width(f"L{level}", 12) + sum(chips[-room:]) + 34 * (len(chips) > room)
+            (80 if len(chips) > room else 46) + text_width(f"L{level}", 12) + sum(chips[-room:])
             for level, chips in widths.items()
         )
 
     room = MOST_A_LEVEL
     while room > FEWEST_A_LEVEL and needed(room) > width:
         room -= 1
-    while len(widths) > 2 and needed(room) > width - 120 * (len(widths) < len(shape.levels) - 1):
+    if needed(room) > width or len(widths) < len(shape.levels) - 1:
+        width -= 120  # For saying how many levels are left out.
+    while len(widths) > 2 and needed(room) > width:
         widths.popitem()
     return set(widths), room
 
@@ -75,6 +83,8 @@ def _block(
     room: int,
     variable: int,
     again: Collection[int],
+    options: Sequence[choice.Option],
+    scope: str,
 ) -> Markup:
     literals, chips = level.literals, list[Child]()
     shown = {0, *range(max(len(literals) - room + 1, 1), len(literals))}
@@ -83,8 +93,15 @@ def _block(
     for index in sorted(shown):
         if skipped := index - last - 1:
             chips.append(tag("small.soft", f"…{skipped:,}…", title=f"{skipped:,} left out"))
-        style = "decision" * bool(level.id and not index) + ".again" * (literals[index] in again)
-        chips.append(ref(literal_ref(shape.formula, literals[index]), style))
+        styles = ["decision"] if level.id and index == 0 else []
+        if literals[index] in again:
+            styles.append("again")
+        chips.append(ref(literal_ref(shape.formula, literals[index]), ".".join(styles)))
         last = index
     name, role = level_ref(level.id), roles.get(level.id, "plain")
-    return tag(f"span.block.{role}", ref(name, "name"), chips, data_block=name.key)
+    # For previews.js: what each candidate would do to this level.
+    deleted_by = " ".join(f"L{o.candidate.level}" for o in options if level.id in o.deletes)
+    saved_by = " ".join(f"L{o.candidate.level}" for o in options if level.id in o.saves)
+    fates = {"data_deleted_by": deleted_by or None, "data_saved_by": saved_by or None}
+    label = ref(name._replace(key=name.key + scope), "name")
+    return tag(f"span.block.{role}", label, chips, data_block=name.key, **fates)

@@ -1,7 +1,7 @@
 """The small parts that views are made of."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, TypeVar
 
 from markupsafe import Markup
 
@@ -9,6 +9,8 @@ from components.surface.commands import Command, call
 from pocdcl.debugger.moment.notation import Ref, Text
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.lessons.prose import TERM
+
+T = TypeVar("T")
 
 _KEY_NAMES = {"ArrowLeft": "←", "ArrowRight": "→", "Escape": "Esc"}
 
@@ -87,13 +89,30 @@ def table(headings: Sequence[str], rows: Iterable[Markup]) -> Markup:
     return tag("div.scrolls", tag("table", head, tag("tbody", rows)))
 
 
+def sorted_by(rows: Iterable[T], measures: Mapping[str, Callable[[T], int]], order: str) -> list[T]:
+    """`order` names a measure; with "-" in front, the largest comes first."""
+    measure = measures.get(order.removeprefix("-"))
+    return sorted(rows, key=measure, reverse=order.startswith("-")) if measure else list(rows)
+
+
+def sorting_heading(column: str, label: str, hint: str, order: str, sort: Command | None) -> Markup:
+    """A press sorts by this column, and a second one turns the order round."""
+    direction = {column: "ascending", f"-{column}": "descending"}.get(order)
+    if sort is None:
+        return tag("th", label, title=hint)
+    wanted = column if direction == "descending" else f"-{column}"
+    action = {"data_do": call(sort, wanted), "tabindex": 0}
+    return tag("th", label, title=hint, aria_sort=direction, **action)
+
+
 def cells(*values: Child, style: str = "") -> Markup:
     return tag(f"tr.{style}", (tag("td", value) for value in values))
 
 
 def bar(value: int, most: int) -> Markup:
     width = f"width:{100 * value / (most or 1):.1f}%"
-    return tag("span.bar", tag("span", value), tag("span", tag("i", style=width)))
+    number = tag("span", value, style=f"--digits:{len(f'{most:,}')}")
+    return tag("span.bar", number, tag("span", tag("i", style=width)))
 
 
 def badge(role: str, label: Child = None) -> Markup:

@@ -1,5 +1,6 @@
 """Every sequence of assertion-level choices on a small formula, as far as a budget allows."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
@@ -84,15 +85,23 @@ class Tree:
         return max(self.nodes[0].ends(), key=lambda node: node.cost, default=None)
 
 
-def explore(formula: Formula, settings: Settings, budget: int) -> Job[Tree]:
-    """From the start, with the solver's own decisions: the heuristics' runs, then depth first.
-
-    The tree gets at most `budget` nodes besides those on the heuristics' runs.
-    """
+def obstacle(formula: Formula, settings: Settings) -> str:
+    """Why there can be no tree, if so."""
     if not settings.partial:
-        raise PocdclError("Under a total order there is never a choice. Pick a po strategy.")
+        return "Under a total order there is never a choice. Pick a PO-CDCL strategy."
     if max(len(formula), formula.variables) > MAX_SIZE:
-        raise PocdclError(f"The tree is for small formulas: the limit is {MAX_SIZE:,} clauses.")
+        return f"The tree is for small formulas: up to {MAX_SIZE:,} clauses and variables."
+    return ""
+
+
+def explore(formula: Formula, settings: Settings, budget: int) -> Job[Tree]:
+    """From the start, with the solver's own decisions. The heuristics' runs come first.
+
+    After those, runs are added until there are `budget` more nodes. Each takes the least explored
+    way that is still open at every choice, so that all candidates get their share.
+    """
+    if reason := obstacle(formula, settings):
+        raise PocdclError(reason)
     tree, pacer = Tree(), Pacer()
 
     def reach(engine: Engine, parent: Node | None, level: int | None) -> Job[Node]:
@@ -120,20 +129,34 @@ def explore(formula: Formula, settings: Settings, budget: int) -> Job[Tree]:
 
     start = Engine(formula, settings)
     root = yield from reach(start, None, None)
-    for name in heuristic_names():
+    runs, exhausted = Counter[Node | None](), set[Node]()
+
+    def open_ways(node: Node) -> list[int]:
+        return [level for level in node.candidates if node.children.get(level) not in exhausted]
+
+    def least_explored(node: Node) -> int:
+        return min(open_ways(node), key=lambda level: runs[node.children.get(level)])
+
+    def run_once(heuristic: str | None) -> Job[Node]:
         engine, node = start.copy(), root
         for _ in range(MAX_DEPTH):
-            if node.candidates:
-                node = yield from reach(engine, node, node.picks[name])
-        if node.result != "UNKNOWN":
-            tree.landings[name] = node
+            if not node.candidates:
+                break
+            level = node.picks[heuristic] if heuristic else least_explored(node)
+            node = yield from reach(engine, node, level)
+        if node not in exhausted:
+            runs.update(node.path)
+            exhausted.add(node)
+        for earlier in reversed(node.path):
+            if not open_ways(earlier):
+                exhausted.add(earlier)
+        return node
 
+    for name in heuristic_names():
+        end = yield from run_once(name)
+        if end.result != "UNKNOWN":
+            tree.landings[name] = end
     limit = len(tree.nodes) + budget
-    stack = [(start, root, level, 1) for level in root.candidates]
-    while stack and len(tree.nodes) < limit:
-        checkpoint, parent, level, depth = stack.pop()
-        engine = checkpoint.copy()
-        node = yield from reach(engine, parent, level)
-        if depth < MAX_DEPTH:
-            stack += [(engine, node, level, depth + 1) for level in node.candidates]
+    while root not in exhausted and len(tree.nodes) < limit:
+        yield from run_once(None)
     return tree

@@ -1,5 +1,6 @@
 """What each candidate at a choice would lead to, and where each branch ends."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from pocdcl.debugger.moment.choice import options
@@ -17,6 +18,30 @@ class Outcome:
 
     result: Result
     totals: Counters
+
+
+def best(outcomes: Iterable[Outcome]) -> list[Outcome]:
+    """The finished ones with the fewest conflicts, and then clause checks; none if all tie."""
+
+    def cost(outcome: Outcome) -> tuple[int, int]:
+        return outcome.totals.conflicts, outcome.totals.clause_checks
+
+    outcomes = list(outcomes)
+    finished = [outcome for outcome in outcomes if outcome.result != "UNKNOWN"]
+    # An unfinished run that has cost less so far may still turn out better.
+    least = min(map(cost, outcomes), default=None)
+    winners = [outcome for outcome in finished if cost(outcome) == least]
+    return winners if len(winners) < len(outcomes) else []
+
+
+def to_csv(outcomes: Mapping[int, Outcome]) -> str:
+    winners = best(outcomes.values())
+    lines = ["level,result,conflicts,clause_checks,undone,best"]
+    for level, outcome in outcomes.items():
+        totals = outcome.totals
+        counts = f"{totals.conflicts},{totals.clause_checks},{totals.undone}"
+        lines.append(f"{level},{outcome.result},{counts},{'yes' if outcome in winners else 'no'}")
+    return "\n".join(lines) + "\n"
 
 
 def play_out(engine: Engine, until: Until, pacer: Pacer, label: str) -> Job[Outcome]:

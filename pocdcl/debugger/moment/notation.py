@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from pocdcl.engine.settings import Settings
+from pocdcl.engine.settings import Settings, title_of
 from pocdcl.formula.cnf import Formula
 
 LONGEST_NAME, MOST_LISTED = 24, 6
@@ -49,8 +49,10 @@ def listed(refs: Sequence[Ref], most: int = MOST_LISTED, total: int = 0) -> Text
 
 
 def name_of(settings: Settings) -> str:
-    """A strategy's name for a sentence, where a bare `to` would read as a word."""
-    return f"{'PO-CDCL' if settings.partial else 'CDCL'} ({settings.strategy})"
+    """A strategy's name as a student knows it, with phase saving if it is on."""
+    if settings.saves_phases and settings.strategy != "to-phase":
+        return f"{title_of(settings.strategy)}, phase saving"
+    return title_of(settings.strategy)
 
 
 def level_ref(level: int) -> Ref:
@@ -74,7 +76,7 @@ def literal_ref(formula: Formula, literal: int) -> Ref:
     name = formula.names.get(abs(literal)) or str(abs(literal))
     if len(name) > LONGEST_NAME:
         name = f"{name[: LONGEST_NAME // 2]}…{name[1 - LONGEST_NAME // 2 :]}"
-    return Ref(f"v{abs(literal)}", "¬" * (literal < 0) + name)
+    return Ref(f"v{abs(literal)}", f"¬{name}" if literal < 0 else name)
 
 
 def clause_text(formula: Formula, literals: Sequence[int], most: int = 8) -> Text:

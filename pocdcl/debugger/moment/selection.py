@@ -1,6 +1,7 @@
 """A selected variable, clause, level or edge: what it is at a moment, and what goes with it."""
 
 import re
+from collections.abc import Sequence
 
 from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.clause_table import ClauseTable
@@ -16,12 +17,14 @@ from pocdcl.debugger.moment.notation import (
     say,
 )
 from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.engine.driving.readout import Edge
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.messages import counted, quote
 
 MOST_EDGES, MOST_LITERALS, MOST_LIT = 3, 24, 300
-_KEY = re.compile(r"[vc][1-9][0-9]{0,9}|L[0-9]{1,15}|e[0-9]{1,15}-[0-9]{1,15}")
+# On a page with two runs, @0 or @1 says whose level, edge or clause it is.
+_KEY = re.compile(r"([vc][1-9][0-9]{0,9}|L[0-9]{1,15}|e[0-9]{1,15}-[0-9]{1,15})(@[01])?")
 
 
 def is_key(key: str) -> bool:
@@ -51,7 +54,7 @@ def acting_clause(now: Snapshot) -> int:
 
 
 def _numbers(key: str) -> list[int]:
-    return [int(number) for number in key[1:].split("-")] if key else []
+    return [int(number) for number in key[1:].partition("@")[0].split("-")] if key else []
 
 
 def levels_to_show(now: Snapshot, key: str) -> list[int]:
@@ -65,20 +68,54 @@ def levels_to_show(now: Snapshot, key: str) -> list[int]:
     return numbers
 
 
+def stored_edge(now: Snapshot, key: str) -> Edge | None:
+    """The edge of Δ with this key, unless it only follows from others."""
+    if not key.startswith("e"):
+        return None
+    lower, upper = _numbers(key)
+    edges = now.edges_into(upper) if upper in now.levels else []
+    return next((edge for edge in edges if edge.lower == lower), None)
+
+
+def literals_behind(now: Snapshot, edge: Edge) -> list[int]:
+    """The true literals that made an edge: one of the upper level, then those of the lower."""
+    false = [x for x in now.clause(edge.clause) or () if now.value(x) < 0]
+    if edge.cause == "reason":
+        return [edge.literal, *(-x for x in false if now.level_of(x) == edge.lower)]
+    row = ClauseTable(now).row(edge.clause)
+    stayed = [x for x in false if row and x in row.watches and now.level_of(x) == edge.upper]
+    return [*(-x for x in stayed[:1]), edge.literal]
+
+
+def implication_behind(now: Snapshot, key: str) -> tuple[int, list[int]]:
+    """The level whose implications explain a selection, and the literals that must show."""
+    if edge := stored_edge(now, key):
+        return edge.upper, literals_behind(now, edge)
+    if key.startswith("L") and _numbers(key)[0] in now.levels:
+        return _numbers(key)[0], []
+    variable = _numbers(key)[0] if key.startswith("v") else 0
+    found = now.assignment(variable) if 0 < variable <= now.formula.variables else None
+    return now.current_level, [found.literal] if found else []
+
+
 def related(now: Snapshot, key: str) -> list[str]:
     """The keys to highlight along with `key`, itself included."""
     if not key:
         return []
     levels = [level for level in levels_to_show(now, key) if level in now.levels]
-    literals: tuple[int, ...] = ()
+    literals: Sequence[int] = ()
     keys = [key, *(level_ref(level).key for level in levels)]
-    if key.startswith("c"):
+    if edge := stored_edge(now, key):
+        literals = literals_behind(now, edge)
+        keys.append(clause_ref(edge.clause).key)
+    elif key.startswith("c"):
         literals = now.clause(_numbers(key)[0]) or ()
         edges = (edge for level in levels for edge in now.edges_into(level))
         keys += [edge_ref(*e[:2]).key for e in edges if clause_ref(e.clause).key == key]
     elif key.startswith("L") and levels:
         literals = now.levels[levels[0]].literals
-    return keys + [f"v{abs(literal)}" for literal in (*literals[:1], *literals[-MOST_LIT:])]
+    shown = dict.fromkeys((*literals[:1], *literals[-MOST_LIT:]))
+    return keys + [f"v{abs(literal)}" for literal in shown]
 
 
 def describe(now: Snapshot, key: str) -> list[Text]:
@@ -117,13 +154,14 @@ def _level(now: Snapshot, level: int) -> list[Text]:
     edges = now.edges_into(level)
     below = level_list(sorted(edge.lower for edge in edges)) or ["no other level"]
     lines = [text + say(" It depends on {}.", below)]
+    if chain := choice.excluded(now).get(level):
+        lines.append(say("It is in γ, but no candidate: {}.", choice.chain_text(chain)))
     return lines + [explain_edge(now, edge) for edge in edges[: -MOST_EDGES - 1 : -1]]
 
 
 def _edge(now: Snapshot, lower: int, upper: int) -> Text:
-    for edge in now.edges_into(upper):
-        if edge.lower == lower:
-            return explain_edge(now, edge)
+    if edge := stored_edge(now, edge_ref(lower, upper).key):
+        return explain_edge(now, edge)
     chain = choice.chains_from(now, lower).get(upper)
     if chain is None:
         return say("{} does not depend on {} at this step.", level_ref(upper), level_ref(lower))

@@ -94,12 +94,25 @@ class Snapshot:
         levels = self.engine.state.levels
         return levels.id[levels.current]
 
+    def literals_in(self, levels: Iterable[int]) -> int:
+        return sum(len(self.levels[level].literals) for level in levels)
+
+    @cached_property
+    def backjump_level(self) -> int:
+        """Where CDCL would go from this trail: to the last of γ's levels on it, other than λ.
+
+        That level is always a candidate. Requires an assertion level to be due.
+        """
+        return max((c.level for c in self.candidates), key=self.depth.__getitem__)
+
     @property
     def saved_levels(self) -> list[int]:
-        """The levels that the backtrack just made has kept, though they lay after its target."""
-        if self.previous is None:
+        """The levels that the backtrack just made has kept, and CDCL would have deleted."""
+        before = self.previous
+        if before is None or not before.candidates:
             return []
-        return list(self.levels)[self.previous.depth[self.current_level] : -1]
+        later = list(before.levels)[before.depth[before.backjump_level] + 1 :]
+        return [level for level in later if level in self.levels]
 
     def roles(self, spoilers: bool = True) -> dict[int, str]:
         """What each level is now, if anything special. Without spoilers, none is a candidate."""
@@ -107,6 +120,7 @@ class Snapshot:
         return {
             **{level: "deleted" for level in before if level not in self.levels},
             **dict.fromkeys(self.saved_levels, "saved"),
+            **{self.level_of(literal): "learnt" for literal in self.learnt if self.candidates},
             **{candidate.level: "candidate" for candidate in self.candidates if spoilers},
             self.current_level: "current" if self.conflict is None else "conflict",
         }

@@ -189,7 +189,7 @@ def _order(exercise: Exercise) -> list[Block]:
     caption = "Δ at the conflict. ! marks the conflict level, and ★ a candidate."
     return [
         Paragraph(f"{text or 'It has no edge.'} The false clause adds none.", "2. Δ."),
-        Figure(level_diagram(now, Grid()), caption),
+        Figure(level_diagram(now, Grid(), whole=True), caption),
     ]
 
 
@@ -210,7 +210,7 @@ def _analysis(exercise: Exercise) -> list[Block]:
     return [
         Paragraph(text, "3. The learnt clause."),
         Table(["Step", "Clause", f"Literals of {level}"], rows, [0.3, 0.5, 0.2]),
-        Figure(implication_diagram(now), caption),
+        Figure(implication_diagram(now, columns=12), caption),
     ]
 
 

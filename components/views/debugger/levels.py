@@ -1,0 +1,47 @@
+"""The debugger's level graph, with its switches."""
+
+from markupsafe import Markup
+
+from components.state.debugger import DebuggerState
+from components.surface.commands import command
+from components.views.debugger import candidates
+from components.views.debugger.enlarging import enlarge_button
+from components.views.shared import level_graph
+from components.views.shared.widgets import button, switch
+from pocdcl.debugger.moment.selection import levels_to_show
+from pocdcl.diagrams.levels import LevelDiagram, level_diagram
+
+
+def diagram_of(debugger: DebuggerState) -> LevelDiagram:
+    return level_diagram(
+        debugger.now,
+        debugger.grid,
+        whole=debugger.preferences.whole_graph,
+        also=levels_to_show(debugger.now, debugger.selected),
+        opened=debugger.moment.opened_group,
+        spoilers=debugger.spoilers,
+    )
+
+
+def level_panel(debugger: DebuggerState, with_tools: bool = True) -> Markup:
+    diagram, whole = diagram_of(debugger), debugger.preferences.whole_graph
+    tools = []
+    if debugger.moment.opened_group:
+        tools.append(button("Fold", open_group, 0, style="quiet"))
+    if whole or diagram.left_out or diagram.is_folded:
+        tools.append(switch("Show all", whole, show_whole, "Every level and every edge"))
+    if with_tools:
+        tools.append(enlarge_button(debugger.preferences, "levels"))
+    choose = (candidates.choose,) if debugger.spoilers else None
+    picture = level_graph.picture(debugger.now, diagram, debugger.id, choose, (open_group,))
+    return level_graph.panel_of(diagram.title, tools, picture)
+
+
+@command(kind="view")
+def show_whole(debugger: DebuggerState, on: bool) -> None:
+    debugger.preferences.whole_graph = on
+
+
+@command(kind="detail")
+def open_group(debugger: DebuggerState, level: int) -> None:
+    debugger.moment.opened_group = level

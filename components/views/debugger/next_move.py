@@ -1,0 +1,72 @@
+"""Where the search stands while no choice is due: the next decision, or the answer."""
+
+from markupsafe import Markup
+
+from components.state.debugger import DebuggerState
+from components.surface.commands import command
+from components.views.debugger import controls
+from components.views.debugger.candidates import chooser
+from components.views.shared.widgets import button, form, note, panel, prose, row, text_field
+from pocdcl.debugger.moment.notation import joined, literal_ref
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.formula.messages import counted
+from pocdcl.formula.typed_literals import parse_literal
+from pocdcl.markup import Child, tag
+
+MOST_IN_MODEL = 60
+
+
+def next_move(debugger: DebuggerState) -> Markup:
+    now = debugger.now
+    totals = [counted(now.counters.decisions, "decision")]
+    totals += [counted(now.counters.conflicts, "conflict")]
+    if now.result == "UNKNOWN":
+        body = tag("div.body", _deciding(debugger))
+        return panel(", ".join(totals), chooser(debugger), body, style="action")
+    answer = {"SAT": "Satisfiable", "UNSAT": "Unsatisfiable"}[now.result]
+    title = f"{answer}, after {' and '.join(totals)}"
+    return panel(title, None, tag("div.body", _answer(now)), style="action")
+
+
+def _deciding(debugger: DebuggerState) -> Child:
+    upcoming = None if debugger.locked else debugger.run.upcoming_decision
+    onward = button(
+        "Next decision",
+        controls.run_to,
+        "decision",
+        shortcut="d",
+        hint="Run until a decision is due",
+        disabled=debugger.locked,
+        hidden=bool(upcoming),
+    )
+    if not upcoming:
+        return row(tag("span.soft", "No decision is due yet."), onward)
+    literal = literal_ref(debugger.now.formula, upcoming)
+    field = text_field("Literal to decide", size=5, placeholder=literal.text)
+    own = form(decide, "Or take", field, submit="Decide", id="decide")
+    return row(prose(["Next the solver decides ", literal, "."]), own, onward)
+
+
+def _answer(now: Snapshot) -> Child:
+    model, lines = now.engine.model(), list[Child]()
+    if model is None:
+        lines.append(tag("p.note", "The proof is under Save.", data_live=True))
+    else:
+        literals = [literal_ref(now.formula, literal) for literal in model[:MOST_IN_MODEL]]
+        more = len(model) - len(literals)
+        checked = tag("span.soft", "Checked against every clause: ")
+        rest = f" and {more:,} more" if more else None
+        lines.append(tag("p.model", checked, prose(joined(literals, ", ")), rest))
+    if now.settings.partial and not now.counters.multi_candidate_conflicts:
+        lines.append(note("This run had no choice: no conflict with several candidates."))
+    return lines
+
+
+@command
+def decide(debugger: DebuggerState, typed: str) -> Job[None]:
+    debugger.playing = False
+    if typed.strip():
+        yield from debugger.run.decide(parse_literal(debugger.now.formula, typed))
+    else:
+        yield from debugger.run.step()

@@ -1,0 +1,108 @@
+"""The Watches view: the list being visited, a cursor on it, and each clause's outcome."""
+
+from markupsafe import Markup
+
+from components.state.debugger import DebuggerState
+from components.surface.commands import command
+from components.views.debugger.clauses import literals_of
+from components.views.shared.widgets import button, note, prose, ref
+from pocdcl.debugger.exploring.watch_list import Check, WatchList, visited_list
+from pocdcl.debugger.moment import selection
+from pocdcl.debugger.moment.clause_table import ClauseTable
+from pocdcl.debugger.moment.notation import Text, clause_ref, edge_ref, listed, literal_ref, say
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.formula.messages import counted
+from pocdcl.markup import Child, tag
+
+MOST_LITERALS = 6
+OUTCOMES = {
+    "moved": "moves to {}",
+    "satisfied": "stays: {} is true",
+    "blocked": "stays: blocker {} is true",
+    "unit": "unit: implies {}",
+}
+
+
+def watches(debugger: DebuggerState) -> Child:
+    now, store = debugger.now, ClauseTable(debugger.now)
+    visit = visited_list(debugger.run)
+    selected = _selected_edge(debugger, store)
+    if visit is None:
+        text = "No list is being visited. When a literal turns false, the clauses that watch it "
+        return [selected, note(text, "are checked here, one by one.")]
+    rows = [
+        _row(now, store, check.clause, _outcome(now, check), check is visit.checked[-1])
+        for check in visit.checked
+    ]
+    rows += [_row(now, store, clause, [], is_cursor=False) for clause in visit.waiting]
+    can_check = not debugger.locked and now.conflict is None and bool(visit.left or visit.queue)
+    onward = button("Next check", next_check, style="chip", disabled=not can_check, data_live=True)
+    more = visit.left - len(visit.waiting)
+    return [
+        selected,
+        tag("div.row.spread", tag("p", prose(_heading(now, visit))), onward),
+        tag(
+            "div.scrolls.fills",
+            note("Earlier checks are left out.") if visit.has_earlier else None,
+            tag("table.watch-list", tag("tbody", rows)),
+            note(f"And {counted(more, 'more clause')}.") if more else None,
+        ),
+        note(prose(_afterwards(now, visit))),
+    ]
+
+
+def _heading(now: Snapshot, visit: WatchList) -> Text:
+    watch = literal_ref(now.formula, visit.watch)
+    if not visit.checked and not visit.left:
+        return say("{} is false, and no clause watches it.", watch)
+    return say("{} is false, so the clauses that watch it are checked.", watch)
+
+
+def _afterwards(now: Snapshot, visit: WatchList) -> Text:
+    if now.conflict is not None:
+        return ["Watches are boxed. The conflict ends the propagation."]
+    if not visit.queue:
+        return ["Watches are boxed. No other list waits."]
+    queue = [literal_ref(now.formula, literal) for literal in visit.queue[:MOST_LITERALS]]
+    return say("Watches are boxed. Waiting next: {}.", listed(queue, total=len(visit.queue)))
+
+
+def _outcome(now: Snapshot, check: Check) -> Text:
+    if check.outcome == "false":
+        return ["false: a conflict"]
+    text = say(OUTCOMES[check.outcome], literal_ref(now.formula, check.literal))
+    if check.edges:
+        text += say(", adds {}", listed([edge_ref(*edge) for edge in check.edges], 2))
+    return text
+
+
+def _row(now: Snapshot, store: ClauseTable, number: int, outcome: Text, is_cursor: bool) -> Markup:
+    clause = store.row(number)
+    waiting = "waits" if now.conflict is None else "not reached"
+    return tag(
+        "tr.acting" if is_cursor else "tr",
+        tag("td", ref(clause_ref(number))),
+        tag("td", literals_of(now, clause, MOST_LITERALS) if clause else None),
+        tag("td", prose(outcome) if outcome else tag("span.soft", waiting)),
+        data_cursor=is_cursor,
+    )
+
+
+def _selected_edge(debugger: DebuggerState, store: ClauseTable) -> Child:
+    """The check that made a selected true-watch edge, however long ago that was."""
+    now = debugger.now
+    edge = selection.stored_edge(now, debugger.selected)
+    if edge is None or edge.cause == "reason":
+        return None
+    check = Check(edge.clause, "satisfied", edge.literal, ((edge.lower, edge.upper),))
+    row = _row(now, store, edge.clause, _outcome(now, check), is_cursor=False)
+    title = prose(say("The watch that made {}", edge_ref(edge.lower, edge.upper)))
+    return tag("div.pinned", tag("h3", title), tag("table.watch-list", tag("tbody", row)))
+
+
+@command
+def next_check(debugger: DebuggerState) -> Job[None]:
+    debugger.playing = False
+    if not debugger.locked:
+        yield from debugger.run.step("ticks")

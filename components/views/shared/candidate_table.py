@@ -1,0 +1,139 @@
+"""The candidates of a conflict, each measured against CDCL's backjump."""
+
+from collections.abc import Callable, Sequence
+
+from markupsafe import Markup
+
+from components.surface.commands import Command
+from components.views.shared.level_graph import LevelCommand
+from components.views.shared.widgets import button, prose, ref, sorted_by, sorting_heading
+from pocdcl.debugger.moment import choice
+from pocdcl.debugger.moment.choice import Option
+from pocdcl.debugger.moment.notation import Text, level_list, level_ref, say
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.engine.settings import title_of
+from pocdcl.formula.messages import counted
+from pocdcl.markup import Child, tag
+
+MEASURES: dict[str, Callable[[Option], int]] = {
+    "level": lambda option: option.candidate.level,
+    "undos": lambda option: option.candidate.undos,
+    "kept": lambda option: option.kept,
+    "lost": lambda option: option.lost,
+    "edges": lambda option: option.candidate.new_dependencies,
+}
+HEADINGS = {
+    "level": ("Level", "The candidate"),
+    "undos": ("Undoes", "Literals that it unassigns"),
+    "kept": ("Keeps", "Literals that it keeps, and CDCL's backjump would undo"),
+    "lost": ("Loses", "Literals that it undoes, and CDCL's backjump would keep"),
+    "edges": ("New edges", "Edges that it adds to Δ, from the other levels of γ"),
+}
+# What a heuristic goes by, where its pick can be a tie.
+GOES_BY = {
+    "po-least-undos": "undos",
+    "po-most-undos": "undos",
+    "po-least-deps": "edges",
+    "po-most-deps": "edges",
+}
+ROOMY = 5  # With more candidates than this, the rows are lower.
+
+
+def candidate_table(
+    now: Snapshot,
+    choose: LevelCommand,
+    planned: int | None = None,
+    order: str = "level",
+    sort: Command | None = None,
+) -> Child:
+    """Requires an assertion level to be due. `sort` is given the new `order`."""
+    options = choice.options(now)
+    columns = list(MEASURES) if now.settings.partial else ["level", "undos"]
+    rows = (
+        tag(
+            "tr",
+            tag("td", ref(level_ref(option.candidate.level), "level.candidate")),
+            (_cell(column, option, options) for column in columns[1:]),
+            tag("td", _choose_button(choose, option.candidate.level, planned, place)),
+            data_preview=f"L{option.candidate.level}",
+        )
+        for place, option in enumerate(sorted_by(options, MEASURES, order), 1)
+    )
+    headings = [sorting_heading(column, *HEADINGS[column], order, sort) for column in columns]
+    baseline = None
+    if now.settings.partial:
+        span = tag("th", "against CDCL", colspan=2)
+        baseline = tag("tr.above", tag("td", colspan=2), span, tag("td", colspan=2))
+    table = tag(
+        "table.candidates" + (".tight" if len(options) > ROOMY else ""),
+        tag("thead", baseline, tag("tr", headings, tag("td"))),
+        tag("tbody", rows),
+    )
+    return [
+        tag("div.scrolls", table),
+        _picks(now, options) if len(options) > 1 else None,
+        tag("p.note.verdict", prose(_summary(now, options))),
+    ]
+
+
+def _choose_button(choose: LevelCommand, level: int, planned: int | None, place: int) -> Markup:
+    return button(
+        f"Choose L{level}",
+        *choose,
+        level,
+        style="choose planned" if level == planned else "choose",
+        shortcut=str(place) if place < 10 else None,
+        hint="Step would take this one" if level == planned else "",
+    )
+
+
+def _cell(column: str, option: Option, options: Sequence[Option]) -> Markup:
+    value, values = MEASURES[column](option), [MEASURES[column](other) for other in options]
+    rank = ""
+    if column in GOES_BY.values() and len(options) > 1:
+        if min(values) == max(values):
+            rank = "all tie"
+        elif value in (min(values), max(values)):
+            rank = "fewest" if value == min(values) else "most"
+            rank += " (tie)" if values.count(value) > 1 else ""
+    return tag(f"td.{column}", tag("b" if value else "span.soft", value), tag("small", rank))
+
+
+def _picks(now: Snapshot, options: Sequence[Option]) -> Markup:
+    by_level = {option.candidate.level: option for option in options}
+
+    def pick(name: str, level: int) -> Markup:
+        is_tie = False
+        if name in GOES_BY:
+            measure = MEASURES[GOES_BY[name]]
+            is_tie = list(map(measure, options)).count(measure(by_level[level])) > 1
+        return tag(
+            "li",
+            title_of(name).removeprefix("PO-CDCL, "),
+            " ",
+            tag("b", f"L{level}"),
+            " (tie)" if is_tie else None,
+            title=f"{name}. A tie goes to the newest level." if is_tie else name,
+            data_preview=f"L{level}",
+        )
+
+    picks = (pick(name, level) for name, level in now.picks.items())
+    return tag("ul.picks", tag("li.soft", "Picks:"), picks, aria_label="Each heuristic's pick")
+
+
+def _summary(now: Snapshot, options: Sequence[Option]) -> Text:
+    undone = counted(choice.undone_by_backjump(now), "literal")
+    target, text = level_ref(now.backjump_level), Text()
+    if now.settings.partial:
+        text += say("CDCL would jump to {} and undo {}. ", target, undone)
+    if len(options) > 1 and all(option.deletes == options[0].deletes for option in options):
+        template = "All delete just {}: they differ in which level comes to depend on the others. "
+        text += say(template, level_list(options[0].deletes))
+    if more := len(now.candidates) - len(options):
+        text += [f"Left out: {counted(more, 'older candidate')}. "]
+    if len(options) <= ROOMY and (excluded := choice.excluded(now)):
+        *others, last = excluded
+        text += say("{} is no candidate: {}.", level_ref(last), choice.chain_text(excluded[last]))
+        if others:
+            text += say(" Nor {} {}.", "is" if len(others) == 1 else "are", level_list(others))
+    return text

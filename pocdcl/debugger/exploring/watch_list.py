@@ -1,0 +1,93 @@
+"""The watch list that propagation is visiting, and what became of each clause in it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.time_travel import script
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.engine.driving import readout
+from pocdcl.engine.driving.driver import Until
+from pocdcl.engine.driving.events import DETAIL, Event
+from pocdcl.engine.driving.pacing import Pacer
+from pocdcl.engine.structures.clauses import number_of
+from pocdcl.engine.structures.literals import from_dimacs
+from pocdcl.engine.structures.progress import PROPAGATING
+from pocdcl.engine.structures.watches import ENTRY
+
+MOST_CHECKED = MOST_WAITING = 30
+# After one of these, the checks before it belong to another round of propagation.
+_NEW_ROUND = ("decide", "backtrack", "learn", "restart", "forget")
+
+
+class Check(NamedTuple):
+    clause: int
+    outcome: str  # One of events.OUTCOMES.
+    literal: int  # The new watch, or else the other one.
+    edges: tuple[tuple[int, int], ...] = ()  # Those that it added to Δ.
+
+
+@dataclass(frozen=True)
+class WatchList:
+    watch: int  # The false literal whose list it is.
+    checked: list[Check]  # The latest last.
+    has_earlier: bool  # Whether there may be checks before those.
+    waiting: list[int]  # The next few clauses.
+    left: int  # How many wait in all.
+    queue: list[int]  # The false literals whose lists come next.
+
+
+def visited_list(run: Run) -> WatchList | None:
+    """The list of the latest check, or else the one that is up next. None if there is neither."""
+    now = run.snapshot
+    state = now.engine.state
+    queue = [-literal for literal in readout.trail_literals(state)[state.trail.propagated :]]
+    watch, checked = _latest_checks(run)
+    if not checked:
+        if not queue or now.progress.stage != PROPAGATING:
+            return None
+        watch = queue[0]
+    start, end = state.watches.start[from_dimacs(watch)], state.watches.end[from_dimacs(watch)]
+    entries = range(start, end, ENTRY)
+    if checked and checked[-1].outcome == "false":
+        place = next(i for i, at in enumerate(entries) if _clause_at(now, at) == checked[-1].clause)
+        entries = entries[place + 1 :]
+    elif queue[:1] == [watch]:
+        entries = entries[state.watches.checked // ENTRY :]
+    else:
+        entries = entries[:0]
+    waiting = [_clause_at(now, entry) for entry in entries[:MOST_WAITING]]
+    later = [literal for literal in queue if literal != watch]
+    has_earlier = len(checked) > MOST_CHECKED
+    return WatchList(watch, checked[-MOST_CHECKED:], has_earlier, waiting, len(entries), later)
+
+
+def _clause_at(now: Snapshot, entry: int) -> int:
+    state = now.engine.state
+    return number_of(state.clauses, abs(state.watches.pool[entry]))
+
+
+def _latest_checks(run: Run) -> tuple[int, list[Check]]:
+    """A snapshot has only the events of its last tick, so the ticks before it are replayed."""
+    tick, acts, pacer = run.snapshot.tick, run.branch.script, Pacer()
+    # A conflict, its analysis and the end of a run are ticks that may follow the last check.
+    first = max(tick - MOST_CHECKED - 4, 0)
+    engine = run.timeline.engine_before(run.branch, first)
+    while engine.tick < first:
+        script.follow(engine, acts, Until(ticks=first), pacer)
+    events: list[Event] = []
+    while engine.tick < tick:
+        script.follow(engine, acts, Until(ticks=tick), pacer, DETAIL, events.append)
+
+    watch, checks = 0, list[Check]()
+    for event in events:
+        if event["event"] in _NEW_ROUND:
+            checks = []
+        elif event["event"] == "check":
+            if event["watch"] != watch:
+                watch, checks = event["watch"], []
+            checks.append(Check(event["clause"], event["outcome"], event["literal"]))
+        elif event["event"] == "depend" and checks:
+            edges = (*checks[-1].edges, (event["lower"], event["upper"]))
+            checks[-1] = checks[-1]._replace(edges=edges)
+    return watch, checks

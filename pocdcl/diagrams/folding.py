@@ -1,0 +1,153 @@
+"""Which levels the level graph draws one by one, and which it folds into groups."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+import networkx as nx
+
+from pocdcl.debugger.moment import choice
+from pocdcl.debugger.moment.notation import level_list, plain
+from pocdcl.debugger.moment.snapshot import Snapshot
+
+MOST_LEVELS, MOST_LAYERS, MOST_ON_REQUEST = 20, 9, 80
+MOST_AT_A_CONFLICT = 14  # With more levels than this, the question is drawn and the rest folded.
+MOST_CANDIDATES, MOST_EXCLUDED, MOST_OPENED = 18, 6, 10
+MOST_FATES, MOST_FATE_ARROWS = 10, 14
+
+
+@dataclass
+class Group:
+    """Levels in one box. An arrow into it or out of it holds for every one of them."""
+
+    levels: list[int]
+    detail: str
+    hint: str
+    above: list[int] = field(default_factory=list)  # The candidates that they lie above.
+    below: list[int] = field(default_factory=list)
+
+    @property
+    def key(self) -> str:
+        return f"g{self.levels[0]}"
+
+
+def order_among(snapshot: Snapshot, levels: Sequence[int]) -> "nx.DiGraph[int]":
+    """An edge for each pair that Δ orders, directly or not."""
+    below = snapshot.below(levels)
+    order: nx.DiGraph[int] = nx.DiGraph()
+    order.add_nodes_from(sorted(levels, key=snapshot.depth.__getitem__))
+    order.add_edges_from(
+        (lower, upper)
+        for upper in levels
+        for bit, lower in enumerate(levels)
+        if below[upper] >> bit & 1
+    )
+    return order
+
+
+def readable_levels(snapshot: Snapshot, first: Sequence[int], on_request: bool) -> list[int]:
+    """As many levels as can be read, the most telling first."""
+    most = MOST_ON_REQUEST if on_request else MOST_LEVELS
+    newest = list(islice(reversed(snapshot.levels), most))
+    if not (snapshot.settings.partial or on_request) and len(snapshot.levels) - 1 > most:
+        # Half of a chain's boxes leave at once, so that the others stay put in between.
+        newest = newest[: most // 2 + (len(snapshot.levels) - 2) % (most // 2) + 1]
+    current = snapshot.current_level
+    ranked = dict.fromkeys(
+        [
+            current,
+            *first,
+            *(candidate.level for candidate in reversed(snapshot.candidates)),
+            *reversed(choice.levels_of_learnt(snapshot)),
+            *snapshot.parents[current][: -most // 2 - 1 : -1],
+            *newest,
+        ]
+    )
+    levels = [level for level in ranked if level and level in snapshot.levels][:most]
+    if on_request or not snapshot.settings.partial:
+        return levels
+    order = order_among(snapshot, levels)
+
+    def layers(size: int) -> int:
+        wanted, height = set(levels[:size]), dict[int, int]()
+        for level in filter(wanted.__contains__, order):
+            height[level] = 1 + max((height.get(low, 0) for low in order.pred[level]), default=0)
+        return max(height.values())
+
+    return levels[: bisect_right(range(1, len(levels) + 1), MOST_LAYERS, key=layers)]
+
+
+def needs_folding(snapshot: Snapshot) -> bool:
+    count = len(snapshot.levels) - 1
+    if not snapshot.candidates:
+        return False
+    if snapshot.settings.partial and count > MOST_AT_A_CONFLICT:
+        return True
+    return len(readable_levels(snapshot, (), on_request=False)) < count
+
+
+def folded(snapshot: Snapshot, also: Sequence[int], opened: int) -> tuple[list[int], list[Group]]:
+    """γ's levels, λ and `also`, and the other levels in groups. The group of `opened` is open."""
+    candidates = choice.most_telling(snapshot, also, MOST_CANDIDATES)
+    single = {snapshot.current_level, *candidates, *also}
+    groups = [
+        *_other_candidates(snapshot, single),
+        *_excluded(snapshot, single),
+        *_by_fate(snapshot, candidates, {*single, *choice.levels_of_learnt(snapshot)}),
+    ]
+    for group in groups:
+        if opened in group.levels:
+            start = group.levels.index(opened)
+            single.update(group.levels[start : start + MOST_OPENED])
+            # What is left goes on from there, so that each click opens the next few.
+            group.levels = group.levels[start + MOST_OPENED :] + group.levels[:start]
+        elif len(group.levels) == 1:
+            single.add(group.levels.pop())
+    levels = [level for level in snapshot.levels if level and level in single]
+    return levels, [group for group in groups if group.levels]
+
+
+def _other_candidates(snapshot: Snapshot, single: set[int]) -> list[Group]:
+    levels = [candidate.level for candidate in snapshot.candidates if candidate.level not in single]
+    return [Group(levels, "candidates", "More candidates")]
+
+
+def _excluded(snapshot: Snapshot, single: set[int]) -> list[Group]:
+    """γ's levels that are no candidates: each alone if they are few, else under one candidate."""
+    chains = {low: chain for low, chain in choice.excluded(snapshot).items() if low not in single}
+    if len(chains) <= MOST_EXCLUDED:
+        return [Group([level], "", "") for level in chains]
+    under: dict[int | None, list[int]] = defaultdict(list)
+    for level, chain in chains.items():
+        under[chain[-1] if chain[-1] in single else None].append(level)
+    return [
+        Group(levels, "of γ", f"No candidates, since they lie below L{top}", below=[top])
+        if top
+        else Group(levels, "of γ", "No candidates, since each lies below one")
+        for top, levels in under.items()
+    ]
+
+
+def _by_fate(snapshot: Snapshot, drawn: list[int], skipped: set[int]) -> list[Group]:
+    """The levels outside γ, by the candidates that delete them."""
+    candidates = [candidate.level for candidate in snapshot.candidates]
+    fates: dict[int, list[int]] = defaultdict(list)
+    for level, mask in snapshot.below(candidates).items():
+        if level and level not in skipped:
+            fates[mask].append(level)
+    groups = [Group(fates.pop(0, []), "always kept", "No candidate deletes them")]
+    mixed, arrows = list[int](), 0
+    for mask, levels in sorted(
+        fates.items(), key=lambda fate: (fate[0].bit_count(), -len(fate[1]))
+    ):
+        deleters = [level for bit, level in enumerate(candidates) if mask >> bit & 1]
+        arrows += len(deleters)
+        if len(groups) > MOST_FATES or arrows > MOST_FATE_ARROWS or set(deleters) - set(drawn):
+            mixed += levels
+            continue
+        detail = f"above L{deleters[0]}" if len(deleters) == 1 else f"above {len(deleters)} ★"
+        hint = f"They lie above {plain(level_list(deleters))}, and no other candidate deletes them"
+        groups.append(Group(levels, detail, hint, above=deleters))
+    return [*groups, Group(mixed, "fates differ", "Some candidates delete some of them")]

@@ -1,0 +1,50 @@
+"""What choosing a candidate would do to the level graph. No box moves."""
+
+from dataclasses import dataclass
+
+from pocdcl.debugger.moment.choice import Option
+from pocdcl.debugger.moment.notation import level_list, plain
+from pocdcl.diagrams.levels import LevelDiagram, appearance
+from pocdcl.diagrams.routing import route
+from pocdcl.diagrams.shapes import Arrow
+from pocdcl.formula.messages import counted
+
+MOST_NEW_EDGES = 10
+
+
+@dataclass(frozen=True)
+class Preview:
+    boxes: dict[str, tuple[str, str]]  # Each box's role and second line.
+    arrows: list[Arrow]  # The new edges.
+    caption: str
+
+
+def preview(diagram: LevelDiagram, option: Option) -> Preview:
+    level = option.candidate.level
+    roles = {
+        **dict.fromkeys(option.deletes, "deleted"),
+        **dict.fromkeys(option.saves, "saved"),
+        level: "candidate",
+    }
+    boxes = {node.key: node for node in diagram.nodes}
+    arrows = []
+    if target := boxes.get(f"L{level}"):
+        sources = [boxes[f"L{lower}"] for lower in option.adds if f"L{lower}" in boxes]
+        sources.sort(key=lambda source: abs(source.centre - target.centre))
+        arrows = [Arrow(box.key, target.key, role="candidate") for box in sources[:MOST_NEW_EDGES]]
+        route(diagram.nodes, arrows)
+    looks = {node.key: appearance(diagram, node, roles) for node in diagram.nodes}
+    return Preview(looks, arrows, _caption(option, len(arrows)))
+
+
+def _caption(option: Option, drawn: int) -> str:
+    def named(levels: list[int]) -> str:
+        return plain(level_list(levels)) if len(levels) <= 3 else counted(len(levels), "level")
+
+    caption = f"Choosing L{option.candidate.level} deletes {named(option.deletes)}."
+    if option.saves:
+        caption += f" It keeps {named(option.saves)}, which CDCL would delete."
+    if option.adds:
+        caption += f" Δ gains {counted(len(option.adds), 'edge')}"
+        caption += "." if drawn == len(option.adds) else f" ({drawn} drawn)."
+    return caption
