@@ -12,7 +12,7 @@ def whole_number(low: int, high: float = math.inf) -> Callable[[str], int]:
                 return int(text)
         except ValueError:
             pass
-        bounds = f"from {low}" + (f" to {high}" if high < math.inf else "")
+        bounds = f"from {low} to {high}" if high < math.inf else f"from {low}"
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number {bounds}")
 
     return convert

@@ -9,7 +9,7 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import asdict
 from itertools import combinations
 from pathlib import Path
@@ -64,6 +64,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--proof", type=Path, metavar="PATH", help="write a text DRAT proof")
     add("--json", action="store_true", help="print one JSON object")
     add("--strict", action="store_true", help="refuse a formula that needs repair")
+    add("--to-cnf", action="store_true", help="convert a formula that is not in CNF")
 
 
 def run(options: argparse.Namespace) -> int:
@@ -78,7 +79,8 @@ def run(options: argparse.Namespace) -> int:
     if job.error:
         raise job.error
     result, model = job.answer
-    _report(result, model, job.solving.statistics if job.solving else NO_SEARCH, options.json)
+    totals = job.solving.statistics if job.solving else NO_SEARCH
+    _report(result, model, job.names, totals, options.json)
     return EXIT_STATUS[result]
 
 
@@ -95,6 +97,7 @@ class _Job(threading.Thread):
         self.stopped = False
         self.solving: Solving | None = None
         self.answer: tuple[Result, list[int] | None] = "UNKNOWN", None
+        self.names: Mapping[int, str] = {}
         self.error: BaseException | None = None
 
     def run(self) -> None:
@@ -107,7 +110,8 @@ class _Job(threading.Thread):
         options = self.options
         strategy = own_heuristics.load(options.strategy)
         settings = Settings(strategy, options.preset, options.seed, options.phase_saving)
-        formula = _read(options.file, options.strict)
+        formula = _read(options.file, options.strict, options.to_cnf)
+        self.names = formula.names
         for note in formula.notes:
             _note(note)
         engine = Engine(formula, settings)
@@ -135,12 +139,12 @@ class _Job(threading.Thread):
         self.answer = engine.result, engine.model()
 
 
-def _read(file: str, strict: bool) -> Formula:
+def _read(file: str, strict: bool, to_cnf: bool) -> Formula:
     if file != "-":
-        return read_formula(file, strict=strict)
+        return read_formula(file, strict=strict, to_cnf=to_cnf)
     if sys.stdin is None:
         raise PocdclError("cannot read standard input: it is closed")
-    return read_stream(sys.stdin.buffer, strict=strict)
+    return read_stream(sys.stdin.buffer, strict=strict, to_cnf=to_cnf)
 
 
 def _note(text: str) -> None:
@@ -198,12 +202,29 @@ def _stopped_by_signals(job: _Job) -> Iterator[None]:
             signal.signal(number, handler)
 
 
-def _report(result: Result, model: list[int] | None, totals: Statistics, as_json: bool) -> None:
+def _report(
+    result: Result,
+    model: list[int] | None,
+    names: Mapping[int, str],
+    totals: Statistics,
+    as_json: bool,
+) -> None:
     statistics = asdict(totals)
     statistics["search_seconds"] = round(statistics["search_seconds"], 6)
     if as_json:
-        print(json.dumps({"result": result, "model": model, "statistics": statistics}))
+        report = {"result": result, "model": model, "statistics": statistics}
+        print(json.dumps(report | {"names": dict(names)} if names else report))
         return
     for name, value in statistics.items():
         print(f"c {name:<26}{value}")
+    if model is not None:
+        _print_by_name(model, names)
     print(records.answer_lines(result, model), end="")
+
+
+def _print_by_name(model: list[int], names: Mapping[int, str]) -> None:
+    # A name that the terminal's encoding lacks must not cost the answer.
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    for variable, name in names.items():
+        line = f"c model {name} = {'true' if model[variable - 1] > 0 else 'false'}"
+        print(line.encode(encoding, "backslashreplace").decode(encoding))

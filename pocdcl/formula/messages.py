@@ -49,6 +49,7 @@ class Note(str):
 
     line: int | None = None
     column: int | None = None
+    is_repair = True  # Otherwise it tells of what the user asked for.
 
 
 def place_of(message: str | Exception) -> tuple[int | None, int | None]:
@@ -75,6 +76,10 @@ class Notes:
         note = Note(f"line {line}: {repair}" if line else repair)
         note.line, note.column = line, column
         self._by_kind.setdefault(kind or repair, note)
+
+    def add_requested(self, work: str) -> None:
+        note = self._by_kind[work] = Note(work)
+        note.is_repair = False
 
     def has(self, kind: str) -> bool:
         return kind in self._by_kind

@@ -72,6 +72,20 @@ def test_answers_without_a_model(solve, flags, status, last, result):
     assert answer["statistics"].keys() >= STATISTICS
 
 
+def test_a_converted_formula_has_its_model_by_name(solve):
+    Path("f.txt").write_text("(rain -> wet) & rain & !(wet & sun)")
+    status, _, err = solve("f.txt")
+    assert (status, "--to-cnf" in err) == (1, True)
+    status, out, err = solve("f.txt", "--to-cnf", "--strict")
+    assert (status, "by distribution" in err) == (10, True)
+    assert out.splitlines()[-5:] == [
+        *("c model rain = true", "c model wet = true", "c model sun = false"),
+        *("s SATISFIABLE", "v 1 2 -3 0"),
+    ]
+    answer = json.loads(solve("f.txt", "--to-cnf", "--json")[1])
+    assert answer["names"] == {"1": "rain", "2": "wet", "3": "sun"}
+
+
 def test_a_run_cut_short_has_a_whole_trace_and_claims_no_proof(solve):
     solve(pigeonhole(4), "--max-conflicts=3", "--trace=t", "--proof=p")
     assert [event["event"] for event in read_trace()].count("conflict") == 3

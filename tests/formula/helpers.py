@@ -21,3 +21,13 @@ def assert_repaired(data, clauses, note):
     assert formula.clauses == clauses
     assert note in "\n".join(formula.notes)
     assert formula.notes[0] in refusal(data, strict=True)
+
+
+def written(formula):
+    """The clauses by name, as in "a -b; c"."""
+
+    def shown(literal):
+        name = formula.names.get(abs(literal), str(abs(literal)))
+        return name if literal > 0 else f"-{name}"
+
+    return "; ".join(" ".join(map(shown, clause)) for clause in formula.clauses)

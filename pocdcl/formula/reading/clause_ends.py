@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from pocdcl.formula.cnf import check_size
+from pocdcl.formula.cnf import check_size, highest_variable
 from pocdcl.formula.messages import Notes, counted, error_at
 from pocdcl.formula.reading.integers import Numbers
 
@@ -13,6 +13,9 @@ Offsets = NDArray[np.int64]
 def clause_offsets(numbers: Numbers, declared: int | None, notes: Notes) -> Offsets:
     """Where each clause starts, and the last one ends. `declared` is the header's count."""
     by_zeros = _by_zeros(numbers)
+    if declared is None and numbers.open_ends and _has_only_final_zero(numbers):
+        notes.add("only the last line ends with 0; read one clause a line, not one long clause")
+        return _told_of_counts(numbers, _by_lines(numbers, by_zeros), notes)
     if declared is not None:
         if (offsets := _fitted(by_zeros, declared, notes)) is not None:
             _note_last_zero(numbers, notes)
@@ -80,7 +83,50 @@ def _without_any_zero(
             f"header's {counted(declared, 'clause')}; end each clause with 0",
         )
     notes.add("no clause ends with 0; read one clause a line")
-    return _by_lines(numbers, by_zeros)
+    return _told_of_counts(numbers, _by_lines(numbers, by_zeros), notes)
+
+
+def _has_only_final_zero(numbers: Numbers) -> bool:
+    return len(numbers.zeros) == 1 and not numbers.in_clause
+
+
+def _told_of_counts(numbers: Numbers, offsets: Offsets, notes: Notes) -> Offsets:
+    """With no zeros to tell them apart, a line of counts looks like a clause."""
+    if counts := _counts_in_front(numbers, offsets):
+        notes.add(
+            f"read '{' '.join(map(str, counts))}' as a clause; if it counts the variables or the "
+            "clauses, remove it or write a 'p cnf' header",
+            numbers.first_line,
+        )
+    return offsets
+
+
+def _counts_in_front(numbers: Numbers, offsets: Offsets) -> list[int]:
+    """The first clause, if its one or two numbers fit the size of the rest."""
+    first = numbers.literals[: min(offsets[1], 3)].tolist()
+    variables = highest_variable(np.asarray(numbers.literals[offsets[1] :], np.int32))
+    clauses = len(offsets) - 2
+    match first:
+        case [count] if count in (variables, clauses):
+            return first
+        case [one, other] if (one >= variables and other == clauses) or first == [
+            clauses,
+            variables,
+        ]:
+            return first
+    return []
+
+
+def skip_counts_line(numbers: Numbers, notes: Notes) -> None:
+    """Drop a first line of counts that has no zero, where every other line has one."""
+    if len(numbers.open_ends) != 1 or numbers.first_open_line != numbers.first_line:
+        return
+    if len(numbers.zeros) < 2 or numbers.has_zero_within_line:
+        return
+    if counts := _counts_in_front(numbers, _by_lines(numbers, _by_zeros(numbers))):
+        shown = " ".join(map(str, counts))
+        notes.add(f"skipped '{shown}' as a line of counts, not a clause", numbers.first_line)
+        numbers.drop_first_line()
 
 
 def _note_last_zero(numbers: Numbers, notes: Notes) -> None:

@@ -17,9 +17,9 @@ from pocdcl.formula.messages import (
     nothing_to_read,
     quote,
 )
-from pocdcl.formula.names import fault_in_name
-from pocdcl.formula.reading.clause_ends import clause_offsets
+from pocdcl.formula.reading.clause_ends import clause_offsets, skip_counts_line
 from pocdcl.formula.reading.integers import ALPHABET, Numbers
+from pocdcl.formula.reading.name_comments import NameComments
 from pocdcl.formula.reading.other_formats import refuse_neighbours
 from pocdcl.formula.reading.typography import plain
 
@@ -28,10 +28,9 @@ _BLOCK = 1 << 17
 # Loose enough to find a header in typography that is not yet mended.
 _HEADER_MARK = re.compile(rb"(?im)^[ \t\x80-\xff]*+p(?:[ \t,;]|\xc2\xa0|\xe2\x80.)*+cnf(?![a-z_])")
 _HEADER = re.compile(rb"(?i)\s*+p\s++cnf\s++([0-9]++)\s++([0-9]++)((?:\s[-+0-9\s]*+)?)")
-_CLAUSE_LINE = re.compile(rb"(?m)^(?![ \t]*+(?:[cC#%]|//)).*[0-9][ \t]++0[ \t]*+$")
+_CLAUSE_LINE = re.compile(rb"(?m)^(?![ \t]*+(?:[cC#%]|//)).*(?<!\w)[0-9]++[ \t]++0[ \t]*+$")
 _FIRST_STATEMENT = re.compile(rb"(?m)^[ \t]*+(?![cC](?![^ \t\n])|[#%]|//|```)\S.{0,200}")
 
-_NAME = re.compile(rb"(?im)^[ \t]*+c[ \t]++var[ \t]++([0-9]{1,18})[ \t]++(\S.*)")
 _COMMENT = re.compile(rb"(?m)^[ \t\f]*+[cC].*")
 _COMMENT_AFTER_CLAUSE = re.compile(rb"0(?<![^ \t\n]0)[ \t]++[cC].*")
 _FOREIGN_COMMENT = re.compile(rb"(?:#|//|```|%(?![ \t]*+0?[ \t]*+(?:\n|\Z))).*")
@@ -54,7 +53,9 @@ def is_dimacs(text: bytes) -> bool:
     if first and re.fullmatch(r"[-+]?[0-9]+(?:[\s,;]+[-+]?[0-9]*)*+", _plain_line(first[0])):
         # "1" or "1 + 2" may as well begin a textbook formula over numbers.
         head = text[first.start() : first.start() + _BLOCK].decode(errors="ignore")
-        if not re.search(r"(?m)^[-0-9 \t]*+(?:[|&∨∧¬~!(]|\+ |v |or |and )", head):
+        if not re.search(
+            r"(?m)^[-0-9 \t]*+(?:[|&∨∧¬~!(→↔]|\+ |v[ 0-9-]|or |and |->|\\l?[a-z])", head
+        ):
             return True
     return _CLAUSE_LINE.search(text, 0, _BLOCK) is not None
 
@@ -99,8 +100,7 @@ class _Parser:
         self._notes = Notes()
         self._numbers = Numbers()
         self._header: _Header | None = None
-        self._names: dict[int, str] = {}
-        self._names_taken: set[str] = set()
+        self._names = NameComments(self._notes)
         self._title_lines = 0
         self._trailer_line = 0
         self._source = (b"", 1)
@@ -108,7 +108,7 @@ class _Parser:
     def read(self, block: bytes, line: int) -> None:
         self._source = (block, line)
         if not _only_integers(block):
-            self._read_names(block, line)
+            self._names.read(block, line)
             block = _without_comments(block)
         if not _only_integers(block):
             block = self._mended(block, line)
@@ -129,6 +129,8 @@ class _Parser:
         header, notes = self._header, self._notes
         if header is None and not self._numbers:
             raise nothing_to_read()
+        if header is None:
+            skip_counts_line(self._numbers, notes)
         literals = np.asarray(self._numbers.literals, np.int32)
         used = highest_variable(literals)
         if header is None:
@@ -138,9 +140,7 @@ class _Parser:
             notes.add(f"the header declares {declared} but the clauses use {used:,}", header.line)
         offsets = clause_offsets(self._numbers, header.clauses if header else None, notes)
         variables = max(used, header.variables if header else 0)
-        names = {key: name for key, name in sorted(self._names.items()) if key <= variables}
-        if extra := len(self._names) - len(names):
-            notes.add(f"skipped {counted(extra, 'name')} of variables beyond {variables:,}")
+        names = self._names.of_variables(variables)
         return assemble(literals, offsets, variables, names, notes.told())
 
     def _started(self) -> bool:
@@ -180,28 +180,6 @@ class _Parser:
             if old != new and (_only_integers(new) or _HEADER_MARK.match(new)):
                 self._notes.add(repair, number)
                 return
-
-    def _read_names(self, block: bytes, line: int) -> None:
-        position = 0
-        for match in _NAME.finditer(block):
-            line += block.count(b"\n", position, match.start())
-            position = match.start()
-            variable, name = int(match[1]), match[2].decode().strip()
-            if self._names.get(variable) == name:
-                continue
-            fault = fault_in_name(name) or self._clash(variable, name)
-            if not fault:
-                self._names[variable] = name
-                self._names_taken.add(name)
-            elif not self._notes.has("name"):
-                self._notes.add(f"skipped the name {quote(name)}, which {fault}", line, kind="name")
-
-    def _clash(self, variable: int, name: str) -> str | None:
-        if not 1 <= variable <= MAX_VARIABLES:
-            return "names no variable"
-        if variable in self._names:
-            return f"is a second one for variable {variable}"
-        return "another variable has" if name in self._names_taken else None
 
     def _read_odd_line(self, text: bytes, line: int) -> None:
         refuse_neighbours(text, line)

@@ -28,6 +28,7 @@ class Numbers:
         # The places where a line ends in a literal, and the first such line.
         self.open_ends = array("i")
         self.first_open_line = 0
+        self.first_line = 0
         self.last_line = 0
         self.has_zero_within_line = False
         self._last_number = 0
@@ -52,6 +53,12 @@ class Numbers:
             start = end
             check_size(len(self.zeros), len(self.literals))
 
+    def drop_first_line(self) -> None:
+        """Forget the literals of the first line, which is the only one with an open end."""
+        count = self.open_ends.pop()
+        del self.literals[:count]
+        self.zeros = array("i", (np.asarray(self.zeros) - count).tobytes())
+
     def _read_piece(self, piece: bytes, first_line: int) -> None:
         codes = np.frombuffer(piece, np.uint8)
         edges = np.flatnonzero(np.diff(codes > ord(" "), prepend=False, append=False))
@@ -68,6 +75,7 @@ class Numbers:
         starts_line = lines != previous_lines
         places = np.cumsum(is_literal, dtype=np.int32) - is_literal + len(self.literals)
 
+        self.first_line = self.first_line or int(lines[0])
         # A zero that was only wrapped onto the next line leaves no end open.
         opened = np.flatnonzero(starts_line & after_literal & is_literal)
         if len(opened) and not self.first_open_line:

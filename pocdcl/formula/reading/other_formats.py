@@ -35,6 +35,21 @@ _ANY_FORMAT = re.compile(
     rb"(?im)^[ \t]*+(?=[pahexs*(<])(?:%b).*" % b"|".join(b"(%b)" % mark for mark, _, _ in _FORMATS)
 )
 
+_FILE_NAME = re.compile(
+    rb"""(?ix) \s*+ ["']? (?: (?:https?|ftp|file)://\S++
+    | (?![c\#%][ ]|//) (?:~/)? [\w\x80-\xff./\\:][-\w\x80-\xff./\\: ]{0,300}
+      \.(?:w?cnf|dimacs|txt|tex|md|json|csv|gz|bz2|xz|lzma|zip) ) ["']? \s*+"""
+)
+
+
+def refuse_file_name(text: bytes) -> None:
+    if _FILE_NAME.fullmatch(text):
+        raise error_at(
+            text.count(b"\n", 0, len(text) - len(text.lstrip())) + 1,
+            f"{quote(text)} is the name or address of a file, not a formula; give what the file "
+            "holds, or put a variable of this name in brackets",
+        )
+
 
 def refuse_neighbours(text: bytes, first_line: int = 1) -> None:
     """Raise if a line of `text` belongs to another format."""

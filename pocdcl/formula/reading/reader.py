@@ -8,15 +8,16 @@ from typing import BinaryIO
 from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula, assemble, flat
 from pocdcl.formula.limits import MAX_BYTES, MIB
-from pocdcl.formula.messages import Notes, place_of, prefixed, quote, too_large
+from pocdcl.formula.messages import Note, place_of, prefixed, quote, too_large
 from pocdcl.formula.reading.compression import decompress
 from pocdcl.formula.reading.dimacs import is_dimacs, parse_dimacs
 from pocdcl.formula.reading.encoding import to_utf8, with_line_feeds
-from pocdcl.formula.reading.lists import is_lists, parse_integer_lists, parse_lists
-from pocdcl.formula.reading.other_formats import refuse_neighbours
-from pocdcl.formula.reading.textbook import parse_textbook
-from pocdcl.formula.reading.tokens import prepared
+from pocdcl.formula.reading.lists import parse_integer_lists
+from pocdcl.formula.reading.other_formats import refuse_file_name, refuse_neighbours
+from pocdcl.formula.reading.typed.clauses import parse_typed, refuse_early_fault
 
+_FIRST_PROBE = 1 << 14
+_PROBE_GROWTH = 8
 _OUT_OF_MEMORY = "the formula does not fit within this process's memory limit"
 
 
@@ -26,16 +27,18 @@ def parse_formula(
     """Read a formula from its text, or from the bytes of a file. A string is never a path.
 
     What had to be repaired is told in the formula's `notes`; with `strict` it is refused.
+    A formula that is not in CNF is refused, unless `to_cnf` asks for its conversion.
     Raises FormulaError for whatever cannot be read.
     """
     try:
-        formula = _parse_data(data, max_bytes)
+        formula = _parse_data(data, to_cnf, max_bytes)
     except MemoryError:
         raise FormulaError(_OUT_OF_MEMORY) from None
-    if strict and formula.notes:
-        line, column = place_of(formula.notes[0])
+    repairs = [note for note in formula.notes if not isinstance(note, Note) or note.is_repair]
+    if strict and repairs:
+        line, column = place_of(repairs[0])
         raise FormulaError(
-            f"strict reading refuses this repair: {formula.notes[0]}", line=line, column=column
+            f"strict reading refuses this repair: {repairs[0]}", line=line, column=column
         )
     return formula
 
@@ -91,9 +94,9 @@ def _utf8(data: object, max_bytes: int) -> tuple[bytes, bool]:
     return with_line_feeds(text), guessed
 
 
-def _parse_data(data: object, max_bytes: int) -> Formula:
+def _parse_data(data: object, to_cnf: bool, max_bytes: int) -> Formula:
     text, guessed = _utf8(data, max_bytes)
-    formula = _parse_text(text)
+    formula = _parse_text(text, to_cnf)
     # A wrong guess at the code page can show only in names.
     if guessed and not all(name.isascii() for name in formula.names.values()):
         notes = (*formula.notes, "the text is not UTF-8; read its names as Windows-1252")
@@ -101,12 +104,16 @@ def _parse_data(data: object, max_bytes: int) -> Formula:
     return formula
 
 
-def _parse_text(text: bytes) -> Formula:
+def _parse_text(text: bytes, to_cnf: bool) -> Formula:
     if (formula := parse_integer_lists(text)) is not None:
         return formula
+    refuse_file_name(text)
     if is_dimacs(text):
         return parse_dimacs(text)
     refuse_neighbours(text[:MIB])
-    notes = Notes()
-    notation = prepared(text.decode(), notes)
-    return (parse_lists if is_lists(notation) else parse_textbook)(notation, notes)
+    # The passes over a typed text are slow, so junk is first looked for in its beginning.
+    size = _FIRST_PROBE
+    while size * _PROBE_GROWTH < len(text):
+        refuse_early_fault(text[:size].decode(errors="ignore"), 1)
+        size *= _PROBE_GROWTH
+    return parse_typed(text.decode(), to_cnf)

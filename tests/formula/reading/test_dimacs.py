@@ -59,7 +59,7 @@ def test_zeros_win_where_they_fit_the_header():
     ("text", "clauses", "note"),
     [
         ("p cnf 3 7\n1 2\n-1 3 0\n", [[1, 2, -1, 3]], "line 2: no 0 ends"),
-        ("1 2\n-1 3 0\n", [[1, 2, -1, 3]], "line 1: no 0 ends"),
+        ("1 2\n-1 3 0\n2 0", [[1, 2, -1, 3], [2]], "line 1: no 0 ends"),
         ("p cnf 4 3\n1 2 0 3\n4 0\n", [[1, 2], [3, 4]], "cut short"),
         ("p cnf 2 2\n1 2\n0\n", [[1, 2]], "cut short"),
         ("1 2 0\n0\n", [[1, 2], []], "clause 2 is a lone 0"),

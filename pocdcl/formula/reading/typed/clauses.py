@@ -1,0 +1,136 @@
+"""From a typed text to its clauses: as they are written, or converted on request."""
+
+from array import array
+from collections.abc import Iterable
+from itertools import count
+
+import numpy as np
+
+from pocdcl.errors import FormulaError, NotCnfError
+from pocdcl.formula.cnf import Formula, assemble, check_size
+from pocdcl.formula.conversion import Conversion
+from pocdcl.formula.expression import Compound, Connective, Expression, members
+from pocdcl.formula.limits import MAX_NESTING, MAX_VARIABLES
+from pocdcl.formula.messages import PAST_VARIABLE_LIMIT, counted
+from pocdcl.formula.names import likeness_key
+from pocdcl.formula.reading.typed.grammar import Parser
+from pocdcl.formula.reading.typed.joined_words import with_operators_apart
+from pocdcl.formula.reading.typed.layout import without_layout
+from pocdcl.formula.reading.typed.markup import without_markup
+from pocdcl.formula.reading.typed.source import Source
+from pocdcl.formula.reading.typed.style import style_of
+from pocdcl.formula.reading.typed.variables import Variables
+
+_NOT_CNF = {
+    Connective.NOT: (
+        "it negates more than a variable",
+        "write ¬(a ∧ b) as ¬a ∨ ¬b, and ¬(a ∨ b) as ¬a ∧ ¬b",
+    ),
+    Connective.AND: (
+        "it has an 'and' inside an 'or'",
+        "put each clause in brackets, or write (a ∧ b) ∨ c as (a ∨ c) ∧ (b ∨ c)",
+    ),
+    Connective.IMPLIES: ("an implication is not allowed in CNF", "write a → b as ¬a ∨ b"),
+    Connective.IFF: ("an equivalence is not allowed in CNF", "write a ↔ b as (¬a ∨ b) ∧ (a ∨ ¬b)"),
+    Connective.XOR: ("XOR is not allowed in CNF", "write a XOR b as (a ∨ b) ∧ (¬a ∨ ¬b)"),
+}
+_PROBE_MARGIN = 1 << 12
+
+
+def parse_typed(text: str, to_cnf: bool) -> Formula:
+    source = Source(text)
+    try:
+        parser = _parser(source)
+        return _Clauses(source, parser.variables).formula(parser.formula(), to_cnf)
+    except RecursionError:
+        raise FormulaError(
+            f"brackets and operators nest past the limit of {MAX_NESTING}; remove some"
+        ) from None
+
+
+def refuse_early_fault(head: str, first_line: int) -> None:
+    """Raise if a long text that begins with `head` cannot be read, however it goes on."""
+    source = Source(head, first_line)
+    parser = _parser(source)
+    try:
+        parser.formula()
+    except FormulaError as error:
+        is_near_cut = parser.token.start > len(source.text) - _PROBE_MARGIN
+        if not is_near_cut or "limit" in str(error):
+            raise
+
+
+def _parser(source: Source) -> Parser:
+    text = with_operators_apart(without_layout(without_markup(source), source), source)
+    return Parser(text, source, style_of(text, source))
+
+
+class _Clauses:
+    def __init__(self, source: Source, variables: Variables) -> None:
+        self._source = source
+        self._variables = variables
+        self._literals = array("i")
+        self._offsets = array("q", [0])
+
+    def formula(self, expression: Expression, to_cnf: bool) -> Formula:
+        conversion = Conversion(self._variables.count)
+        for conjunct in members(expression, Connective.AND):
+            parts = list(members(conjunct, Connective.OR))
+            literals = [part for part in parts if isinstance(part, int)]
+            if len(literals) == len(parts):
+                self._add([literals])
+            elif to_cnf:
+                self._add(conversion.clauses(conjunct))
+            else:
+                raise self._not_cnf(next(part for part in parts if isinstance(part, Compound)))
+        if conversion.variables > MAX_VARIABLES:
+            raise FormulaError(f"the converted formula {PAST_VARIABLE_LIMIT}")
+        self._variables.note_doubts(self._share_a_clause)
+        helpers = self._helper_names(conversion)
+        self._tell(conversion, list(helpers.values()))
+        names, notes = self._variables.names | helpers, self._source.notes.told()
+        return assemble(self._literals, self._offsets, conversion.variables, names, notes)
+
+    def _add(self, clauses: Iterable[Iterable[int]]) -> None:
+        for clause in clauses:
+            self._literals.extend(clause)
+            self._offsets.append(len(self._literals))
+        check_size(len(self._offsets) - 1, len(self._literals))
+
+    def _not_cnf(self, part: Compound) -> NotCnfError:
+        problem, mend = _NOT_CNF[part.connective]
+        error = self._source.error(part.position, f"the formula is not in CNF: {problem}", mend)
+        return NotCnfError(f"{error}{NotCnfError.HINT}", line=error.line, column=error.column)
+
+    def _share_a_clause(self, one: int, other: int) -> bool:
+        variables = np.abs(self._literals)
+        clauses = np.repeat(np.arange(len(self._offsets) - 1), np.diff(self._offsets))
+        return bool(np.isin(clauses[variables == one], clauses[variables == other]).any())
+
+    def _helper_names(self, conversion: Conversion) -> dict[int, str]:
+        """t1, t2 and so on, or with another stem where the formula has such names of its own."""
+        if not conversion.helpers:
+            return {}
+        stems = {likeness_key(name).rstrip("0123456789") for name in self._variables.names.values()}
+        stem = next(stem for stem in _stems() if stem not in stems)
+        first = self._variables.count
+        return {first + number: f"{stem}{number}" for number in range(1, conversion.helpers + 1)}
+
+    def _tell(self, conversion: Conversion, helpers: list[str]) -> None:
+        clauses = counted(len(self._offsets) - 1, "clause")
+        if helpers:
+            span = helpers[0] if len(helpers) == 1 else f"{helpers[0]} to {helpers[-1]}"
+            self._source.notes.add_requested(
+                f"converted to {clauses} by Tseitin's method, with "
+                f"{counted(len(helpers), 'helper variable')} ({span}) for its parts; "
+                "without them, the models are those of the formula"
+            )
+        elif conversion.distributed:
+            self._source.notes.add_requested(
+                f"converted by distribution to an equivalent formula of {clauses}"
+            )
+
+
+def _stems() -> Iterable[str]:
+    yield from ("t", "h", "aux")
+    yield from (f"helper{number}h" for number in count())

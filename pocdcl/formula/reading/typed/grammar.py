@@ -1,0 +1,355 @@
+"""The one grammar of typed formulas, for infix and prefix notation, lists and sets.
+
+formula    = expression {(new line | "," | ";" | ".") expression}
+expression = operand {operator operand}
+operand    = {not} (variable | constant | group | call) {prime}
+group      = open [expression {"," expression}] close  |  open operator {operand} close
+call       = operator open expression {"," expression} close
+"""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pocdcl.errors import FormulaError
+from pocdcl.formula.expression import FALSE, TRUE, Expression, joined, negation
+from pocdcl.formula.limits import MAX_NESTING
+from pocdcl.formula.messages import nothing_to_read, quote
+from pocdcl.formula.reading.typed.operators import AND, OR, Operator, applied, by_precedence
+from pocdcl.formula.reading.typed.source import Source
+from pocdcl.formula.reading.typed.style import Style
+from pocdcl.formula.reading.typed.tokens import (
+    BARS,
+    BINARY,
+    CLOSING,
+    LETTER_OPERATORS,
+    VARIABLES,
+    Kind,
+    Token,
+    tokenize,
+)
+from pocdcl.formula.reading.typed.variables import Variables
+
+_OPERAND_STARTS = VARIABLES | {Kind.NOT, Kind.OPEN}
+_EMPTY_SET = re.compile(r"\s*+(?:\[\s*+\]|\\?\{\s*+\\?\}|∅|\\emptyset|\\varnothing)[\s;]*+")
+_QUOTED_NOT = re.compile(r"(?:[-~!¬]|(?i:not)(?=[ (]))\s*+")
+_MENDS = {
+    Kind.ELLIPSIS: "write out every clause and every literal",
+    Kind.QUANTIFIER: "write a propositional formula, without quantifiers",
+    Kind.ENTAILS: "to test a conclusion, add its negation to the premises: UNSAT means it follows",
+}
+
+
+class _Member(NamedTuple):
+    """What stands between the commas of a list."""
+
+    expression: Expression
+    first: Token
+    has_operator: bool
+
+    @property
+    def is_bare(self) -> bool:
+        is_literal = isinstance(self.expression, int) and not self.has_operator
+        return is_literal and self.first.kind is not Kind.OPEN
+
+
+class Parser:
+    def __init__(self, text: str, source: Source, style: Style) -> None:
+        self.variables = Variables(source)
+        self._text = text
+        self._source = source
+        self._style = style
+        self._tokens = tokenize(text, single_letters=style.single_letters)
+        self.token = self._previous = next(self._tokens)
+        self._following = next(self._tokens, self.token)
+        self._depth = 0
+        self._operators_passed = 0
+        self._has_calls = False
+
+    def formula(self) -> Expression:
+        if not self._text.strip():
+            raise nothing_to_read()
+        if _EMPTY_SET.fullmatch(self._text):
+            return TRUE
+        statements = []
+        while self.token.kind is not Kind.END:
+            statements.append(self._statement())
+        return joined(AND, statements)
+
+    def _advance(self) -> Token:
+        self._previous, self.token = self.token, self._following
+        self._following = next(self._tokens, self.token)
+        return self._previous
+
+    def _take(self, *kinds: Kind) -> bool:
+        found = self.token.kind in kinds
+        if found:
+            self._advance()
+        return found
+
+    def _note(self, kind: str, token: Token, reading: str) -> None:
+        self._source.note(kind, token.start, token.end, reading)
+
+    def _statement(self) -> Expression:
+        """An expression, ended by a new line or by punctuation."""
+        member = self._member()
+        end = self.token
+        if self._take(Kind.COMMA):
+            goes_on = not (self.token.starts_line or self.token.kind in (Kind.END, Kind.OPEN))
+            if member.is_bare and goes_on:
+                if not (self._style.has_or or self._style.row_separator):
+                    raise self._error(end, "a comma may mean 'or' or 'and'", "write ∨ or ∧")
+                self._note("comma", end, "read {} as 'and', not as 'or'")
+        elif end.word == "." and not end.starts_line:
+            self._advance()
+        elif not (self._take(Kind.SEMICOLON) or end.kind is Kind.END or end.starts_line):
+            if end.kind is Kind.CLOSE:
+                raise self._error(end, f"'{end.word}' closes nothing", "remove it")
+            raise self._unexpected("an operator such as ∨ or ∧")
+        return member.expression
+
+    def _member(self) -> _Member:
+        first, before = self.token, self._operators_passed
+        return _Member(self._expression(), first, self._operators_passed > before)
+
+    def _expression(self) -> Expression:
+        operands, operators = [self._operand()], []
+        while operator := self._operator():
+            self._operators_passed += 1
+            operators.append(operator)
+            operands.append(self._operand())
+        return by_precedence(operands, operators, self._source) if operators else operands[0]
+
+    def _operator(self) -> Operator | None:
+        """Pass the operator that comes next, if one does. It may be left unwritten."""
+        token = self.token
+        if token.kind in BINARY:
+            if token.starts_line and self._has_calls and self._at_call():
+                return None  # Or(a, b), one on each line.
+            if token.word == "^":
+                self._note("caret", token, "read {} as 'and', not as XOR")
+            return Operator(token.kind, self._advance().start)
+        if token.starts_line or token.kind is Kind.CLOSE:
+            return None
+        if self._style.row_separator and self._in_row():
+            return self._row_operator()
+        if token.word in LETTER_OPERATORS:
+            return Operator(LETTER_OPERATORS[token.word], self._advance().start)
+        if token.word == "." and self._following.kind in _OPERAND_STARTS:
+            if self._following.starts_line:
+                return None
+            self._note("dot", token, "read {} as 'and'")
+            return Operator(Kind.AND, self._advance().start)
+        return Operator(Kind.AND, token.start) if self._at_factor() else None
+
+    def _in_row(self) -> bool:
+        if self._previous.kind not in VARIABLES:
+            return False
+        if self._style.row_separator == ",":
+            following = self._following
+            goes_on = following.kind in _OPERAND_STARTS and not following.starts_line
+            return self.token.kind is Kind.COMMA and goes_on
+        return self.token.kind in VARIABLES or self.token.kind is Kind.NOT
+
+    def _row_operator(self) -> Operator | None:
+        between = "commas" if self._take(Kind.COMMA) else "spaces"
+        self._note("rows", self.token, f"read the {between} between literals as 'or', not as 'and'")
+        following = self._following
+        if self.token.word == "0" and (following.starts_line or following.kind is Kind.END):
+            self._advance()  # As in DIMACS.
+            return None
+        return Operator(Kind.OR, self.token.start)
+
+    def _at_factor(self) -> bool:
+        """Whether a product goes on without a sign: (a + b)(c + d), a(b + c) or a'b."""
+        previous, token = self._previous, self.token
+        if previous.kind is Kind.CLOSE and token.kind is Kind.OPEN:
+            return True
+        if not self._style.has_plus or token.kind not in _OPERAND_STARTS or token.word == "-":
+            return False
+        if token.start > previous.end and not self._style.single_letters:
+            return False
+        self._note("factor", token, "read operands that stand side by side as joined by 'and'")
+        return True
+
+    def _operand(self) -> Expression:
+        first, negations = self.token, 0
+        while self.token.kind is Kind.NOT:
+            if self.token.word in BARS:
+                self._note("bar", self.token, "read a bar as negation")
+            negations += 1
+            if negations > MAX_NESTING:
+                problem = f"negations nest past the limit of {MAX_NESTING}"
+                raise self._error(self.token, problem, "remove some")
+            self._advance()
+        operand = self._primary()
+        while self.token.kind is Kind.PRIME:
+            self._note("prime", self._advance(), "read a prime as negation, not as part of a name")
+            negations += 1
+        return negation(operand, first.start) if negations % 2 else operand
+
+    def _primary(self) -> Expression:
+        token = self.token
+        if token.kind in VARIABLES:
+            return self._variable()
+        if token.kind is Kind.OPEN:
+            return self._group()
+        if self._take(Kind.EMPTY_CLAUSE, Kind.EMPTY_SET):
+            return FALSE
+        if self._take(Kind.TRUE, Kind.FALSE):
+            return self._constant(token, token.kind is Kind.TRUE)
+        if self._at_call():
+            return self._call()
+        raise self._unexpected("a variable")
+
+    def _constant(self, token: Token, value: bool) -> Expression:
+        if value:
+            self._note("true", token, "read {} as the constant true, and simplified")
+            return TRUE
+        self._note("false", token, "read {} as the constant false, and simplified")
+        return FALSE
+
+    def _variable(self) -> Expression:
+        token = self._advance()
+        if token.kind is Kind.STRING:
+            return self._quoted(token)
+        if token.kind is Kind.NUMBER:
+            if self._style.has_names and token.word in ("0", "1") and not self._style.row_separator:
+                return self._constant(token, token.word == "1")
+            return self.variables.numbered(token.word, token)
+        name = token.word
+        while not self._style.primes_negate and self._take(Kind.PRIME):
+            name += "'"
+            self._note_primed_name(token._replace(end=self._previous.end))
+        return self.variables.named(name, token)
+
+    def _note_primed_name(self, token: Token) -> None:
+        self._note("primed", token, "read {} as a name of its own; for negation, write ¬ in front")
+
+    def _quoted(self, token: Token) -> Expression:
+        name, negations = token.word[1:-1].strip(), 0
+        while (sign := _QUOTED_NOT.match(name)) and negations <= MAX_NESTING:
+            name, negations = name[sign.end() :], negations + 1
+            if sign[0][0].isalpha():
+                self._note("quoted not", token, "read {} as a negation, not as one name")
+        if negations and re.fullmatch(r"\(\w++\)", name):
+            name = name[1:-1]
+        if len(name) > 1 and name[-1] in "'′":
+            if self._style.primes_negate:
+                self._note(
+                    "prime", token, "read the prime of {} as negation, not as part of a name"
+                )
+                name, negations = name[:-1], negations + 1
+            else:
+                self._note_primed_name(token)
+        if name.lower() in ("true", "false", "not", "or", "and"):
+            self._note("keyword", token, "read {} as a variable's name, since it is in quotes")
+        if name.isascii() and name.isdigit():
+            variable = self.variables.numbered(name, token)
+        else:
+            variable = self.variables.named(name, token)
+        return -variable if negations % 2 else variable
+
+    def _at_call(self) -> bool:
+        token, following = self.token, self._following
+        is_function = token.kind is Kind.FUNCTION or (token.kind in BINARY and token.word.isalpha())
+        return is_function and following.kind is Kind.OPEN and following.start == token.end
+
+    def _call(self) -> Expression:
+        function = self._advance()
+        self._has_calls = True
+        brackets = [self._open()]
+        if self.token.word == "[":  # Z3 takes a list as well.
+            brackets.append(self._open())
+        arguments = []
+        while self.token.kind not in (Kind.CLOSE, Kind.END):
+            arguments.append(self._expression())
+            if not self._take(Kind.COMMA):
+                break
+        for bracket in reversed(brackets):
+            self._close(bracket, "a comma")
+        return self._applied(function, arguments)
+
+    def _applied(self, function: Token, arguments: list[Expression]) -> Expression:
+        self._operators_passed += 1
+        return applied(function, arguments, self._source)
+
+    def _group(self) -> Expression:
+        before, bracket = self._previous, self._open()
+        if self.token.kind in BINARY and not self._at_call():
+            function, arguments = self._advance(), []
+            while self.token.kind not in (Kind.CLOSE, Kind.END):
+                arguments.append(self._operand())
+                self._take(Kind.COMMA)
+            self._close(bracket, "an operand")
+            return self._applied(function, arguments)
+        members = []
+        while self.token.kind not in (Kind.CLOSE, Kind.END):
+            members.append(self._member())
+            if not (self._take(Kind.COMMA, Kind.SEMICOLON) or self._at_next_member(members)):
+                break
+        self._close(bracket, "an operator, a comma")
+        if len(members) == 1:
+            return members[0].expression
+        return self._list(members, bracket, before)
+
+    def _at_next_member(self, members: Sequence[_Member]) -> bool:
+        """Whether a list goes on without a comma, as NumPy prints it or as lines in brackets."""
+        if self.token.kind not in _OPERAND_STARTS:
+            return False
+        if members[-1].is_bare:
+            return self._previous.kind is Kind.NUMBER and members[0].is_bare
+        return self.token.starts_line
+
+    def _list(self, members: Sequence[_Member], bracket: Token, before: Token) -> Expression:
+        """Literals make a clause; clauses and other formulas make a conjunction."""
+        parts = [member.expression for member in members]
+        for member in members:
+            is_word = member.first.kind in (Kind.TRUE, Kind.FALSE, Kind.NUMBER)
+            if is_word and member.expression in (TRUE, FALSE):
+                mend = "write literals, as in [[a, -b], [b]]"
+                raise self._error(member.first, "a constant stands in a list", mend)
+        bare = [member for member in members if member.is_bare]
+        if len(bare) == len(members):
+            if members and before is bracket and self.token.kind is Kind.END:
+                reading = "there is only one pair of brackets; read its members as one clause"
+                self._note("one list", bracket, reading)
+            return joined(OR, parts, bracket.start)
+        if any(member.has_operator for member in members):
+            self._note("formulas", bracket, "read a list of formulas as joined by 'and'")
+        elif bare:
+            problem = f"{quote(bare[0].first.word)} stands alone among clauses in brackets"
+            raise self._error(bare[0].first, problem, "put it in brackets too")
+        elif self._depth and (before.word in ("[", ",") or before.word == bracket.word != "("):
+            problem = "lists nest past the limit of two levels"
+            raise self._error(bracket, problem, "write clauses as [[1, -2], [2]]")
+        return joined(AND, parts, bracket.start)
+
+    def _open(self) -> Token:
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            problem = f"brackets nest past the limit of {MAX_NESTING}"
+            raise self._error(self.token, problem, "remove some")
+        return self._advance()
+
+    def _close(self, bracket: Token, wanted: str) -> None:
+        closing = CLOSING[bracket.word]
+        if self.token.kind is Kind.END:
+            raise self._error(bracket, f"'{bracket.word}' is never closed", f"add '{closing}'")
+        if self.token.word != closing:
+            raise self._unexpected(f"{wanted} or '{closing}'")
+        self._depth -= 1
+        self._advance()
+
+    def _error(self, token: Token, problem: str, mend: str) -> FormulaError:
+        return self._source.error(token.start, problem, mend)
+
+    def _unexpected(self, wanted: str) -> FormulaError:
+        previous, token = self._previous, self.token
+        if token.kind is Kind.END:
+            return self._source.error(previous.end, "the formula stops too early", f"add {wanted}")
+        mend = _MENDS.get(token.kind, f"write {wanted} here")
+        is_hyphen = token.word == "-" and token.start == previous.end
+        if previous.kind is Kind.NAME and (token.kind is Kind.NAME or is_hyphen):
+            mend += ", or join the words of one name with _"
+        return self._error(token, f"{quote(token.word)} is unexpected", mend)

@@ -1,0 +1,209 @@
+"""Takes out what notes put around their clauses: headings, rules, list marks and labels."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from itertools import pairwise
+
+from pocdcl.formula.names import spelling_key
+from pocdcl.formula.reading.typed.markup import blank
+from pocdcl.formula.reading.typed.source import Source
+from pocdcl.formula.reading.typed.tokens import (
+    BINARY,
+    KINDS,
+    LETTER,
+    NAME,
+    STRING,
+    Kind,
+    is_name,
+    tokenize,
+)
+
+_OPERATOR_WORD = r"(?i:or|and|v|xor|implies|iff)\b"
+_BEFORE_OPERAND = (
+    rf"(?=[ \t]*+(?!{_OPERATOR_WORD}|-+>)(?:[\w(\[{{¬~!‾□⊥'\"-]|\\(?:neg|lnot|bar|ov|\{{)))"
+)
+_LINE = r"(?m)^[ \t\v]*+"
+
+# A line "c | d" is a clause about the variable c; "c some words" can only be a comment.
+_DIMACS_COMMENT = re.compile(
+    rf"(?m)^[ \t]*+[cC][ \t]++(?![-=<]+>|{_OPERATOR_WORD})(?:\w|[-=*]{{3}}).*"
+)
+_ROW_OF_LETTERS = re.compile(rf"(?:[ \t]*+[-~!¬]?{LETTER}\b)++[ \t0]*+")
+_LONE_C = re.compile(r"(?m)^[ \t]*+c[ \t]*+$")
+_RULE = re.compile(_LINE + r"(?:[-=_─━═][ \t]*+){2,}+$|^[ \t]*+(?:\*[ \t]*+){3,}+$")
+_TITLE = re.compile(r"\A\s*+[A-Z][a-z]{2,}+(?:[ ,]++[\w.]++)++[ \t]*+(?=\n)")
+# "a :- b" is a rule of a logic program.
+_HEADING = re.compile(_LINE + r"[^\W\d][\w.]*+(?:,? [\w.()]++){1,20}+ *+:(?!-\s|=)")
+
+_COUNTER = r"(?:[A-Za-z]?[0-9]{1,4}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})"
+_MARK = re.compile(
+    _LINE + rf"(?:[•◦▪▫■●○‣⁃∙►▶➢✓]|{_COUNTER}(?:\)|\.(?=[ \t]|(?<=[0-9]\.)[(¬~!]))"
+    rf"{_BEFORE_OPERAND})"
+)
+_BRACKETED_MARK = re.compile(
+    _LINE + rf"(?:\((?P<counter>{_COUNTER})\)|\[[0-9]++\](?![ \t]*+\[))(?=[ \t]){_BEFORE_OPERAND}"
+)
+_ROW_NUMBER = re.compile(_LINE + rf"([0-9]++)(?=[ \t]){_BEFORE_OPERAND}")
+_BULLET = re.compile(_LINE + r"([-*+·])(?:[ \t]++\[[ x]\](?=[ \t]++[\w(¬~!]))?(?=[ \t]|$)")
+_CONNECTIVE = r"[|&∨∧]|\\(?:lor|land|vee|wedge)"
+_GOES_ON = re.compile(rf"(?:{_CONNECTIVE}|[(\[{{])\s*+\Z")
+_CONTINUES = re.compile(rf"\s*+(?:{_CONNECTIVE}|[)\]}}])")
+_EQUATION_NUMBER = re.compile(r"(?m)(?<=[ \t])\([1-9][0-9.]*+\)(?=[ \t\v]*+$)")
+_COUNTS = re.compile(r"\A\s*+[1-9][0-9]*+(?:[ \t]++[0-9]++)?(?=[ \t]*+\n\s*+[\w(\[{¬~!-])")
+
+_LABEL = re.compile(
+    rf"""(?mx) (?: ^ | (?<=[,;{{\v]) ) [ \t\v]*+ (?:(?i:let)[ ]++)?
+    (?P<label> {NAME}['′]? | {STRING} | [0-9]++ | \(\w++\) ) [ \t]*+
+    (?: :=|≔|≜|:(?!-\s) | (?P<equals> =(?![=>]) | ≡ | \\equiv\b ) )"""
+)
+_USUAL_LABEL = re.compile(r"[CcKk]_?\{?[0-9₀-₉]++\}?|[FΑ-Ωφϕψω].*+")
+_LITERAL_ALONE = re.compile(r"(?m)\s*+(?:[-~!¬]|not |\\neg|\\lnot)? *+[\w{}]++[ \t]*+(?:[,;]|$)")
+
+
+def without_layout(text: str, source: Source) -> str:
+    return _Layout(text, source).removed()
+
+
+class _Layout:
+    def __init__(self, text: str, source: Source) -> None:
+        self._text = text
+        self._source = source
+
+    def removed(self) -> str:
+        self._skip_dimacs_comments()
+        self._skip(_RULE, "rule", "skipped the rule {}; the lines on both sides of it are clauses")
+        self._skip(_HEADING, "label", "skipped {} as a label")
+        self._skip(_TITLE, "title", "skipped the title {}", self._is_title)
+        self._skip_bullets()
+        self._skip_marks(_MARK)
+        self._skip_bracketed_marks()
+        self._skip(_HEADING, "label", "skipped {} as a label")
+        self._skip_labels()
+        # Among numbered variables, each of these could be a clause.
+        if any(map(is_name, tokenize(self._text))):
+            self._skip_row_numbers()
+            self._skip(_COUNTS, "counts", "skipped {} as a line of counts")
+            self._skip(_EQUATION_NUMBER, "number", "skipped {} as a line's number", self._ends_line)
+        return self._text
+
+    def _skip(
+        self,
+        pattern: re.Pattern[str],
+        kind: str,
+        reading: str,
+        applies: Callable[[re.Match[str]], bool] = bool,
+    ) -> None:
+        def replacement(match: re.Match[str]) -> str:
+            if not applies(match):
+                return match[0]
+            self._source.note(kind, match.end() - len(match[0].lstrip()), match.end(), reading)
+            return blank(match[0]).replace(" ", "\v", match[0].count("\v"))
+
+        self._text = pattern.sub(replacement, self._text)
+
+    def _skip_marks(
+        self, pattern: re.Pattern[str], applies: Callable[[re.Match[str]], bool] = bool
+    ) -> None:
+        self._skip(pattern, "mark", "skipped {} and the like as the marks of a list", applies)
+
+    def _lines(self) -> list[str]:
+        """The lines that begin a clause."""
+        lines = ["", *filter(str.strip, self._text.split("\n"))]
+        return [
+            line
+            for above, line in pairwise(lines)
+            if not (_GOES_ON.search(above) or _CONTINUES.match(line))
+            and not line.rstrip().endswith((":", "="))
+        ]
+
+    def _has_operators(self) -> bool:
+        return any(token.kind in BINARY for token in tokenize(self._text))
+
+    def _skip_dimacs_comments(self) -> None:
+        if not _DIMACS_COMMENT.search(self._text):
+            return
+        has_operators = self._has_operators()
+        self._skip(
+            _DIMACS_COMMENT,
+            "c",
+            "skipped {} and any such line as a comment",
+            lambda line: has_operators or not _ROW_OF_LETTERS.fullmatch(line[0]),
+        )
+        if self._source.notes.has("c") and (lone := _LONE_C.search(self._text)):
+            self._text = _LONE_C.sub(lambda line: blank(line[0]), self._text)
+            if self._text.strip():
+                raise self._source.error(
+                    lone.start(), "'c' may be a comment or a clause", "remove it, or write '(c)'"
+                )
+
+    def _is_title(self, match: re.Match[str]) -> bool:
+        """Words, of which none is an operator and the first is no variable below."""
+        words, rest = match[0].split(), self._text[match.end() :]
+        is_clause = any(word.lower() in KINDS or word in ("v", "V") for word in words)
+        has_formula = any(token.kind in (Kind.OR, Kind.AND, Kind.OPEN) for token in tokenize(rest))
+        return has_formula and not is_clause and words[0] not in rest
+
+    def _skip_bullets(self) -> None:
+        """These signs are operators too. They are bullets if they begin every line."""
+        if not (first := _BULLET.search(self._text)):
+            return
+        lines = self._lines()
+        begin_every_line = all(map(_BULLET.match, lines))
+        if first[1] != "-":
+            if begin_every_line:
+                self._skip_marks(_BULLET)
+            return
+        rest = _BULLET.sub("", self._text)
+        negates_so = re.search(r"- +[\w(]", rest) is not None
+        negates_otherwise = any(token.kind is Kind.NOT for token in tokenize(rest))
+        if begin_every_line and not negates_so and (len(lines) > 1 or negates_otherwise):
+            self._skip(
+                _BULLET, "mark", "read {} at the start of each line as a bullet, not as 'not'"
+            )
+        elif begin_every_line or not negates_so:
+            self._source.note("minus", *first.span(1), "read {} as 'not', not as a bullet")
+
+    def _skip_bracketed_marks(self) -> None:
+        """Before a bracket, "(a)" may be a clause. It is a mark if it counts the lines."""
+        if not _BRACKETED_MARK.search(self._text):
+            return
+        counters = [mark and mark["counter"] for mark in map(_BRACKETED_MARK.match, self._lines())]
+        counts_lines = (
+            len(set(counters)) == len(counters) > 1
+            and all(counters)
+            and re.fullmatch(r"[A-Za-z]?1|[aAiI]", counters[0] or "") is not None
+        )
+        self._skip_marks(
+            _BRACKETED_MARK,
+            lambda mark: counts_lines or not self._text[mark.end() :][:80].lstrip().startswith("("),
+        )
+
+    def _skip_row_numbers(self) -> None:
+        if _ROW_NUMBER.search(self._text):
+            numbers = [row and row[1] for row in map(_ROW_NUMBER.match, self._lines())]
+            if numbers == [str(number) for number in range(1, len(numbers) + 1)]:
+                self._skip_marks(_ROW_NUMBER)
+
+    def _ends_line(self, number: re.Match[str]) -> bool:
+        before = self._text[max(0, number.start() - 200) : number.start()].rpartition("\n")[2]
+        kinds = [token.kind for token in tokenize(before)]
+        return len(kinds) > 1 and kinds[-2] in (Kind.NAME, Kind.CLOSE, Kind.PRIME, Kind.COMMA)
+
+    def _skip_labels(self) -> None:
+        if not _LABEL.search(self._text):
+            return
+        uses = Counter(spelling_key(token.word) for token in tokenize(self._text))
+
+        def is_label(match: re.Match[str]) -> bool:
+            """ "g = a ∧ b" defines g if g is used elsewhere, and "a = b" is an equivalence."""
+            if not match["equals"]:
+                return True
+            if uses[spelling_key(match["label"])] > 1 and not match["label"].isdigit():
+                return False
+            is_usual = _USUAL_LABEL.fullmatch(match["label"]) is not None
+            if match["equals"] != "=":
+                return is_usual
+            return is_usual or not _LITERAL_ALONE.match(self._text, match.end())
+
+        self._skip(_LABEL, "label", "skipped {} as a label or title, not a variable", is_label)

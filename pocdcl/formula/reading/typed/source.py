@@ -1,0 +1,42 @@
+"""The text as it was typed, for notes and errors that point into it."""
+
+import re
+import unicodedata
+
+from pocdcl.errors import FormulaError
+from pocdcl.formula.messages import Notes, error_at, quote
+from pocdcl.formula.reading.typography import plain
+
+_RUN_OF_MARKS = re.compile(r"[^\w\0-\u02ff]{30}")
+_BARRED_LETTER = re.compile(r"(?<![a-z])[āēḡīōūȳ](?![a-z])|[ĀĒḠĪŌŪȲ](?![a-z])")
+
+
+class Source:
+    """Every later pass keeps the text's length, so a position means the same in all of them."""
+
+    def __init__(self, text: str, first_line: int = 1) -> None:
+        if not text.isascii():
+            # Composing accents takes quadratic time on a long run of them, which no name has.
+            if not _RUN_OF_MARKS.search(text):
+                text = unicodedata.normalize("NFC", text)
+            text = _BARRED_LETTER.sub(lambda bar: unicodedata.normalize("NFD", bar[0]), plain(text))
+        self.text = text
+        self.notes = Notes()
+        self._first_line = first_line
+
+    def place(self, position: int) -> tuple[int, int]:
+        line = self._first_line + self.text.count("\n", 0, position)
+        return line, position - self.text.rfind("\n", 0, position)
+
+    def note(self, kind: str, start: int, end: int, reading: str) -> None:
+        """Tell the first reading of its kind. "{}" in it stands for the text at that place."""
+        if not self.notes.has(kind):
+            told = reading.replace("{}", quote(self.text[start:end]), 1)
+            self.notes.add(told, *self.place(start), kind=kind)
+
+    def error(self, position: int, problem: str, mend: str) -> FormulaError:
+        before = self.text[max(0, position - 30) : position].rpartition("\n")[2]
+        after = self.text[position : position + 40].partition("\n")[0]
+        line, column = self.place(position)
+        place = f"at {quote(before + after)} (column {column:,})"
+        return error_at(line, f"{problem}, {place}; {mend}", column)

@@ -1,0 +1,114 @@
+"""The habits of a whole text, which settle what a prime, a space or a comma means in it."""
+
+import re
+from dataclasses import dataclass
+
+from pocdcl.formula.reading.typed.source import Source
+from pocdcl.formula.reading.typed.tokens import (
+    BARS,
+    LETTER,
+    LETTER_OPERATORS,
+    Kind,
+    Token,
+    is_name,
+    tokenize,
+)
+
+_LETTER = re.compile(LETTER)
+_PRODUCT = re.compile(rf"{LETTER}(?:\.?{LETTER}){{1,5}}")
+_QUOTED_NOT = re.compile(r"""['"]\s*+(?:[-~!¬]|(?i:not)\b)""")
+
+_WORD = r"(?!(?i:not|or|and|xor|implies|iff)\b)\w(?:_\{[\w,]++\}|\w|\.\w)*+"
+_LITERAL = rf"(?:(?<!\w)[-~!¬‾])?{_WORD}"
+_ONLY_LITERALS = re.compile(rf"(?:[\s,;()\[\]{{}}]++|{_LITERAL})*+")
+# "a v b" is no row, but "a v" is.
+_SPACED = re.compile(
+    r"(?m)[\w}](?<!\b[vVΛ])[ \t]++(?:(?![vVΛ]\b)[-~!¬‾\w]|[vV][ \t]*+$)"
+    r"|[-~!¬]v[ \t]++(?!v\b)[-~!¬\w]"
+)
+_WITH_COMMAS = re.compile(r"\w[ \t]*+,[ \t]*+[-~!¬‾\w]")
+
+
+@dataclass(frozen=True)
+class Style:
+    has_names: bool  # Then 0 and 1 are constants.
+    has_or: bool
+    has_plus: bool  # Then operands side by side are a product.
+    primes_negate: bool
+    single_letters: bool  # AB is the product of A and B.
+    row_separator: str | None  # What means 'or' where each line is a bare row of literals.
+
+
+def style_of(text: str, source: Source) -> Style:
+    words: dict[str, Token] = {}
+    for token in tokenize(text):
+        words.setdefault(token.word, token)
+    kinds = {token.kind for token in words.values()}
+    names = {word: token for word, token in words.items() if is_name(token)}
+    has_not = any(
+        (token.kind is Kind.NOT and word not in BARS) or _QUOTED_NOT.match(word)
+        for word, token in words.items()
+    )
+    has_plus = "+" in words
+    has_bars = Kind.PRIME in kinds or any(bar in words for bar in BARS)
+
+    products = _products(names, has_plus)
+    single_letters = (
+        has_plus
+        and has_bars
+        and all(word in products or _LETTER.fullmatch(word) for word in names)
+        and not any(
+            token.word.isalpha() and token.kind is not Kind.NAME for token in words.values()
+        )
+    )
+    for word, letters in products.items():
+        product = " ∧ ".join(letters)
+        reading = f"read {{}} as one name; if it means {product}, write that"
+        if single_letters:
+            reading = f"read {{}} as {product}, not as one name"
+        source.note("product", names[word].start, names[word].end, reading)
+    return Style(
+        has_names=bool(names),
+        has_or=Kind.OR in kinds or any(letter in words for letter in LETTER_OPERATORS),
+        has_plus=has_plus,
+        primes_negate=not has_not,
+        single_letters=single_letters,
+        row_separator=_row_separator(text, list(names), has_not),
+    )
+
+
+def _products(names: dict[str, Token], has_plus: bool) -> dict[str, list[str]]:
+    """The names that may be letters multiplied, as engineers write RS + T or R.S + T."""
+    candidates = {}
+    for word in names:
+        if (has_plus or "." in word) and _PRODUCT.fullmatch(word):
+            letters = _LETTER.findall(word)
+            one_case = len({letter[0].isupper() for letter in letters}) == 1
+            if one_case and len(set(letters)) == len(letters):
+                candidates[word] = letters
+    short = {letter for letters in candidates.values() if len(letters) == 2 for letter in letters}
+
+    def is_likely(word: str, letters: list[str]) -> bool:
+        known = sum(letter in names or letter in short for letter in letters)
+        if not has_plus:
+            return word.count(".") == len(letters) - 1 and any(map(names.__contains__, letters))
+        is_indexed = all(len(letter) > 1 for letter in letters)
+        return 2 * known > len(letters) or is_indexed or (word.isupper() and len(letters) <= 4)
+
+    return {word: letters for word, letters in candidates.items() if is_likely(word, letters)}
+
+
+def _row_separator(text: str, names: list[str], has_not: bool) -> str | None:
+    has_brackets = any(bracket in text.replace("_{", "") for bracket in "([{")
+    if not _ONLY_LITERALS.fullmatch(text) or (has_brackets and not names):
+        return None
+    # Prose is made of words and spaces too.
+    has_lines = "\n" in text.strip()
+    if not (has_not or (has_lines and all(map(_LETTER.fullmatch, names)))):
+        return None
+    if _SPACED.search(text):
+        return " "
+    has_v = re.search(r"\w [vV] ", text)
+    if has_lines and _WITH_COMMAS.search(text) and not has_brackets and not has_v:
+        return ","
+    return None

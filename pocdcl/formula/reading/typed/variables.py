@@ -1,0 +1,102 @@
+"""Numbers the variables: numbers stand for themselves, and names go in order of first use."""
+
+import re
+from collections.abc import Callable
+
+from pocdcl.formula.limits import MAX_VARIABLES
+from pocdcl.formula.messages import PAST_VARIABLE_LIMIT, quote
+from pocdcl.formula.names import fault_in_name, likeness_key, spelling_key
+from pocdcl.formula.reading.typed.source import Source
+from pocdcl.formula.reading.typed.tokens import Token
+
+_FILE_NAME = re.compile(r"(?i).+\.(?:cnf|dimacs|txt|tex|json|gz|bz2|xz)")
+_CONSTANTS = {"T": "true", "F": "false", "tt": "true", "ff": "false"}
+
+
+class Variables:
+    def __init__(self, source: Source) -> None:
+        self.count = 0
+        self.names: dict[int, str] = {}
+        self._source = source
+        self._by_spelling: dict[str, int] = {}
+        self._starts: dict[int, int] = {}
+
+    def named(self, name: str, token: Token) -> int:
+        if variable := self._by_spelling.get(name):
+            if self.names[variable] != name:
+                self._note_spelling(variable, token)
+            return variable
+        self._refuse_mixture(self.count > len(self.names), token)
+        if fault := fault_in_name(name):
+            raise self._source.error(token.start, f"a name {fault}", "choose another")
+        key = spelling_key(name)
+        if variable := self._by_spelling.get(key):
+            self._note_spelling(variable, token)
+        else:
+            variable = self._new(name, token)
+        self._by_spelling[name] = self._by_spelling[key] = variable
+        return variable
+
+    def numbered(self, digits: str, token: Token) -> int:
+        whole, point, _ = digits.partition(".")
+        variable = int(whole.lstrip("0")[:18] or 0)
+        if variable == 0:
+            mend = "leave it out, or number from 1"
+            raise self._source.error(token.start, "0 is not a variable", mend)
+        self._refuse_mixture(bool(self.names), token)
+        if variable > MAX_VARIABLES:
+            problem = f"{quote(digits)} {PAST_VARIABLE_LIMIT}"
+            raise self._source.error(token.start, problem, "number from 1")
+        if point:
+            self._source.note("point", token.start, token.end, "read {} as a whole number")
+        self.count = max(self.count, variable)
+        return variable
+
+    def note_doubts(self, share_a_clause: Callable[[int, int], bool]) -> None:
+        """Tell of names that may not have been meant as variables of their own."""
+        alike: dict[str, int] = {}
+        for variable, name in self.names.items():
+            other = alike.setdefault(likeness_key(name), variable)
+            if other != variable:
+                if not share_a_clause(other, variable):
+                    reading = (
+                        f"read {quote(name)} and {quote(self.names[other])} as two variables; "
+                        "if they are one, spell them alike"
+                    )
+                    self._note("alike", variable, reading)
+                break
+        others = [name for name in self.names.values() if name not in _CONSTANTS]
+        # Among other capitals, T alone is the letter after S.
+        is_pair = {"T", "F"} <= self._by_spelling.keys() and not {"E", "S"} & set(others)
+        if others and (is_pair or not any(name[0].isupper() for name in others)):
+            for name, constant in _CONSTANTS.items():
+                if name in self._by_spelling:
+                    reading = f"read '{name}' as a variable; for the constant, write {constant}"
+                    self._note("constant name", self._by_spelling[name], reading)
+
+    def _new(self, name: str, token: Token) -> int:
+        if self.count == MAX_VARIABLES:
+            raise self._source.error(
+                token.start, f"{quote(name)} {PAST_VARIABLE_LIMIT}", "use fewer"
+            )
+        self.count += 1
+        self.names[self.count] = name
+        self._starts[self.count] = token.start
+        if name.endswith(")") and name == token.word:
+            self._note("arguments", self.count, f"read {quote(name)} as the name of one variable")
+        elif _FILE_NAME.fullmatch(name):
+            self._note("file", self.count, f"read {quote(name)} as a variable, not as a file")
+        return self.count
+
+    def _note(self, kind: str, variable: int, reading: str) -> None:
+        self._source.notes.add(reading, *self._source.place(self._starts[variable]), kind=kind)
+
+    def _note_spelling(self, variable: int, token: Token) -> None:
+        reading = f"read {{}} as another spelling of {quote(self.names[variable])}"
+        self._source.note("spelling", token.start, token.end, reading)
+
+    def _refuse_mixture(self, mixed: bool, token: Token) -> None:
+        # In "a ∨ 2" the number may be a variable of its own, or the one that a name is given.
+        if mixed:
+            mend = "use one or the other"
+            raise self._source.error(token.start, "names and numbers are mixed", mend)
