@@ -1,1 +1,1 @@
-"""The sidebar, in Streamlit's own widgets."""
+"""The sidebar: what is open, where a formula comes from, and the settings."""

@@ -1,142 +1,119 @@
-"""Where a formula comes from: the examples, an upload, pasted text or a generator."""
+"""The open formula, and where another comes from."""
 
 import re
-from collections.abc import Callable
 
 import streamlit as st
+from markupsafe import Markup
 
-from components.sidebar import links
-from components.sidebar.synced_widget import synced
+from components.sidebar import generator, panel
+from components.sidebar.recent import recent_runs
 from components.state.visit import Visit
-from pocdcl.debugger.files import examples, saved_run
-from pocdcl.debugger.files.opening import open_formula
-from pocdcl.debugger.time_travel.run import Run
+from components.surface.commands import call, command
+from components.views.editor import editor
+from components.views.editor.as_read import size_of
+from components.views.shared.widgets import button, note
+from pocdcl.debugger.files import examples, new_runs, saved_run
+from pocdcl.debugger.files.draft import Draft
 from pocdcl.debugger.time_travel.timeline import Job
-from pocdcl.errors import PocdclError
-from pocdcl.formula.cnf import Formula
-from pocdcl.formula.generators import FAMILIES, SEED, Parameter, generate
-from pocdcl.formula.messages import counted
-from pocdcl.markup import tag
+from pocdcl.engine.settings import Settings
+from pocdcl.errors import NotCnfError, PocdclError
+from pocdcl.formula.typed_literals import write_literals
+from pocdcl.markup import Child, tag
 
-MAX_GENERATED_LITERALS = 1_000_000
-MAX_TITLE = 200
-PLACEHOLDER = "1 -2 0\n2 3 0\n\nor\n\n(a ∨ ¬b) ∧ (b ∨ c)"
+TABS = ("Examples", "Upload", "Generate", "Recent")
+MOST_NOTES, MOST_DECISIONS = 3, 8
 
 
 def choose(visit: Visit) -> None:
-    sources = {"Examples": _examples, "Upload": _upload, "Paste": _paste, "Generate": _generator}
-    with st.sidebar:
-        _describe(visit)
-        tabs = st.tabs(list(sources), key="source", on_change="rerun")
-    # The browser redraws every widget at every step, hidden ones too. So a tab is filled only
-    # once it has been opened, and from then on, to keep what was typed in it.
-    opened = st.session_state.setdefault("opened_sources", set())
-    for tab, (name, source) in zip(tabs, sources.items(), strict=True):
-        if tab.open or name in opened:
-            opened.add(name)
-            with tab:
-                source(visit)
+    panel.show(visit, "formula", view(visit), editor=editor.editor(visit))
+    if visit.sidebar.tab == "Upload":
+        label = "A file of clauses, or a saved run"
+        st.sidebar.file_uploader(label, key="upload", on_change=_open_upload, args=(visit,))
 
 
-def _describe(visit: Visit) -> None:
-    run = visit.debugger.run
-    size = f"{counted(run.formula.variables, 'variable')}, {counted(len(run.formula), 'clause')}"
-    notes = (tag("p.note", f"Repaired: {text}.") for text in run.formula.notes)
-    st.html(tag("div.pocdcl.opened", tag("h2", run.title), tag("p.soft", size), notes))
-    if visit.previous:
-        label = "Reopen the previous run"
-        st.button(label, on_click=_reopen, args=(visit,), type="tertiary", icon="↩️")
-
-
-def _reopen(visit: Visit) -> None:
-    links.forget(visit)
-    visit.worker.replace(visit.reopen())
-
-
-def _open(visit: Visit, title: str, read: Callable[[], Formula]) -> None:
-    visit.worker.replace(None)
-    try:
-        visit.open(Run(read(), visit.debugger.run.settings, title[:MAX_TITLE]))
-    except PocdclError as error:
-        visit.tell(f"Cannot open {title}: {error}", is_error=True)
-    else:
-        links.forget(visit)
-
-
-def _examples(visit: Visit) -> None:
-    def open_example(name: str | None) -> None:
-        if name:
-            _open(visit, name, lambda: examples.example(name).formula)
-
-    catalog, current = examples.catalog(), visit.debugger.example
-    names = list(catalog)
-    st.selectbox(
-        "Example",
-        names,
-        names.index(current.name) if current else None,
-        format_func=lambda name: catalog[name].title,
-        placeholder="Pick an example",
-        label_visibility="collapsed",
-        **synced("example", current and current.name, open_example),
+def view(visit: Visit) -> Child:
+    tab = visit.sidebar.tab
+    tabs = (
+        button(name, open_tab, name, role="tab", aria_selected=str(name == tab).lower())
+        for name in TABS
     )
-    if current:
-        st.html(tag("div.pocdcl", tag("p.note", current.watch)))
+    return [
+        _opened(visit),
+        tag("div.sources", tabs, role="tablist", id="sources"),
+        _examples(visit) if tab == "Examples" else None,
+        recent_runs() if tab == "Recent" else None,
+        # Once opened it is only hidden, which keeps what was typed in it.
+        generator.view(visit, hidden=tab != "Generate") if visit.sidebar.family else None,
+    ]
 
 
-def _upload(visit: Visit) -> None:
-    def reopen(data: bytes) -> Job[None]:
+def _opened(visit: Visit) -> Markup:
+    run = visit.debugger.run
+    notes, decisions = run.formula.notes, run.settings.decisions
+    lines: list[Child] = [note(f"Note: {text}.") for text in notes[:MOST_NOTES]]
+    if len(notes) > MOST_NOTES:
+        lines.append(note(f"The editor shows all {len(notes)} notes."))
+    if decisions:
+        first = write_literals(run.formula, decisions[:MOST_DECISIONS])
+        lines.append(note("Decides first: ", first, "…" if decisions[MOST_DECISIONS:] else None))
+    if visit.editor.has_changes and not visit.editor.is_open:
+        lines.append(tag("p.note.pending", "The editor holds changes that are not loaded."))
+    if visit.storage.is_failing:
+        lines.append(tag("p.note.failing", "Storage is blocked or full: a reload loses this run."))
+    edit = button(
+        "Edit", editor.edit, hint="Change this formula or type your own, and set decisions"
+    )
+    return tag("div.opened", tag("h2", run.title), tag("p.soft", size_of(run.formula)), edit, lines)
+
+
+def _examples(visit: Visit) -> Markup:
+    current = visit.debugger.example
+    options = [
+        tag("option", "Pick an example", value="", selected=not current, hidden=True),
+        *(
+            tag("option", example.title, value=name, selected=example == current)
+            for name, example in examples.catalog().items()
+        ),
+    ]
+    menu = tag("select", options, aria_label="Example", data_do=call(open_example))
+    # An example's line is true only of the textbook preset's own decisions.
+    settings = visit.debugger.run.settings
+    is_as_told = settings == Settings(
+        settings.strategy, phase_saving=settings.phase_saving, seed=settings.seed
+    )
+    return tag(
+        "div.source", menu, note(current.watch) if current and is_as_told else None, id="examples"
+    )
+
+
+@command
+def open_tab(visit: Visit, name: str) -> None:
+    if name in TABS:
+        visit.sidebar.tab, visit.sidebar_is_stale = name, True
+    if name == "Generate" and not visit.sidebar.family:
+        visit.sidebar.family = generator.FIRST_FAMILY
+
+
+@command
+def open_example(visit: Visit, name: str) -> None:
+    visit.open(new_runs.of_example(name, visit.debugger.run.settings))
+
+
+def _open_upload(visit: Visit) -> None:
+    if file := st.session_state.get("upload"):
+        visit.worker.replace(open_file(visit, file.name, file.getvalue()))
+
+
+def open_file(visit: Visit, name: str, data: bytes) -> Job[None]:
+    if re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"', data):
         visit.open((yield from saved_run.from_json(data)))
-        links.forget(visit)
+        return
+    try:
+        visit.open(new_runs.of_file(data, name, visit.debugger.run.settings))
+    except PocdclError as error:
+        text = new_runs.editable_text(data) if isinstance(error, NotCnfError) else ""
+        if not text or visit.editor.has_changes:
+            raise PocdclError(f"Cannot open {name}: {error}") from None
+        # The editor offers to convert it.
+        visit.editor.open(visit.debugger.run, Draft(text, name=name))
         visit.sidebar_is_stale = True
-
-    def open_upload() -> None:
-        if file := st.session_state.upload:
-            data = file.getvalue()
-            if re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"', data):
-                visit.worker.replace(reopen(data))
-            else:
-                _open(visit, file.name, lambda: open_formula(data))
-
-    st.file_uploader("A formula or a saved run", key="upload", on_change=open_upload)
-
-
-def _paste(visit: Visit) -> None:
-    def open_text() -> None:
-        _open(visit, "the pasted text", lambda: open_formula(st.session_state.pasted))
-
-    with st.form("paste", border=False):
-        label = "DIMACS, textbook notation or a list of lists"
-        st.text_area(label, key="pasted", height=170, placeholder=PLACEHOLDER)
-        st.form_submit_button("Load", on_click=open_text, type="primary", width="stretch")
-
-
-def _generator(visit: Visit) -> None:
-    name = st.selectbox("Family", list(FAMILIES), format_func=lambda name: FAMILIES[name].title)
-    family = FAMILIES[name]
-    parameters = (*family.parameters, *[SEED] * family.seeded)
-
-    def open_generated() -> None:
-        values = {p.name: st.session_state[f"{name}.{p.name}"] for p in parameters}
-        title = f"{name}: " + ", ".join(f"{key}={value:g}" for key, value in values.items())
-        _open(visit, title, lambda: generate(name, max_literals=MAX_GENERATED_LITERALS, **values))
-
-    with st.form("generate", border=False):
-        st.html(tag("div.pocdcl", tag("p.note", family.summary)))
-        for start in range(0, len(parameters), 2):
-            for column, parameter in zip(st.columns(2), parameters[start:], strict=False):
-                with column:
-                    _field(f"{name}.{parameter.name}", parameter)
-        st.form_submit_button("Generate", on_click=open_generated, type="primary", width="stretch")
-
-
-def _field(key: str, parameter: Parameter) -> None:
-    label, hint = parameter.name.replace("_", " ").capitalize(), parameter.help
-    default, low, high = parameter.default, parameter.low, parameter.high
-    if isinstance(default, bool):
-        st.checkbox(label, default, key=key, help=hint)
-    elif isinstance(default, int):
-        st.number_input(label, int(low), int(high), default, key=key, help=hint)
-    elif high <= 1:
-        st.slider(label, float(low), float(high), default, 0.05, key=key, help=hint)
-    else:
-        st.number_input(label, float(low), float(high), default, 0.1, key=key, help=hint)

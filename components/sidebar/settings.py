@@ -3,44 +3,91 @@
 from dataclasses import replace
 from typing import Any
 
-import streamlit as st
-
-from components.sidebar import links
-from components.sidebar.synced_widget import synced
+from components.sidebar import panel
 from components.state.visit import Visit
+from components.surface.commands import call, command
+from components.views.shared.widgets import choices, switch
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.engine.settings import MAX_SEED, PRESETS, strategy_names
+from pocdcl.engine.settings import MAX_SEED, PRESETS, strategy_names, title_of
+from pocdcl.markup import Child, tag
 
-STRATEGY_HELP = (
-    "`to` is classic CDCL, and `to-phase` adds phase saving. The `po` strategies keep a partial "
-    "order, and differ in which candidate they pick."
+STRATEGY_HINT = (
+    "CDCL keeps its levels in one chain. PO-CDCL keeps a partial order, and its strategies differ "
+    "in which candidate they pick."
 )
-PRESET_HELP = (
-    "`textbook` decides the lowest variable, true first, so each step can be predicted. "
-    "`glucose` adds VSIDS, restarts, minimisation and forgetting."
+PRESET_TITLES = {
+    "textbook": "textbook: easy to predict",
+    "glucose": "glucose: a modern solver",
+    "glucose1": "glucose1: as in the paper",
+}
+PRESET_HINT = (
+    "textbook decides in a fixed order. The others add VSIDS, restarts, minimisation and "
+    "forgetting."
 )
+SEED_HINT = "Other than 0, it shuffles the first order of the variables."
+PHASE_HINT = "Decide each variable the way it was last assigned, under any strategy."
 
 
 def edit(visit: Visit, with_strategy: bool) -> None:
-    settings, side = visit.debugger.run.settings, st.sidebar
+    panel.show(visit, "settings", view(visit, with_strategy))
 
-    def setting(name: str, hint: str) -> dict[str, Any]:
-        def change(value: Any) -> None:
-            run = visit.debugger.run
-            visit.worker.replace(None)
-            visit.open(Run(run.formula, replace(run.settings, **{name: value}), run.title))
-            links.forget(visit)
 
-        return {"help": hint, **synced(name, getattr(settings, name), change)}
-
+def view(visit: Visit, with_strategy: bool) -> Child:
+    settings, fields = visit.debugger.run.settings, list[Child]()
     if with_strategy:
-        names = strategy_names()
-        index = names.index(settings.strategy)
-        side.selectbox("Strategy", names, index, **setting("strategy", STRATEGY_HELP))
-    index = PRESETS.index(settings.preset)
-    side.radio("Preset", PRESETS, index, horizontal=True, **setting("preset", PRESET_HELP))
-    if settings.preset == "glucose":
-        hint = "Other than 0, it shuffles the first variable order."
-        side.number_input("Seed", 0, MAX_SEED, settings.seed, **setting("seed", hint))
-    hint = "Decide each variable the way it was last assigned, under any strategy."
-    side.checkbox("Phase saving", settings.phase_saving, **setting("phase_saving", hint))
+        titles = {name: title_of(name) for name in strategy_names()}
+        menu = choices(titles, settings.strategy, data_do=call(set_strategy), id="strategy")
+        fields.append(_labelled("Strategy", menu, STRATEGY_HINT))
+    titles = {name: PRESET_TITLES.get(name, name) for name in PRESETS}
+    menu = choices(titles, settings.preset, data_do=call(set_preset), id="preset")
+    fields.append(_labelled("Preset", menu, PRESET_HINT))
+    if settings.parameters.vsids:
+        seed = tag(
+            "input",
+            type="number",
+            min=0,
+            max=MAX_SEED,
+            value=settings.seed,
+            data_do=call(set_seed),
+            id="seed",
+        )
+        fields.append(_labelled("Seed", seed, SEED_HINT))
+    # That strategy saves phases whatever the switch says.
+    if not (with_strategy and settings.strategy == "to-phase"):
+        fields.append(switch("Phase saving", settings.phase_saving, set_phase_saving, PHASE_HINT))
+    return tag("div.settings", fields)
+
+
+def _labelled(label: str, control: Child, hint: str) -> Child:
+    name = label.lower()
+    return tag("div.setting", tag("label", label, for_=name), control, title=hint, id=f"set-{name}")
+
+
+def _change(visit: Visit, **changes: Any) -> None:
+    run, visit.sidebar_is_stale = visit.debugger.run, True
+    settings = replace(run.settings, **changes)
+    if settings != run.settings:
+        held_work = any(branch.script for branch in run.branches)
+        visit.open(Run(run.formula, settings, run.title))
+        if held_work:
+            visit.tell("This is a new run. The last one, with your choices, is under Recent.")
+
+
+@command
+def set_strategy(visit: Visit, name: str) -> None:
+    _change(visit, strategy=name)
+
+
+@command
+def set_preset(visit: Visit, name: str) -> None:
+    _change(visit, preset=name)
+
+
+@command
+def set_seed(visit: Visit, seed: int) -> None:
+    _change(visit, seed=seed)
+
+
+@command
+def set_phase_saving(visit: Visit, is_on: bool) -> None:
+    _change(visit, phase_saving=is_on)

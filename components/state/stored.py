@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Protocol, runtime_checkable
 
 from pocdcl.debugger.time_travel.timeline import Job
@@ -33,6 +33,16 @@ class LargeText:
         """This hashes the text, so hold on to the result."""
         digest = hashlib.sha256(text.encode(errors="replace")).hexdigest()
         return LargeText(digest, len(text), lambda: text)
+
+
+@dataclass
+class StorageState:
+    """What the server knows of the browser's storage."""
+
+    held: set[str] = field(default_factory=set)  # The ids of large texts that the browser has.
+    wanted: set[str] = field(default_factory=set)  # And of those that it has asked for.
+    replaced: list[dict[str, Any]] = field(default_factory=list)  # Runs that it has yet to list.
+    is_failing: bool = False
 
 
 def restore_fields(

@@ -5,13 +5,17 @@ from typing import Any
 
 from components.state.compare import CompareState
 from components.state.debugger import DebuggerState
+from components.state.editor import EditorState
 from components.state.experiments import ExperimentsState
 from components.state.learn import LearnState
 from components.state.page import Preferences
+from components.state.recent import RecentRun
+from components.state.sidebar import SidebarState
+from components.state.stored import StorageState
 from components.surface.commands import Worker
-from pocdcl.debugger.files import examples, saved_run
+from pocdcl.debugger.files import examples, new_runs
+from pocdcl.debugger.files.source import Source
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.engine.settings import Settings
 from pocdcl.teaching.comparing.comparison import Comparison
 
@@ -21,16 +25,18 @@ class Visit:
         self.id, self.serial = secrets.token_hex(8), 0
         self.worker = Worker()
         self.preferences = Preferences()
-        first = examples.example(examples.FIRST)
-        self.debugger = DebuggerState(Run(first.formula, Settings(), first.name), self.preferences)
-        self.previous: DebuggerState | dict[str, Any] | None = None  # A debugger, or a saved run.
+        first = new_runs.of_example(examples.FIRST, Settings())
+        self.debugger = DebuggerState(first, self.preferences)
+        self.recent, self.editor = RecentRun(self.debugger), EditorState()
+        self.sidebar, self.storage = SidebarState(), StorageState()
         self.strategies = "to", "po"
         self._compare: CompareState | None = None
         self.learn = LearnState()
         self.experiments = ExperimentsState()
         self.notice, self.notice_is_error = "", False
-        self.outbox: list[dict[str, Any]] = []  # For the browser: downloads, a formula to keep.
+        self.outbox: list[dict[str, Any]] = []  # Downloads for the browser.
         self.link: dict[str, str] = {}  # The query parameters that were last followed.
+        self.link_is_stale = False  # Another run has been opened since.
         self.destination = ""  # A route to switch to.
         self.sidebar_is_stale = False
 
@@ -40,25 +46,25 @@ class Visit:
         vars(self).update(vars(Visit()))
 
     def open(self, run: Run) -> None:
-        """The run that this replaces can be reopened, so a slip in the sidebar loses nothing."""
-        self._put_down(DebuggerState(run, self.preferences))
-        self.tell(" ".join(f"Repaired: {note}." for note in run.formula.notes))
+        """The run that this replaces joins the recent ones, so no slip loses anything."""
+        old, editor, id = self.recent, EditorState(), ""
+        restarts = run.formula is old.debugger.run.formula and run.source == Source()
+        if restarts:
+            # The same text under other settings: it goes along, with any changes to it.
+            run.source, editor = old.debugger.run.source, self.editor
+        if restarts and not old.is_touched:
+            id = old.id
+        else:
+            self.storage.replaced.append(old.entry(None if restarts else self.editor.changes()))
+        self.resume(run, id, editor)
+        self.link_is_stale = True
+        self.tell("" if restarts else " ".join(f"Note: {note}." for note in run.formula.notes))
 
-    def reopen(self) -> Job[None]:
-        debugger = self.previous
-        if isinstance(debugger, dict):
-            debugger = DebuggerState((yield from saved_run.from_record(debugger)), self.preferences)
-        if debugger:
-            self.previous, self.sidebar_is_stale = None, True
-            self._put_down(debugger)
-
-    def _put_down(self, debugger: DebuggerState) -> None:
-        old = self.debugger.run
-        is_own_formula = not self.debugger.example and old.formula is not debugger.run.formula
-        if is_own_formula or old.branch.reached or len(old.branches) > 1:
-            self.previous = self.debugger
-            old.timeline.checkpoints.clear()
-        self.debugger, self._compare = debugger, None
+    def resume(self, run: Run, id: str, editor: EditorState) -> None:
+        """Show `run` as the recent run of this id, or as a new one, and forget the open run."""
+        self.debugger, self._compare = DebuggerState(run, self.preferences), None
+        self.recent, self.editor = RecentRun(self.debugger, id), editor
+        self.sidebar_is_stale = True
 
     @property
     def compare(self) -> CompareState:
@@ -71,8 +77,8 @@ class Visit:
         return self._compare
 
     @property
-    def compared_conflict(self) -> int:
-        return self._compare.comparison.conflict if self._compare else 0
+    def has_compared(self) -> bool:
+        return self._compare is not None
 
     def tell(self, notice: str, is_error: bool = False) -> None:
         self.notice, self.notice_is_error = notice, is_error

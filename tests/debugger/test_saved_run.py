@@ -8,6 +8,8 @@ import pytest
 
 from pocdcl import PocdclError
 from pocdcl.debugger.files import saved_run
+from pocdcl.debugger.files.draft import draft_of
+from pocdcl.debugger.files.source import Source
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
@@ -15,6 +17,7 @@ from tests.formulas import random_3sat
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 TEXTBOOK = (FIXTURES / "run-v1.json").read_text(encoding="utf-8")
+TYPED = (FIXTURES / "run-v2.json").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(
@@ -33,7 +36,24 @@ def test_version_1_opens_whole(opened):
     ]
     assert (run.branch.name, run.snapshot.position) == ("2", "2+1")
     assert run.breakpoints == [("literal", -5), ("candidates", 3)]
-    assert json.loads(saved_run.to_json(run)) == json.loads(TEXTBOOK)
+    again, old = json.loads(saved_run.to_json(run)), json.loads(TEXTBOOK)
+    old["settings"] |= {"decisions": [], "order": [], "first_value": None}
+    assert again == old | {"version": 2, "source": vars(Source())}
+
+
+@pytest.mark.parametrize(
+    "opened",
+    [
+        lambda: saved_run.from_json(TYPED),
+        lambda: saved_run.from_link((FIXTURES / "link-v2.txt").read_text().strip()),
+    ],
+)
+def test_version_2_opens_with_its_text_and_decisions(opened):
+    run = finish(opened())
+    fields = draft_of(run)
+    assert fields.formula.startswith("# From the blackboard\n(¬x10 ∨ ¬x2")
+    assert (fields.decisions, fields.order, fields.first) == ("x10, x1=0, x3, 2", "x4", "false")
+    assert json.loads(saved_run.to_json(run)) == json.loads(TYPED)
 
 
 @pytest.mark.parametrize(
@@ -60,7 +80,7 @@ def with_branch(**fields):
         (TEXTBOOK[:200], "not JSON"),
         ("[" * 100_000, "not JSON"),
         ('{"a": 1}', "not a saved pocdcl run"),
-        (changed(version=2), "newer pocdcl"),
+        (changed(version=3), "newer pocdcl"),
         (changed(formula="1 0"), "formula was changed"),
         (changed(branch="7"), "names of its branches"),
         (TEXTBOOK.replace('"po"', '"os:getcwd"'), "unknown strategy"),
@@ -80,7 +100,8 @@ def test_refusals_give_the_reason(text, reason):
         finish(saved_run.from_json(text))
 
 
-def test_any_damage_gives_a_run_or_our_own_error():
+@pytest.mark.parametrize("text", [TEXTBOOK, TYPED], ids=["version 1", "version 2"])
+def test_any_damage_gives_a_run_or_our_own_error(text):
     def places(value):
         for key in value if isinstance(value, dict) else range(len(value)):
             yield value, key
@@ -89,13 +110,14 @@ def test_any_damage_gives_a_run_or_our_own_error():
 
     rng, refused = random.Random(0), 0
     for _ in range(600):
-        record = json.loads(TEXTBOOK)
+        record = json.loads(text)
         owner, key = rng.choice(list(places(record)))
         owner[key] = rng.choice(
             [None, True, -1, 0, 2, 10**30, 1.5, "", "²", [], [[]], {}, [1, 2, 3]]
         )
         try:
-            saved_run.to_json(finish(saved_run.from_record(record)))
+            run = finish(saved_run.from_record(record))
+            saved_run.to_json(run), draft_of(run)
         except PocdclError:
             refused += 1
     assert refused > 500

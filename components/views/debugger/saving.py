@@ -59,7 +59,7 @@ def saving(debugger: DebuggerState) -> Child:
     ]
     return [
         table((), [cells("This run", keeping), *graphs, cells("The search", search)]),
-        note("A run holds its formula, settings, branches and position. Upload opens it again."),
+        note("A run holds its text, settings, branches and position. Upload opens it again."),
     ]
 
 
@@ -74,11 +74,18 @@ def save_run(visit: Visit) -> None:
 
 
 @command
-def make_link(debugger: DebuggerState) -> None:
-    debugger.moment.link = saved_run.to_link(debugger.run) or ""
-    if not debugger.moment.link:
-        limit = f"{saved_run.MAX_LINK_LENGTH:,} characters"
-        raise PocdclError(f"This run does not fit in a link of {limit}. Download it instead.")
+def make_link(visit: Visit) -> None:
+    run, limit = visit.debugger.run, f"{saved_run.MAX_LINK_LENGTH:,} characters"
+    link = saved_run.to_link(run)
+    if link is None:
+        link = saved_run.to_link(run, with_source=False)
+        if link is None:
+            raise PocdclError(f"This run does not fit in a link of {limit}. Download it instead.")
+        visit.tell(
+            f"To fit in {limit}, the link has the clauses but not the text as it was written. "
+            "A download has both."
+        )
+    visit.debugger.moment.link = link
 
 
 @command

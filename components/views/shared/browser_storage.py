@@ -1,90 +1,163 @@
 """The server's half of surviving a reload; surface/scripts/browser_storage.js is the browser's."""
 
-import contextlib
 import json
-from dataclasses import asdict
+import logging
 from typing import Any
 
-from components.state.learn import OWN
-from components.state.page import Preferences
+from components.state.editor import EditorState
+from components.state.stored import LargeText, Restorable
 from components.state.visit import Visit
-from components.surface.commands import command
-from components.views.debugger import controls
-from components.views.shared import outcomes
-from pocdcl.debugger.files import examples, saved_run
+from components.surface.commands import call, command
+from components.views.shared import legacy_parts
+from pocdcl.debugger.files import saved_run
 from pocdcl.debugger.moment import selection
+from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.engine.settings import strategy_names
 from pocdcl.errors import PocdclError
-from pocdcl.formula.writer import to_dimacs
-from pocdcl.teaching.lessons.lesson import parse_lesson
+
+VERSION = 2
+# In characters. A short text stands in the record itself. A longer one goes beside it until the
+# browser confirms it, and one that is longer still waits until the browser asks.
+LONGEST_IN_RECORD, LONGEST_UNASKED = 600, 100_000
+WARNING = (
+    "This browser's storage is blocked or full, so a reload would lose your work. "
+    "To keep the run, download it under Save."
+)
 
 
 def record(visit: Visit) -> dict[str, Any]:
-    learn = visit.learn
+    storage, texts = visit.storage, dict[str, str]()
+
+    def packed(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: packed(inner) for key, inner in value.items()}
+        if isinstance(value, list | tuple):
+            return [packed(inner) for inner in value]
+        if not isinstance(value, LargeText):
+            return value
+        if value.size <= LONGEST_IN_RECORD:
+            return value.write()
+        is_due = value.size <= LONGEST_UNASKED or value.id in storage.wanted
+        if is_due and value.id not in storage.held and value.id not in texts:
+            texts[value.id] = value.write()
+        return {"large_text": value.id}
+
+    entry = visit.recent.entry(visit.editor.changes())
+    description = entry.pop("run")  # It may be long, and has no large text to look for.
+    pages = _lasting_pages(visit) | _pages_of_the_run(visit, visit.has_compared)
     return {
-        "run": saved_run.describe(visit.debugger.run),
-        "formula": visit.debugger.formula_id,
+        "version": VERSION,
+        "open": packed(entry) | {"run": description},
+        "is_editing": visit.editor.is_open,
         "selected": visit.debugger.selected,
-        "preferences": asdict(visit.preferences),
-        "compare": [visit.strategies, visit.compared_conflict],
-        "lesson": [learn.name, learn.page, sorted(learn.completed)],
-        "own_lesson": learn.lessons[OWN].source if OWN in learn.lessons else "",
+        "strategies": list(visit.strategies),
+        "pages": {name: packed(page.record()) for name, page in pages.items()},
+        "replaced": packed(storage.replaced),
+        "texts": texts,
     }
 
 
-@command
-def send_formula(visit: Visit) -> None:
-    text = to_dimacs(visit.debugger.run.formula)
-    formula = {
-        "id": visit.debugger.formula_id,
-        "formula": text,
-        "checksum": saved_run.checksum(text),
+def _lasting_pages(visit: Visit) -> dict[str, Restorable]:
+    pages = {
+        "preferences": visit.preferences,
+        "learn": visit.learn,
+        "experiments": visit.experiments,
     }
-    visit.outbox.append({"formula": formula})
+    return legacy_parts.restorable(pages)
+
+
+def _pages_of_the_run(visit: Visit, with_compare: bool) -> dict[str, Restorable]:
+    pages: dict[str, object] = {"debugger": visit.debugger}
+    if with_compare:
+        pages["compare"] = visit.compare
+    return legacy_parts.restorable(pages)
+
+
+def is_own(name: str) -> bool:
+    """Whether the browser sends this command by itself, with no press behind it."""
+    return json.dumps([name]) in (call(confirm), call(warn), call(restore))
 
 
 @command
-def set_aside(visit: Visit, text: str) -> None:
-    """A link has taken the place of the browser's run, which can still be reopened."""
-    kept = json.loads(text)
-    has_moved = any(branch["reached"] for branch in kept["run"]["branches"])
-    if kept.get("formula") and (has_moved or kept["run"]["title"] not in examples.catalog()):
-        visit.previous, visit.sidebar_is_stale = {**kept["run"], **kept["formula"]}, True
+def confirm(visit: Visit, text: str) -> None:
+    """The browser says which texts it has and wants, and which replaced runs it has listed."""
+    told, storage = json.loads(text), visit.storage
+    storage.held, storage.wanted = set(told["held"]), set(told["wanted"])
+    storage.replaced = [entry for entry in storage.replaced if entry["id"] not in told["listed"]]
 
 
 @command
-def restore(visit: Visit, text: str) -> Job[None]:
-    kept = json.loads(text)
-    if not kept.get("formula"):
-        raise PocdclError("This browser no longer holds the last run's formula.")
-    run = yield from saved_run.from_record({**kept["run"], **kept["formula"]})
+def warn(visit: Visit) -> None:
+    visit.storage.is_failing = visit.sidebar_is_stale = True
+    if not visit.notice_is_error:
+        visit.tell(WARNING, is_error=True)
+
+
+@command
+def reopen(visit: Visit, text: str) -> Job[None]:
+    """One of the recent runs."""
+    entry = json.loads(text)
+    run = yield from _replayed(entry)
     visit.open(run)
-    visit.previous, visit.sidebar_is_stale = None, True
-    # The run is whole by now. The rest is a convenience, and may be another version's.
-    with contextlib.suppress(KeyError, TypeError, ValueError):
-        yield from _restore_views(visit, kept)
+    visit.resume(run, str(entry["id"]), _editor(run, entry, is_editing=bool(entry["changes"])))
 
 
-def _restore_views(visit: Visit, kept: dict[str, Any]) -> Job[None]:
-    preferences = Preferences(**kept["preferences"])
-    if (
-        preferences.grain in controls.GRAINS
-        and preferences.speed in controls.SPEEDS
-        and preferences.budget in outcomes.BUDGETS
-        and isinstance(preferences.tab, str)
-    ):
-        vars(visit.preferences).update(vars(preferences))
-    if selection.is_key(kept["selected"]):
+@command
+def restore(visit: Visit, text: str, by_link: bool) -> Job[None]:
+    """The browser has listed the kept run among the recent ones, so it is safe whatever fails."""
+    kept = json.loads(text)
+    try:
+        yield from _restore_pages(visit, _lasting_pages(visit), kept, by_link)
+        if not (by_link and visit.link):
+            yield from _restore_run(visit, kept, by_link)
+    finally:
+        visit.sidebar_is_stale = True
+
+
+def _restore_run(visit: Visit, kept: dict[str, Any], by_link: bool) -> Job[None]:
+    entry = kept["open"]
+    run = yield from _replayed(entry)
+    visit.resume(run, str(entry["id"]), _editor(run, entry, bool(kept["is_editing"])))
+    if selection.is_key(str(kept["selected"])):
         visit.debugger.selected = kept["selected"]
-    (left, right), conflict = kept["compare"]
+    left, right = kept["strategies"]
     if left in strategy_names() and right in strategy_names():
         visit.strategies = left, right
-    if conflict:
-        yield from visit.compare.comparison.go_to(int(conflict))
-    learn, (name, page, completed) = visit.learn, kept["lesson"]
-    if kept["own_lesson"]:
-        learn.lessons[OWN] = parse_lesson(str(kept["own_lesson"]).encode())
-    if page in range(len(learn.lessons[name].pages)):
-        learn.name, learn.page, learn.shown = name, int(page), None
-    learn.completed = set(completed) & set(learn.lessons)
+    pages = _pages_of_the_run(visit, "compare" in kept["pages"])
+    yield from _restore_pages(visit, pages, kept, by_link)
+
+
+def _restore_pages(
+    visit: Visit, pages: dict[str, Restorable], kept: dict[str, Any], by_link: bool
+) -> Job[None]:
+    """A page that fails spares the others."""
+    for name, page in pages.items():
+        try:
+            if name in kept["pages"]:
+                yield from page.restore(kept["pages"][name], by_link) or ()
+        except PocdclError as error:
+            visit.tell(str(error), is_error=True)
+        except (LookupError, TypeError, ValueError, AttributeError) as error:
+            logging.getLogger("pocdcl").warning("cannot restore %s: %r", name, error)
+            visit.tell(f"What this browser kept of the {name} is damaged.", is_error=True)
+
+
+def _replayed(entry: dict[str, Any]) -> Job[Run]:
+    if entry["formula"] is None or entry["start"] is None:
+        raise PocdclError("This browser no longer holds the run's formula.")
+    whole = saved_run.join(entry["run"], json.loads(entry["start"]), entry["formula"])
+    return (yield from saved_run.from_record(whole))
+
+
+def _editor(run: Run, entry: dict[str, Any], is_editing: bool) -> EditorState:
+    editor = EditorState()
+    if entry["changes"] or is_editing:
+        editor.open(run)
+        editor.fill(run, editor.draft.changed(entry["changes"] or {}))
+    if not is_editing:
+        editor.close()
+    return editor
+
+
+send_formula, set_aside = confirm, warn  # Until pages/serving.py asks `is_own`.

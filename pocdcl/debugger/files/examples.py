@@ -24,11 +24,21 @@ class Example:
     def formula(self) -> Formula:
         return read_formula(FOLDER / f"{self.name}.cnf")
 
+    @property
+    def text(self) -> str:
+        return (FOLDER / f"{self.name}.cnf").read_text(encoding="utf-8")
+
 
 @cache
 def catalog() -> dict[str, Example]:
     entries = tomllib.loads((FOLDER / "catalog.toml").read_text(encoding="utf-8"))
     return {name: Example(name, **entry) for name, entry in entries.items()}
+
+
+def find(title: str, formula: Formula) -> Example | None:
+    """The example that a run with this title and formula is of."""
+    found = catalog().get(title)
+    return found if found and found.formula == formula else None
 
 
 def example(name: str) -> Example:

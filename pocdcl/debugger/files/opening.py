@@ -5,11 +5,12 @@ from pathlib import Path
 from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.limits import APP_MAX_BYTES, APP_MAX_VARIABLES
+from pocdcl.formula.messages import prefixed
 from pocdcl.formula.reading.reader import parse_formula
 
 
-def open_formula(data: str | bytes) -> Formula:
-    formula = parse_formula(data, max_bytes=APP_MAX_BYTES)
+def open_formula(data: str | bytes, to_cnf: bool = False) -> Formula:
+    formula = parse_formula(data, to_cnf=to_cnf, max_bytes=APP_MAX_BYTES)
     if formula.variables > APP_MAX_VARIABLES:
         raise FormulaError(
             f"{formula.variables:,} variables are over the app's limit of {APP_MAX_VARIABLES:,}; "
@@ -25,4 +26,4 @@ def open_file(path: Path) -> Formula:
     except OSError as error:
         raise FormulaError(f"{path}: {error.strerror}") from None
     except FormulaError as error:
-        raise FormulaError(f"{path}: {error}") from None
+        raise prefixed(str(path), error) from None

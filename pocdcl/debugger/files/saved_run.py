@@ -5,9 +5,11 @@ import binascii
 import hashlib
 import json
 import zlib
+from dataclasses import asdict
 from typing import Any, TypeVar, get_args
 
 from pocdcl.debugger.files.opening import open_formula
+from pocdcl.debugger.files.source import Source
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel import breakpoints
 from pocdcl.debugger.time_travel.branch import Branch
@@ -19,7 +21,7 @@ from pocdcl.engine.settings import Settings, heuristic_names
 from pocdcl.errors import FormulaError, IllegalMoveError, PocdclError
 from pocdcl.formula.writer import to_dimacs
 
-FORMAT, VERSION = "pocdcl-run", 1
+FORMAT, VERSION = "pocdcl-run", 2
 MAX_LINK_LENGTH = 8000
 MAX_LINK_BYTES = 1 << 20
 MAX_INTERVENTIONS = 100_000
@@ -36,15 +38,11 @@ def checksum(text: str) -> str:
 
 
 def describe(run: Run) -> dict[str, Any]:
-    """All of a saved run but its formula, which may be large."""
+    """The part of a saved run that changes as the user moves."""
     return {
         "format": FORMAT,
         "version": VERSION,
         "title": run.title,
-        "settings": {
-            name: getattr(run.settings, name)
-            for name in ("strategy", "preset", "seed", "phase_saving")
-        },
         "by_hand": run.by_hand,
         "breakpoints": [list(point) for point in run.breakpoints],
         "branch": run.branch.name,
@@ -61,16 +59,28 @@ def describe(run: Run) -> dict[str, Any]:
     }
 
 
+def describe_start(run: Run) -> dict[str, Any]:
+    """The part that stays the same and may be large, less the formula."""
+    return {"settings": vars(run.settings), "source": asdict(run.source)}
+
+
+def join(description: dict[str, Any], start: dict[str, Any], dimacs: str) -> dict[str, Any]:
+    """The whole of a saved run, from its three parts."""
+    return {**description, **start, "checksum": checksum(dimacs), "formula": dimacs}
+
+
 def to_json(run: Run) -> str:
-    text = to_dimacs(run.formula)
-    return json.dumps({**describe(run), "checksum": checksum(text), "formula": text})
+    return json.dumps(join(describe(run), describe_start(run), to_dimacs(run.formula)))
 
 
-def to_link(run: Run) -> str | None:
+def to_link(run: Run, with_source: bool = True) -> str | None:
     """The value of a link's `run` parameter; None if the run is too large for one."""
     if len(run.formula) > MAX_LINK_BYTES // 8:
         return None
-    data = to_json(run).encode()
+    start = describe_start(run)
+    if not with_source:
+        start["source"] = asdict(Source())
+    data = json.dumps(join(describe(run), start, to_dimacs(run.formula))).encode()
     packed = base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
     return packed if len(packed) <= MAX_LINK_LENGTH and len(data) < MAX_LINK_BYTES else None
 
@@ -101,10 +111,10 @@ def from_json(data: str | bytes) -> Job[Run]:
 def from_record(record: Any) -> Job[Run]:
     if not isinstance(record, dict) or record.get("format") != FORMAT:
         raise SavedRunError("This is not a saved pocdcl run.")
-    if (version := _field(record, "version", int)) != VERSION:
+    if not 1 <= (version := _field(record, "version", int)) <= VERSION:
         reason = "comes from a newer pocdcl" if version > VERSION else "is damaged"
         raise SavedRunError(f"The saved run {reason}: its format is {version}, ours is {VERSION}.")
-    run = _empty_run(record)
+    run = _empty_run(_from_version_1(record) if version == 1 else record)
     branches = [_branch(entry) for entry in _field(record, "branches", list, MAX_BRANCHES)]
     names = [branch.name for branch in branches]
     if len(set(names)) < len(names) or _field(record, "branch", str) not in names:
@@ -114,6 +124,12 @@ def from_record(record: Any) -> Job[Run]:
     run.branches = branches
     yield from run.switch(record["branch"])
     return run
+
+
+def _from_version_1(record: dict[str, Any]) -> dict[str, Any]:
+    """It kept no source, and decided by number."""
+    settings = {**_field(record, "settings", dict), "decisions": [], "order": []}
+    return record | {"settings": settings, "source": asdict(Source())}
 
 
 def _damaged(reason: object) -> SavedRunError:
@@ -136,12 +152,16 @@ def _empty_run(record: dict[str, Any]) -> Run:
         raise _damaged("its formula was changed after it was saved")
     fields = {"strategy": str, "preset": str, "seed": int, "phase_saving": bool}
     values: dict[str, Any] = {name: _field(given, name, kind) for name, kind in fields.items()}
+    values["decisions"] = tuple(_field(given, "decisions", list))
+    values["order"] = tuple(_field(given, "order", list))
+    values["first_value"] = given.get("first_value")
+    source = _source(_field(record, "source", dict))
     points = _field(record, "breakpoints", list, breakpoints.MAX_BREAKPOINTS)
     if any(type(point) is not list or list(map(type, point)) != [str, int] for point in points):
         raise _damaged("a breakpoint is not a kind and a number")
     title = _field(record, "title", str, 1000)
     try:
-        run = Run(open_formula(text), Settings(**values), title)
+        run = Run(open_formula(text), Settings(**values), title, source)
         run.breakpoints = [breakpoints.checked(run.formula, *point) for point in points]
     except FormulaError as error:
         raise _damaged(f"in its formula, {error}") from None
@@ -149,6 +169,15 @@ def _empty_run(record: dict[str, Any]) -> Run:
         raise _damaged(error) from None
     run.by_hand = _field(record, "by_hand", bool)
     return run
+
+
+def _source(entry: dict[str, Any]) -> Source:
+    return Source(
+        _field(entry, "text", str),
+        _field(entry, "to_cnf", bool),
+        _field(entry, "decisions", str),
+        _field(entry, "order", str),
+    )
 
 
 def _branch(entry: Any) -> Branch:
@@ -169,11 +198,8 @@ def _script(entries: list[Any], reached: int) -> Script:
         fits = value in heuristic_names() if kind == "heuristic" else type(value) is int
         earliest = script[-1].tick if script else 0
         # A decision or a choice at the last tick seen would escape the replay's check.
-        if (
-            not fits
-            or type(tick) is not int
-            or not earliest <= tick < reached + (kind == "heuristic")
-        ):
+        latest = reached if kind == "heuristic" else reached - 1
+        if not fits or type(tick) is not int or not earliest <= tick <= latest:
             raise _damaged(f"intervention {len(script) + 1} has a wrong tick or value")
         script.append(Intervention(tick, kind, value))
     return tuple(script)

@@ -3,6 +3,7 @@
 import contextlib
 from dataclasses import replace
 
+from pocdcl.debugger.files.source import Source
 from pocdcl.debugger.moment.narration import refuse_decision
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel import breakpoints, script
@@ -32,8 +33,11 @@ PEEK_TICKS, NEAR_TICKS = 20_000, 100
 class Run:
     """Moves are jobs. One that fails or is dropped before its end leaves the cursor in place."""
 
-    def __init__(self, formula: Formula, settings: Settings, title: str = "") -> None:
+    def __init__(
+        self, formula: Formula, settings: Settings, title: str = "", source: Source | None = None
+    ) -> None:
         self.formula, self.settings, self.title = formula, settings, title
+        self.source = source or Source()
         self.timeline = Timeline(formula, settings)
         self.snapshot = Snapshot(self.timeline.checkpoints.start, ())
         self.branch = Branch("1", digest=self.snapshot.digest)

@@ -1,0 +1,63 @@
+"""A run as an entry of the browser's list of recent runs."""
+
+import json
+import secrets
+from functools import cached_property, partial
+from typing import Any
+
+from components.state.debugger import DebuggerState
+from components.state.stored import LargeText
+from pocdcl.debugger.files import saved_run
+from pocdcl.debugger.moment.notation import clause_text, name_of, plain
+from pocdcl.formula.cnf import clause_of, flat
+from pocdcl.formula.messages import counted
+from pocdcl.formula.writer import to_dimacs
+
+PREVIEWED_CLAUSES = 3
+
+
+class RecentRun:
+    def __init__(self, debugger: DebuggerState, id: str = "") -> None:
+        self.debugger, self.id = debugger, id or secrets.token_hex(8)
+
+    @property
+    def is_touched(self) -> bool:
+        run = self.debugger.run
+        return bool(run.breakpoints) or any(b.reached or b.script for b in run.branches)
+
+    @property
+    def holds_work(self) -> bool:
+        """Whether it has anything that no example, generator or large file would give again."""
+        run = self.debugger.run
+        intervened = any(branch.script for branch in run.branches)
+        return bool(run.source.text or run.settings.decisions or run.breakpoints) or intervened
+
+    def entry(self, changes: dict[str, Any] | None) -> dict[str, Any]:
+        """`changes` are the editor's, which were never loaded."""
+        run = self.debugger.run
+        details = [name_of(run.settings), f"step {run.snapshot.step:,}"]
+        if len(run.branches) > 1:
+            details.append(f"{len(run.branches)} branches")
+        if run.settings.decisions:
+            details.append(counted(len(run.settings.decisions), "set decision"))
+        return {
+            "id": self.id,
+            "details": " · ".join(details),
+            "holds_work": self.holds_work,
+            "is_listed": self.holds_work or self.is_touched or not self.debugger.example,
+            "run": saved_run.describe(run),
+            "changes": changes,
+            **self._unchanging,
+        }
+
+    @cached_property
+    def _unchanging(self) -> dict[str, Any]:
+        run, formula = self.debugger.run, self.debugger.run.formula
+        size = 4 * len(flat(formula)[0]) + 2 * len(formula) + 16 * len(formula.names)
+        first = range(1, min(len(formula), PREVIEWED_CLAUSES) + 1)
+        clauses = (plain(clause_text(formula, clause_of(formula, number))) for number in first)
+        return {
+            "formula": LargeText(self.debugger.formula_id, size, partial(to_dimacs, formula)),
+            "start": LargeText.of(json.dumps(saved_run.describe_start(run))),
+            "preview": "" if self.debugger.example else " ∧ ".join(clauses),
+        }

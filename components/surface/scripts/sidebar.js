@@ -1,0 +1,58 @@
+// Shows the sidebar's panels. They are plain HTML, since each Streamlit widget slows every step.
+
+const sidebarPanels = new WeakMap(); // By Streamlit's element: ours in it, and its last serial.
+
+function showPanel({ parentElement, data }) {
+  if (!sidebarPanels.has(parentElement)) sidebarPanels.set(parentElement, { element: newPanel() });
+  const panel = sidebarPanels.get(parentElement);
+  if (panel.element.parentElement !== parentElement) parentElement.appendChild(panel.element);
+  if (panel.serial === data.serial) return;
+  panel.serial = data.serial;
+  morph(panel.element, data.html);
+  if (data.editor !== null) showEditor(data.editor);
+  showRecentRuns();
+}
+
+function newPanel() {
+  const element = Object.assign(document.createElement("div"), { className: "pocdcl sidebar" });
+  const callIn = (control) => JSON.parse(control.dataset.do);
+  const given = (field) => (field.type === "checkbox" ? field.checked : field.value);
+  let byPointer = false;
+  element.addEventListener("pointerdown", () => (byPointer = true));
+  element.addEventListener("keydown", (event) => {
+    byPointer = false;
+    const tab = event.target.closest("[role=tab]");
+    const next = { ArrowLeft: tab?.previousElementSibling, ArrowRight: tab?.nextElementSibling }[event.key];
+    next?.focus();
+    next?.click();
+  });
+  element.addEventListener("click", ({ target }) => {
+    const button = target.closest("button[data-do]");
+    if (!button) return;
+    // What the mouse has pressed must not go on taking the arrow keys.
+    if (byPointer) button.blur();
+    sendFromSidebar(callIn(button));
+  });
+  element.addEventListener("change", ({ target }) => {
+    if (!target.dataset.do) return;
+    if (byPointer) target.blur();
+    sendFromSidebar([...callIn(target), given(target)]);
+  });
+  element.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const fields = [...event.target.querySelectorAll("input")].map((field) => [field.name, String(given(field))]);
+    sendFromSidebar([...callIn(event.target), JSON.stringify(Object.fromEntries(fields))]);
+  });
+  return element;
+}
+
+// A press in the sidebar does not wait for a long job to end.
+function sendFromSidebar(call) {
+  send(call, { stop: !!document.getElementById("progress") });
+}
+
+if (!window.pocdclShowPanel) {
+  window.pocdclShowPanel = showPanel;
+  // Once the other scripts have loaded.
+  queueMicrotask(() => window.pocdclPanels?.forEach(showPanel));
+}

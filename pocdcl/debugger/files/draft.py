@@ -1,0 +1,229 @@
+"""The editor's fields: how they show a run, and how they are read into a new one."""
+
+import contextlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, NamedTuple
+
+from pocdcl.debugger.files import examples
+from pocdcl.debugger.files.new_runs import MAX_TITLE
+from pocdcl.debugger.files.opening import open_formula
+from pocdcl.debugger.files.source import MAX_EDITABLE, Source
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.engine.driving import readout
+from pocdcl.engine.driving.driver import Engine, Until
+from pocdcl.engine.settings import Settings
+from pocdcl.errors import FormulaError, NotCnfError, PocdclError
+from pocdcl.formula.cnf import Formula, clause_of, flat
+from pocdcl.formula.messages import place_of
+from pocdcl.formula.typed_literals import order_of_names, parse_literals, write_literals
+from pocdcl.formula.writer import to_dimacs
+
+FIRST_VALUES = {"": None, "true": True, "false": False}
+UNTITLED, EDITED = "Your formula", " (edited)"
+COMPARED_CLAUSES = 200
+TRIAL_TICKS, TRIAL_SLICE = 20_000, 200
+
+
+@dataclass(frozen=True)
+class Draft:
+    formula: str = ""
+    decisions: str = ""
+    rest: str = ""  # The order of the other decisions: names, numbers, given, or the default.
+    order: str = ""  # If it is given.
+    first: str = ""  # One of FIRST_VALUES.
+    name: str = ""  # Empty to have one chosen.
+    to_cnf: bool = False
+
+    def changed(self, values: Mapping[str, Any]) -> "Draft":
+        """With those of the values that fit a field."""
+        fitting = {
+            name: values[name]
+            for name, present in vars(self).items()
+            if type(values.get(name)) is type(present)
+        }
+        return replace(self, **fitting)
+
+
+class Remark(NamedTuple):
+    kind: Literal["error", "note"]
+    field: str  # Of the draft.
+    text: str
+    line: int | None = None
+    column: int | None = None
+
+
+@dataclass
+class Reading:
+    """What a draft says. It can be loaded if it has settings."""
+
+    formula: Formula | None = None
+    settings: Settings | None = None
+    title: str = UNTITLED
+    default_rest: str = "names"
+    can_convert: bool = False
+    remarks: list[Remark] = field(default_factory=list)
+
+
+def draft_of(run: Run) -> Draft:
+    formula, settings = run.formula, run.settings
+    order = run.source.order
+    if settings.order and not _is_list_of(order, formula, settings.order, then_names=True):
+        order = write_literals(formula, settings.order)
+    decisions = run.source.decisions
+    if not _is_list_of(decisions, formula, settings.decisions):
+        decisions = write_literals(formula, settings.decisions)
+    return Draft(
+        formula=_text_of(run),
+        decisions=decisions,
+        rest="given" if order else "",
+        order=order,
+        first=next(word for word, value in FIRST_VALUES.items() if value is settings.first_value),
+        to_cnf=run.source.to_cnf,
+    )
+
+
+def is_too_large_to_edit(run: Run) -> bool:
+    """Then an empty formula field stands for the run's formula."""
+    literals, offsets = flat(run.formula)
+    return not run.source.text and 5 * len(literals) + 2 * len(offsets) > MAX_EDITABLE
+
+
+def _text_of(run: Run) -> str:
+    if run.source.text or is_too_large_to_edit(run):
+        return run.source.text
+    example = examples.find(run.title, run.formula)
+    return example.text if example else to_dimacs(run.formula)
+
+
+def _is_list_of(
+    typed: str, formula: Formula, literals: tuple[int, ...], then_names: bool = False
+) -> bool:
+    try:
+        listed = parse_literals(formula, typed)
+    except PocdclError:
+        return False
+    return literals in (listed, _then_by_names(formula, listed) if then_names else None)
+
+
+def _then_by_names(formula: Formula, first: tuple[int, ...]) -> tuple[int, ...]:
+    return tuple(dict.fromkeys((*first, *order_of_names(formula))))
+
+
+def read(draft: Draft, run: Run) -> Reading:
+    """`run` is the one that is being edited."""
+    reading = Reading()
+    formula = reading.formula = _read_formula(draft, run, reading)
+    if formula is None:
+        return reading
+    is_edit = _shares_most_clauses(run.formula, formula)
+    if formula == run.formula:
+        reading.title = run.title
+    elif is_edit and run.title != UNTITLED:
+        reading.title = run.title.removesuffix(EDITED) + EDITED
+    reading.title = (draft.name.strip() or reading.title)[:MAX_TITLE]
+    # An example that is only being changed goes on telling its story.
+    if is_edit and not run.settings.order and order_of_names(run.formula):
+        reading.default_rest = "numbers"
+    reading.settings = _read_settings(draft, formula, run.settings, reading)
+    if reading.settings and reading.settings.decisions:
+        reading.remarks += _decisions_not_made(formula, reading.settings)
+    return reading
+
+
+def load(draft: Draft, reading: Reading) -> Run | None:
+    """None if the reading found an error."""
+    if reading.formula is None or reading.settings is None:
+        return None
+    order = draft.order.strip() if draft.rest == "given" else ""
+    source = Source(draft.formula, draft.to_cnf, draft.decisions, order)
+    return Run(reading.formula, reading.settings, reading.title, source)
+
+
+def _read_formula(draft: Draft, run: Run, reading: Reading) -> Formula | None:
+    if not draft.formula.strip() and is_too_large_to_edit(run):
+        return run.formula
+    try:
+        formula = open_formula(draft.formula, to_cnf=draft.to_cnf)
+    except FormulaError as error:
+        reading.can_convert = isinstance(error, NotCnfError)
+        text = getattr(error, "reason", str(error))
+        reading.remarks.append(Remark("error", "formula", text, *place_of(error)))
+        return None
+    reading.remarks += (Remark("note", "formula", note, *place_of(note)) for note in formula.notes)
+    return formula
+
+
+def _read_settings(
+    draft: Draft, formula: Formula, last: Settings, reading: Reading
+) -> Settings | None:
+    def literals(name: str, typed: str) -> tuple[int, ...]:
+        try:
+            return parse_literals(formula, typed)
+        except PocdclError as error:
+            reading.remarks.append(Remark("error", name, str(error)))
+            return ()
+
+    decisions = literals("decisions", draft.decisions)
+    rest = draft.rest or reading.default_rest
+    given = literals("order", draft.order) if rest == "given" else ()
+    if fault := _fault_in_order(formula, given):
+        reading.remarks.append(Remark("error", "order", fault))
+    order = () if rest == "numbers" else _then_by_names(formula, given)
+    if any(remark.kind == "error" for remark in reading.remarks):
+        return None
+    first_value = FIRST_VALUES.get(draft.first)
+    return replace(last, decisions=decisions, order=order, first_value=first_value)
+
+
+def _fault_in_order(formula: Formula, order: tuple[int, ...]) -> str | None:
+    seen: set[int] = set()
+    for literal in order:
+        if literal < 0:
+            name = write_literals(formula, [literal])
+            return f"The order takes variables. To decide {name}, list it among the decisions."
+        if literal in seen:
+            return f"The order has {write_literals(formula, [literal])} twice."
+        seen.add(literal)
+    return None
+
+
+def _shares_most_clauses(old: Formula, new: Formula) -> bool:
+    def clauses(formula: Formula) -> set[str]:
+        numbers = range(1, min(len(formula), COMPARED_CLAUSES) + 1)
+        return {write_literals(formula, clause_of(formula, number)) for number in numbers}
+
+    before = clauses(old)
+    return old is new or 2 * len(before & clauses(new)) >= max(len(before), 1)
+
+
+def _decisions_not_made(formula: Formula, settings: Settings) -> list[Remark]:
+    """From a short trial run. What lies beyond it is narrated when the user gets there."""
+    engine = Engine(formula, settings)
+    listed = readout.scripted_decisions(engine.state)
+    with contextlib.suppress(PocdclError):  # A user's own heuristic may fail.
+        while listed[-1].outcome == "waiting" and not engine.finished and engine.tick < TRIAL_TICKS:
+            engine.run(Until(ticks=engine.tick + TRIAL_SLICE))
+            listed = readout.scripted_decisions(engine.state)
+    remarks, never = [], [entry.literal for entry in listed if entry.outcome == "waiting"]
+    for entry in listed:
+        if entry.passed_over:
+            remarks.append(Remark("note", "decisions", _why_passed_over(formula, entry)))
+    if never and engine.finished:
+        text = f"The search ends with {engine.result} before it can decide "
+        remarks.append(Remark("note", "decisions", f"{text}{write_literals(formula, never)}."))
+    return remarks
+
+
+def _why_passed_over(formula: Formula, entry: readout.ScriptedDecision) -> str:
+    holds = entry.literal if entry.outcome == "already true" else -entry.literal
+    wanted, held = write_literals(formula, [entry.literal]), write_literals(formula, [holds])
+    if holds == entry.literal:
+        held = "it"
+    if entry.reason is None:
+        cause = f"{held} has been decided already"
+    elif entry.reason > len(formula):
+        cause = f"a learnt clause has implied {held}"
+    else:
+        cause = f"c{entry.reason} has implied {held}"
+    return f"{wanted} cannot be decided: by its turn, {cause}."
