@@ -6,8 +6,7 @@ from collections.abc import Callable
 from components.state.debugger import DebuggerState
 from components.state.visit import Visit
 from components.surface.commands import command
-from components.views.debugger import implications
-from components.views.shared import level_graph
+from components.views.debugger import implications, levels
 from components.views.shared.widgets import button, cells, note, row, table
 from pocdcl.debugger.files import downloads, saved_run
 from pocdcl.debugger.time_travel.timeline import Job
@@ -19,7 +18,10 @@ from pocdcl.errors import PocdclError
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.markup import Child, tag
 
-GRAPHS = {"levels": level_graph.diagram_of, "implications": implications.diagram_of}
+GRAPHS: dict[str, Callable[[DebuggerState], Diagram]] = {
+    "levels": levels.diagram_of,
+    "implications": implications.diagram_of,
+}
 FORMATS: dict[str, tuple[str, Callable[[Diagram], str]]] = {
     "SVG": ("svg", to_svg),
     "DOT": ("dot", to_dot),

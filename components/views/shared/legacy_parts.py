@@ -7,7 +7,7 @@ from components.state.stored import Restorable, restore_fields
 
 
 def restorable(pages: dict[str, Any]) -> dict[str, Restorable]:
-    standing_in = {"preferences": _Preferences, "learn": _Learn, "compare": _Compare}
+    standing_in = {"learn": _Learn, "compare": _Compare}
     return {
         name: page if isinstance(page, Restorable) else standing_in[name](page)
         for name, page in pages.items()
