@@ -32,8 +32,6 @@ class Grid:
         """Requires each level to come after its parents."""
         if len(self._memory) > MOST_REMEMBERED:
             self._memory = dict(list(self._memory.items())[MOST_REMEMBERED // 2 :])
-        if not self._cells.keys() & parents.keys():
-            self._memory = {key: cell for key, cell in self._memory.items() if key[0] in parents}
         held = {cell: level for level, cell in self._cells.items() if level in parents}
         cells: dict[int, Cell] = {}
         for level, lower in parents.items():
@@ -84,15 +82,7 @@ def around_candidates(graph: "nx.DiGraph[str]", candidates: Sequence[str]) -> di
     Requires that no candidate lies below another.
     """
     width = COLUMNS + 1 if len(candidates) > 2 * COLUMNS else COLUMNS
-    in_a_row = ceil(len(candidates) / ceil(len(candidates) / width)) if candidates else 1
-    # Rows of candidates leave room between them for what hangs on each from above and below.
-    has_above = any(graph.out_degree(key) for key in candidates)
-    has_below = any(graph.in_degree(key) for key in candidates)
-    pitch = 1 + int(has_above) + int(has_below)
-    cells = {
-        key: Cell(index % in_a_row, index // in_a_row * pitch)
-        for index, key in enumerate(candidates)
-    }
+    cells = _candidate_cells(graph, candidates, width)
 
     def place(key: str, rows: Iterable[int], neighbours: list[Cell]) -> None:
         taken = set(cells.values())
@@ -106,20 +96,46 @@ def around_candidates(graph: "nx.DiGraph[str]", candidates: Sequence[str]) -> di
         )
 
     reach = 2 + len(graph) // width  # Within so many rows, some cell is free.
-    below = set[str]().union(*(nx.ancestors(graph, key) for key in candidates))
-    downward = nx.lexicographical_topological_sort(graph.reverse(), key=graph.out_degree)
-    for key in (key for key in downward if key in below):
-        uppers = [cells[upper] for upper in graph.successors(key) if upper in cells]
-        first = int(min(cell.row for cell in uppers)) - 1
-        place(key, range(first, first - reach, -1), uppers)
-    upward = list(nx.lexicographical_topological_sort(graph, key=graph.in_degree))
-    for key in (key for key in upward if key not in cells and graph.degree(key)):
+
+    def place_above(key: str) -> None:
         lowers = [cells[lower] for lower in graph.predecessors(key)]
         first = int(max((cell.row for cell in lowers), default=-1)) + 1
         place(key, range(first, first + reach), lowers or [Cell(width - 1, 0)])
+
+    # What hangs on one candidate alone gets the cell straight above it.
+    for key in graph:
+        if graph.in_degree(key) == 1 and next(graph.predecessors(key)) in candidates:
+            place_above(key)
+    below = set[str]().union(*(nx.ancestors(graph, key) for key in candidates))
+    for key in nx.lexicographical_topological_sort(graph.reverse(), key=graph.out_degree):
+        if key in below:
+            uppers = [cells[upper] for upper in graph.successors(key) if upper in cells]
+            first = int(min(cell.row for cell in uppers)) - 1
+            place(key, range(first, first - reach, -1), uppers)
+    for key in nx.lexicographical_topological_sort(graph, key=graph.in_degree):
+        if key not in cells and graph.degree(key):
+            place_above(key)
     # What has no arrow goes in a row of its own, where no arrow can seem to touch it.
     top = max((cell.row for cell in cells.values()), default=-1) + 1
     for index, key in enumerate([key for key in graph if key not in cells]):
         cells[key] = Cell(index % width, top + index // width)
     bottom = min(cell.row for cell in cells.values())
     return {key: Cell(cell.column, cell.row - bottom) for key, cell in cells.items()}
+
+
+def _candidate_cells(
+    graph: "nx.DiGraph[str]", candidates: Sequence[str], width: int
+) -> dict[str, Cell]:
+    """Rows of candidates leave room between them for what hangs on each, above and below."""
+    rows = ceil(len(candidates) / width)
+    if rows > 1:  # Under the lowest row there is room for anything.
+        candidates = sorted(candidates, key=lambda key: not graph.in_degree(key))
+    cells, row = {}, 0
+    for index in range(rows):
+        size = ceil(len(candidates) / rows)
+        keys = candidates[index * size :][:size]
+        if any(graph.in_degree(key) for key in keys):
+            row += 1
+        cells |= {key: Cell(column, row) for column, key in enumerate(keys)}
+        row += 2 if any(graph.out_degree(key) for key in keys) else 1
+    return cells

@@ -4,13 +4,15 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from statistics import fmean
 
+import networkx as nx
+
 from pocdcl.debugger.moment import resolution
 from pocdcl.debugger.moment.narration import explain_literal
 from pocdcl.debugger.moment.notation import literal_ref, plain
 from pocdcl.debugger.moment.selection import implication_behind
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.routing import route
-from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width
+from pocdcl.diagrams.shapes import DETAIL_SIZE, LABEL_HEIGHT, Arrow, Box, Diagram, shortened, text_width
 from pocdcl.formula.messages import counted
 
 HEIGHT, NARROWEST, WIDEST, GAP, LANE = 32, 46, 104, 22, 40
@@ -66,7 +68,7 @@ def implication_diagram(
         if done == len(pivots):
             uip = nodes[-snapshot.learnt[0]]
             uip.detail, uip.role, uip.strong = "first UIP", "learnt", True
-    route(diagram.nodes, diagram.arrows)
+    _route(diagram, area, {nodes[literal].key for literal in band})
     if hidden := snapshot.assigned - len(nodes.keys() - {CONFLICT}):
         diagram.left_out = f"Left out: {hidden:,} of {counted(snapshot.assigned, 'literal')}."
     return diagram
@@ -187,13 +189,27 @@ def _place_around(
         implied = [x for x in causes if x not in around and set(causes[x]) & set(blocks[level])]
         return fmean([nodes[literal].x for literal in implied] or [0])
 
+    # Levels that imply literals of each other share a row, so that no arrow need cross the band.
+    linked: nx.Graph[int] = nx.Graph()
+    linked.add_nodes_from(blocks)
+    linked.add_edges_from(
+        (snapshot.level_of(literal), snapshot.level_of(cause))
+        for literal in around
+        for cause in causes[literal]
+        if cause in around
+    )
+    families = [sorted(f, key=snapshot.depth.__getitem__) for f in nx.connected_components(linked)]
+
+    def size(levels: list[int]) -> int:
+        return sum(len(blocks[level]) for level in levels)
+
+    if any(size(family) > max(COLUMNS + 1, 0.6 * len(around)) for family in families):
+        families = [[level] for level in blocks]
     rows: tuple[list[int], list[int]] = [], []
-    above = 0
-    for level, block in blocks.items():
-        is_above = len(around) <= COLUMNS or 2 * above + len(block) <= len(around) + 1
-        rows[0 if is_above else 1].append(level)
-        above += len(block) if is_above else 0
-    reach = band.height / 2 + HEIGHT / 2 + 12
+    for family in families:
+        is_above = len(around) <= COLUMNS or 2 * size(rows[0]) + size(family) <= len(around)
+        rows[0 if is_above else 1].extend(family)
+    reach = band.height / 2 + HEIGHT / 2 + 10
     areas = []
     for row, y in zip(rows, (band.y - reach - PADDING, band.y + reach + HEADING), strict=True):
         # Levels that imply literals of each other keep the trail's order.
@@ -212,3 +228,17 @@ def _cut(band: Box, conflict_side: list[Box]) -> Box:
     left = min(node.x - node.width / 2 for node in conflict_side) - GAP / 2
     right = band.x + band.width / 2 - 4
     return Box("", (left + right) / 2, band.y, right - left, band.height - 8, "cut", role="learnt")
+
+
+def _route(diagram: Diagram, band: Box, in_band: set[str]) -> None:
+    """Arrows miss the groups' names too. One that has no business in the band goes around it."""
+    names = []
+    for index, group in enumerate(diagram.groups):
+        width = text_width(group.label, 8)
+        left, top = group.x - group.width / 2 + 7, group.y - group.height / 2 + 2
+        names.append(Box(f"name {index}", left + width / 2, top + LABEL_HEIGHT / 2, width, 1, ""))
+    entering = [a for a in diagram.arrows if a.source in in_band or a.target in in_band]
+    route([*diagram.nodes, *names], entering)
+    outside = [node for node in diagram.nodes if node.key not in in_band]
+    inner = replace(band, key="band", height=band.height - 12)
+    route([*outside, *names, inner], [arrow for arrow in diagram.arrows if not arrow.points])

@@ -21,6 +21,7 @@ MARGIN = 18  # Room for arrows that go around the outer boxes.
 # With more edges than this, those that others imply are left out.
 FEW_EDGES, MOST_EDGES_ON_REQUEST = 10, 120
 MOST_IN_HINT = 12
+TEXT_WIDTH = 84  # By `text_width`, which errs on the high side.
 
 
 @dataclass
@@ -163,23 +164,24 @@ def _level_box(snapshot: Snapshot, level: int) -> Box:
         if literals:
             box.detail += f" · {counted(len(literals), 'literal')}"
     elif of_learnt:
-        box.detail = _fitted(names(of_learnt), len(of_learnt), "γ: ")
+        box.detail = _first_few("γ: ", names(of_learnt))
         box.hint += f" It gives γ {', '.join(names(of_learnt))}."
     else:
-        box.detail = _fitted(names(literals), len(literals))
+        box.detail = _first_few("", names(literals))
+        if len(literals) > 3 and box.detail.endswith("…"):
+            box.detail = counted(len(literals), "literal")
     if level and not snapshot.settings.partial:
         box.hint += f" Textbooks call it level {snapshot.depth[level]}."
     return box
 
 
-def _fitted(names: list[str], total: int, prefix: str = "") -> str:
-    """As many names as fit in a box, and how many more there are."""
-    for count in range(len(names), 0, -1):
-        more = f" +{total - count:,}" if count < total else ""
-        text = prefix + " ".join(names[:count])
-        if text_width(text + more, DETAIL_SIZE) <= WIDTH + 4:
-            return text + more
-    return shortened(text, WIDTH + 4 - text_width(more, DETAIL_SIZE), DETAIL_SIZE) + more
+def _first_few(prefix: str, names: list[str]) -> str:
+    """As many names as fit in a box."""
+    text = prefix + " ".join(names)
+    while len(names) > 1 and text_width(text, DETAIL_SIZE) > TEXT_WIDTH:
+        names = names[:-1]
+        text = f"{prefix}{' '.join(names)} …"
+    return shortened(text, TEXT_WIDTH, DETAIL_SIZE)
 
 
 def _group_box(group: Group) -> Box:

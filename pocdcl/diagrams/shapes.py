@@ -6,6 +6,7 @@ from typing import Literal
 Stroke = Literal["solid", "dashed", "dotted"]
 Point = complex  # x + iy
 LABEL_SIZE, DETAIL_SIZE = 14, 10.5
+LABEL_HEIGHT = 14  # Of the name of a group, which stands in its top left corner.
 
 
 @dataclass

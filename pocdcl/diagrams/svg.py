@@ -6,11 +6,11 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from pocdcl.diagrams.palette import INK, ROLES
-from pocdcl.diagrams.shapes import DETAIL_SIZE, LABEL_SIZE, Arrow, Box, Diagram, Point, text_width
+from pocdcl.diagrams.shapes import DETAIL_SIZE, LABEL_HEIGHT, LABEL_SIZE, Arrow, Box, Diagram, Point, text_width
 from pocdcl.markup import Child, tag
 
 DASHES = {"solid": None, "dashed": "6 4", "dotted": "1.5 4"}
-MARGIN = 12
+MARGIN = 6
 
 Attributes = Callable[[str], Mapping[str, object]]
 
@@ -59,7 +59,7 @@ def _rectangle(box: Box, **style: object) -> Markup:
 def _group(box: Box, attributes: Attributes) -> Markup:
     line, left, top = ROLES[box.role].light.line, box.x - box.width / 2, box.y - box.height / 2
     outline = {"stroke": line, "stroke_dasharray": "7 4" if box.role == "learnt" else None}
-    y = top + 9
+    y = top + LABEL_HEIGHT / 2 + 2
     return tag(
         f"g.group.{box.role}",
         _rectangle(
@@ -101,7 +101,7 @@ def _arrow(arrow: Arrow, more: Attributes) -> Markup:
 def _node(box: Box, attributes: Attributes) -> Markup:
     (line, fill), _, badge = ROLES[box.role]
     two_lines = bool(box.detail) and box.height > 30
-    label = box.label if two_lines or not box.detail else f"{box.label} · {box.detail}"
+    rest = f" · {box.detail}" if box.detail and not two_lines else None
     size = LABEL_SIZE if two_lines and not box.stacked else 12
     outline = {
         "fill": fill,
@@ -117,7 +117,7 @@ def _node(box: Box, attributes: Attributes) -> Markup:
         tag("title", box.hint) if box.hint else None,
         _rectangle(replace(box, x=box.x + 2.5, y=box.y - 2.5), **outline) if box.stacked else None,
         _rectangle(box, **outline),
-        _text([label, mark], box.x, y, size, font_weight=600),
+        _text([box.label, mark, rest], box.x, y, size, font_weight=600),
         _text(box.detail, box.x, box.y + 9, DETAIL_SIZE - 0.5) if two_lines else None,
         **attributes(box.key),
     )

@@ -1,6 +1,6 @@
 """The Implications view."""
 
-from markupsafe import Markup
+from dataclasses import replace
 
 from components.state.debugger import DebuggerState
 from components.views.shared.widgets import badge, note
@@ -15,9 +15,9 @@ def diagram_of(debugger: DebuggerState, resolutions: int | None = None) -> Diagr
     return implication_diagram(debugger.now, resolutions, debugger.selected, columns)
 
 
-def drawing(diagram: Diagram) -> Markup:
-    picture = to_svg(diagram, lambda key: {"data_key": key or None})
-    return tag("div.scrolls.fills.drawing", picture)
+def drawing(diagram: Diagram, caption: Child = None) -> Child:
+    picture = to_svg(replace(diagram, left_out=""), lambda key: {"data_key": key or None})
+    return [tag("div.scrolls.fills.drawing", picture), note(caption, " ", diagram.left_out)]
 
 
 def implications(debugger: DebuggerState) -> Child:
@@ -26,10 +26,10 @@ def implications(debugger: DebuggerState) -> Child:
             "Nothing is assigned. As literals are implied, arrows lead to each from its causes."
         )
     diagram = diagram_of(debugger)
-    caption: Child = "Arrows lead to each implied literal from its causes."
+    caption: Child = "Arrows lead from causes to what they imply."
     if any(node.role == "learnt" for node in diagram.nodes):
         caption = [
             badge("learnt"),
-            "marks what reaches into the cut. Negated, that is the learnt clause.",
+            "enters the cut; negated, it is learnt.",
         ]
-    return [drawing(diagram), note(caption)]
+    return drawing(diagram, caption)

@@ -9,7 +9,8 @@ from components.views.debugger import candidates, controls, levels, tabs
 from components.views.debugger.next_move import next_move
 from components.views.debugger.timeline import timeline
 from components.views.shared.narration import narration
-from components.views.shared.trail import trail
+from components.views.shared.trail import ONE_ROW, TWO_ROWS, trail
+from components.views.shared.candidate_table import ROOMY
 from pocdcl.debugger.moment.selection import levels_to_show
 from pocdcl.markup import tag
 
@@ -35,7 +36,8 @@ def stage(debugger: DebuggerState, views: Sequence[str] = tuple(tabs.VIEWS)) -> 
 
 def trail_of(debugger: DebuggerState) -> Markup:
     also = levels_to_show(debugger.now, debugger.selected)
-    return trail(debugger.now, debugger.spoilers, also, debugger.selection("v"))
+    width = ONE_ROW if len(debugger.now.candidates) > ROOMY else TWO_ROWS  # A tall table needs it.
+    return trail(debugger.now, debugger.spoilers, also, debugger.selection("v"), width=width)
 
 
 def levels_and_choice(debugger: DebuggerState) -> Markup:

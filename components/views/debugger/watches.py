@@ -79,11 +79,12 @@ def _outcome(now: Snapshot, check: Check) -> Text:
 
 def _row(now: Snapshot, store: ClauseTable, number: int, outcome: Text, is_cursor: bool) -> Markup:
     clause = store.row(number)
+    most = MOST_LITERALS if now.formula.variables < 100 else MOST_LITERALS - 2
     waiting = "waits" if now.conflict is None else "not reached"
     return tag(
         "tr.acting" if is_cursor else "tr",
         tag("td", ref(clause_ref(number))),
-        tag("td", literals_of(now, clause, MOST_LITERALS) if clause else None),
+        tag("td", literals_of(now, clause, most) if clause else None),
         tag("td", prose(outcome) if outcome else tag("span.soft", waiting)),
         data_cursor=is_cursor,
     )

@@ -63,7 +63,8 @@ def candidate_table(
     baseline = None
     if now.settings.partial:
         span = tag("th", "against CDCL", colspan=2)
-        baseline = tag("tr.above", tag("td", colspan=2), span, tag("td", colspan=2))
+        undos, edges = _all_tie("undos", options), _all_tie("edges", options)
+        baseline = tag("tr.above", tag("td"), undos, span, edges, tag("td"))
     table = tag(
         "table.candidates" + (".tight" if len(options) > ROOMY else ""),
         tag("thead", baseline, tag("tr", headings, tag("td"))),
@@ -74,6 +75,11 @@ def candidate_table(
         _picks(now, options) if len(options) > 1 else None,
         tag("p.note.verdict", prose(_summary(now, options))),
     ]
+
+
+def _all_tie(column: str, options: Sequence[Option]) -> Markup:
+    is_tie = len(options) > 1 and len(set(map(MEASURES[column], options))) == 1
+    return tag("td", tag("small", "all tie") if is_tie else None)
 
 
 def _choose_button(choose: LevelCommand, level: int, planned: int | None, place: int) -> Markup:
@@ -90,12 +96,9 @@ def _choose_button(choose: LevelCommand, level: int, planned: int | None, place:
 def _cell(column: str, option: Option, options: Sequence[Option]) -> Markup:
     value, values = MEASURES[column](option), [MEASURES[column](other) for other in options]
     rank = ""
-    if column in GOES_BY.values() and len(options) > 1:
-        if min(values) == max(values):
-            rank = "all tie"
-        elif value in (min(values), max(values)):
-            rank = "fewest" if value == min(values) else "most"
-            rank += " (tie)" if values.count(value) > 1 else ""
+    if column in GOES_BY.values() and len(set(values)) > 1 and value in (min(values), max(values)):
+        rank = "fewest" if value == min(values) else "most"
+        rank += " (tie)" if values.count(value) > 1 else ""
     return tag(f"td.{column}", tag("b" if value else "span.soft", value), tag("small", rank))
 
 
@@ -127,7 +130,7 @@ def _summary(now: Snapshot, options: Sequence[Option]) -> Text:
     if now.settings.partial:
         text += say("CDCL would jump to {} and undo {}. ", target, undone)
     if len(options) > 1 and all(option.deletes == options[0].deletes for option in options):
-        template = "All delete just {}: they differ in which level comes to depend on the others. "
+        template = "All delete just {}; they differ in which level comes to depend on the others. "
         text += say(template, level_list(options[0].deletes))
     if more := len(now.candidates) - len(options):
         text += [f"Left out: {counted(more, 'older candidate')}. "]

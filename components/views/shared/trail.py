@@ -14,7 +14,7 @@ from pocdcl.engine.driving.readout import Level
 from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
 
-TWO_ROWS = 1750  # Pixels.
+ONE_ROW, TWO_ROWS = 840, 1750  # Pixels.
 MOST_LEVELS, MOST_A_LEVEL, FEWEST_A_LEVEL = 24, 40, 3
 
 
