@@ -120,10 +120,17 @@ class Visitor:
             self.page.get_by_test_id("stFileUploaderDropzone").click(position={"x": 4, "y": 4})
         chooser.value.set_files(path)
 
-    def paste(self, text: str) -> None:
-        self.page.get_by_role("tab", name="Paste").click()
-        self.page.locator("textarea").fill(text)
-        self.button("Load").click()
+    def paste(self, text: str, decisions: str = "") -> None:
+        self.press("Edit")
+        self.page.get_by_label("Formula", exact=True).fill(text)
+        self.page.get_by_label("Decisions", exact=True).fill(decisions)
+        self.press("Load")
+
+    def show(self, view: str) -> None:
+        """Open a view, from its tab or from the menu beside the tabs."""
+        if not self.button(view).is_visible():
+            self.page.locator(".menu summary").click()
+        self.press(view)
 
     def download(self, name: str) -> Path:
         with self.page.expect_download() as started:
@@ -134,9 +141,12 @@ class Visitor:
     def graph(self) -> Locator:
         return self.page.locator(".graph").first
 
+    def drawn(self) -> dict[str, Any]:
+        self.page.wait_for_timeout(250)  # Until the view has glided into place.
+        painted: dict[str, Any] = self.graph.evaluate("(graph) => graph.drawn()")
+        return painted
+
     def point_at(self, *levels: str) -> dict[str, Any]:
         """Where in the graph's element a level is, or the middle between several."""
-        script = "(e, ids) => ids.map((id) => e.network.canvasToDOM(e.network.getPosition(id)))"
-        self.page.wait_for_timeout(250)  # Until nodes have glided into place.
-        points = self.graph.evaluate(script, levels)
-        return {axis: sum(point[axis] for point in points) / len(points) for axis in "xy"}
+        nodes = [node for node in self.drawn()["nodes"] if node["id"] in levels]
+        return {axis: sum(node[axis] for node in nodes) / len(nodes) for axis in "xy"}

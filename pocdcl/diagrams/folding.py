@@ -12,9 +12,10 @@ from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.notation import level_list, plain
 from pocdcl.debugger.moment.snapshot import Snapshot
 
-MOST_LEVELS, MOST_LAYERS, MOST_ON_REQUEST = 20, 9, 80
+MOST_LEVELS, MOST_LAYERS, MOST_ON_REQUEST = 20, 9, 160
 MOST_AT_A_CONFLICT = 14  # With more levels than this, the question is drawn and the rest folded.
 MOST_CANDIDATES, MOST_EXCLUDED, MOST_OPENED = 18, 6, 10
+MOST_ARROWS = 220  # On request.
 MOST_FATES, MOST_FATE_ARROWS = 10, 14
 
 
@@ -47,6 +48,16 @@ def order_among(snapshot: Snapshot, levels: Sequence[int]) -> "nx.DiGraph[int]":
     return order
 
 
+def covers(order: "nx.DiGraph[int]") -> set[tuple[int, int]]:
+    """The edges that no others imply. `order` is transitive, so two steps are enough to tell."""
+    lower = {level: set(order.pred[level]) for level in order}
+    return {
+        (low, level)
+        for level, below in lower.items()
+        for low in below.difference(*(lower[between] for between in below))
+    }
+
+
 def readable_levels(snapshot: Snapshot, first: Sequence[int], on_request: bool) -> list[int]:
     """As many levels as can be read, the most telling first."""
     most = MOST_ON_REQUEST if on_request else MOST_LEVELS
@@ -66,7 +77,11 @@ def readable_levels(snapshot: Snapshot, first: Sequence[int], on_request: bool) 
         ]
     )
     levels = [level for level in ranked if level and level in snapshot.levels][:most]
-    if on_request or not snapshot.settings.partial:
+    if not snapshot.settings.partial:
+        return levels
+    if on_request:
+        while len(covers(order_among(snapshot, levels))) > MOST_ARROWS:
+            levels = levels[: len(levels) * 2 // 3]
         return levels
     order = order_among(snapshot, levels)
 

@@ -109,7 +109,7 @@ def _pairs_to_draw(
     """And how many stored edges that leaves out, because others imply them."""
     parents = (snapshot.previous or snapshot).parents
     direct = {(lower, upper) for lower, upper in order.edges if lower in parents[upper]}
-    pairs = set(nx.transitive_reduction(order).edges)
+    pairs = folding.covers(order)
     if len(direct) <= (MOST_EDGES_ON_REQUEST if whole else FEW_EDGES):
         return pairs | direct, 0
     added = {(e["lower"], e["upper"]) for e in snapshot.events if e["event"] == "depend"}

@@ -6,6 +6,7 @@ by less than the room that it keeps, so the drawn curve misses every box too.
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from heapq import heappop, heappush
 from itertools import count, pairwise
 from typing import NamedTuple
@@ -17,9 +18,18 @@ ROUNDING = 3  # A rounded turn strays no further from its corner.
 # Arrows that turn at one corner take these distances from it in turn, so that they stay apart.
 LANES = (7.0, 11.0, 14.5)
 TURN_COST = 6
-# Above 1, the search gives up the very shortest route, and tries far fewer.
-HASTE = 1.25
+MANY_BOXES = 30
 CURVE_STEPS = 4
+
+
+Ends = tuple[str, str]  # The keys of an arrow's source and target.
+
+
+class Shape(NamedTuple):
+    key: str
+    centre: Point
+    width: float
+    height: float
 
 
 class Outline(NamedTuple):
@@ -38,23 +48,32 @@ class Corner(NamedTuple):
 
 def route(boxes: Sequence[Box], arrows: Sequence[Arrow]) -> None:
     """Set the points of each arrow. Requires gaps of over twice CLEARANCE between the boxes."""
-    router = _Router(boxes)
+    shapes = tuple(Shape(box.key, box.centre, box.width, box.height) for box in boxes)
+    paths = _paths(shapes, tuple((arrow.source, arrow.target) for arrow in arrows))
+    for arrow in arrows:
+        arrow.points = list(paths[arrow.source, arrow.target])
+
+
+@lru_cache(maxsize=256)  # Most steps move no box and add no arrow.
+def _paths(shapes: tuple[Shape, ...], arrows: tuple[Ends, ...]) -> dict[Ends, list[Point]]:
+    router = _Router(shapes)
     # Short arrows first: they get the inner lanes, and long ones need not cross them.
-    for arrow in sorted(arrows, key=router.distance):
-        arrow.points = router.path(arrow)
+    return {ends: router.path(ends) for ends in sorted(arrows, key=router.distance)}
 
 
 class _Router:
-    def __init__(self, boxes: Sequence[Box]) -> None:
-        self.boxes = {box.key: box for box in boxes}
-        self.outlines = [_outline(box, CLEARANCE) for box in boxes]
+    def __init__(self, shapes: Sequence[Shape]) -> None:
+        self.boxes = {shape.key: shape for shape in shapes}
+        self.outlines = [_outline(shape, CLEARANCE) for shape in shapes]
         self.turns = Counter[Corner]()
+        # Above 1, the search gives up the very shortest route, and tries far fewer.
+        self.haste = 1.25 if len(shapes) < MANY_BOXES else 2.5
 
-    def distance(self, arrow: Arrow) -> float:
-        return abs(self.boxes[arrow.target].centre - self.boxes[arrow.source].centre)
+    def distance(self, ends: Ends) -> float:
+        return abs(self.boxes[ends[0]].centre - self.boxes[ends[1]].centre)
 
-    def path(self, arrow: Arrow) -> list[Point]:
-        source, target = self.boxes[arrow.source], self.boxes[arrow.target]
+    def path(self, ends: Ends) -> list[Point]:
+        source, target = self.boxes[ends[0]], self.boxes[ends[1]]
         corners = self._search(source, target)
         points = [source.centre, *map(self._place, corners), target.centre]
         self.turns.update(corners)
@@ -68,7 +87,7 @@ class _Router:
             corner.across * (box.width / 2 + lane), corner.down * (box.height / 2 + lane)
         )
 
-    def _search(self, source: Box, target: Box) -> list[Corner]:
+    def _search(self, source: Shape, target: Shape) -> list[Corner]:
         """A* over corners. A box's corners are tried only once that box has been in the way."""
         others = [each for each in self.outlines if each.key not in (source.key, target.key)]
         order, reached = count(), set[Corner]()
@@ -87,22 +106,23 @@ class _Router:
                     return corners
                 reached.add(goal)
                 length += abs(end - start) + TURN_COST * (1 + self.turns[goal])
-                estimate = length + HASTE * abs(target.centre - end)
+                estimate = length + self.haste * abs(target.centre - end)
                 heappush(legs, (estimate, next(order), length, end, [*corners, goal], None))
             for key in blocking:
                 if (start, key) not in tried:
                     tried.add((start, key))
                     for corner in (Corner(key, x, y) for x in (-1, 1) for y in (-1, 1)):
                         place = self._place(corner)
-                        estimate = length + abs(place - start) + HASTE * abs(target.centre - place)
+                        estimate = length + abs(place - start) + self.haste * abs(target.centre - place)
                         estimate += TURN_COST * self.turns[corner]
                         heappush(legs, (estimate, next(order), length, start, corners, corner))
         raise AssertionError(f"no room for an arrow from {source.key} to {target.key}")
 
 
-def _outline(box: Box, margin: float) -> Outline:
+def _outline(box: Shape, margin: float) -> Outline:
     across, down = box.width / 2 + margin, box.height / 2 + margin
-    return Outline(box.key, box.x - across, box.y - down, box.x + across, box.y + down)
+    x, y = box.centre.real, box.centre.imag
+    return Outline(box.key, x - across, y - down, x + across, y + down)
 
 
 def _crossed(start: Point, end: Point, outlines: Sequence[Outline]) -> Iterator[str]:
@@ -117,7 +137,7 @@ def _crossed(start: Point, end: Point, outlines: Sequence[Outline]) -> Iterator[
                 yield key
 
 
-def _on_border(box: Box, towards: Point) -> Point:
+def _on_border(box: Shape, towards: Point) -> Point:
     way = towards - box.centre
     overshoot = max(abs(way.real) / (box.width / 2 + 1), abs(way.imag) / (box.height / 2 + 1))
     return box.centre + way / overshoot
