@@ -12,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from pocdcl import STRATEGIES, Formula, Solver
+from pocdcl.engine.settings import HEURISTICS
 from pocdcl.formula.generators import generate
 
 MAX_CONFLICTS = 100_000
@@ -44,7 +45,7 @@ def summary(logarithms: list[float]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Compare strategies on generated formulas.")
-    parser.add_argument("--strategies", nargs="+", choices=STRATEGIES, default=STRATEGIES[2:])
+    parser.add_argument("--strategies", nargs="+", choices=STRATEGIES, default=list(HEURISTICS))
     parser.add_argument("--first-seed", type=int, default=1)
     parser.add_argument("--seeds", type=int, default=20)
     arguments = parser.parse_args()

@@ -10,8 +10,9 @@ import math
 import time
 from collections.abc import Callable
 
-from pocdcl import PRESETS, STRATEGIES, Formula, Solver
+from pocdcl import PRESETS, Formula, Solver
 from pocdcl.engine.compiling.compiler import COMPILER
+from pocdcl.engine.settings import LEARNING_STRATEGIES
 
 Clauses = list[list[int]]
 SCALE = 4
@@ -74,7 +75,7 @@ def main() -> None:
     ]
     print(f"Seconds at {arguments.levels:,} levels (and growth from a quarter of that).")
     print(" " * 16 + "".join(f"{shape.__name__:>16}" for shape in shapes))
-    for strategy in STRATEGIES:
+    for strategy in LEARNING_STRATEGIES:
         row = f"{strategy:<16}"
         for pair in formulas:
             small, large = (seconds(f, strategy, arguments.preset, arguments.timeout) for f in pair)

@@ -25,6 +25,7 @@ class Referee:
         self.order = nx.DiGraph()
         self.current = self.created = self.undone = self.saved = 0
         self.owed = set()  # Reason edges that must come next.
+        self.flipped, self.refuted = set(), None  # Under DPLL: levels, and the decision to flip.
 
     def see(self, event):
         if event["event"] != "depend":
@@ -47,6 +48,11 @@ class Referee:
                 assert sum(-x not in self.level for x in clause) >= 2, f"c{number} was missed"
         self.current = self.created = self.created + 1
         assert event["level"] == self.current
+        assert event.get("flipped", False) == (self.refuted is not None)
+        if self.refuted is not None:
+            assert event["literal"] == -self.refuted
+            self.flipped.add(self.current)
+            self.refuted = None
         self.blocks[self.current] = []
         self.order.add_node(self.current)
         self.assign(event["literal"], None)
@@ -121,6 +127,16 @@ class Referee:
         assert event["level"] in [candidate["level"] for candidate in expected]
         self.chosen = event["level"]
 
+    def open_levels(self):
+        return [level for level in self.blocks if level and level not in self.flipped]
+
+    def refute(self, event):
+        levels, open_levels = list(self.blocks), self.open_levels()
+        assert event["literals"] == [-self.blocks[level][0] for level in reversed(open_levels)]
+        place = levels.index(open_levels[-1])
+        assert event["exhausted"] == [self.blocks[level][0] for level in levels[place + 1 :]]
+        self.refuted, self.chosen = self.blocks[levels[place]][0], levels[place - 1]
+
     def backtrack(self, event):
         deleted = self.above(self.chosen) | {self.current}
         assert (event["level"], set(event["deleted"])) == (self.chosen, deleted), "wrong deletion"
@@ -155,4 +171,4 @@ class Referee:
             assert len(self.level) == self.variables
             assert all(any(x in self.level for x in clause) for clause in self.clauses.values())
         elif event["result"] == "UNSAT":
-            assert self.current == 0 and all(-x in self.level for x in self.false_clause)
+            assert not self.open_levels() and all(-x in self.level for x in self.false_clause)

@@ -1,7 +1,7 @@
 """Strategies and presets, by the names that users give them."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pocdcl.engine.algorithm import assertion
 from pocdcl.engine.candidate import OwnHeuristic
@@ -19,9 +19,11 @@ HEURISTICS = {
     "po-random": assertion.RANDOM,
 }
 OWN_HEURISTICS: dict[str, OwnHeuristic] = {}  # Only own_heuristics.load adds to these.
-TOTAL_ORDERS = ("to", "to-phase")
-STRATEGIES = (*TOTAL_ORDERS, *HEURISTICS)
-PAPER_STRATEGIES = tuple(name for name in STRATEGIES if name not in ("po-balanced", "po-random"))
+TOTAL_ORDERS = ("to", "to-phase")  # Classic CDCL.
+DPLL = "dpll"
+LEARNING_STRATEGIES = (*TOTAL_ORDERS, *HEURISTICS)
+STRATEGIES = (*LEARNING_STRATEGIES, DPLL)
+PAPER_STRATEGIES = tuple(s for s in LEARNING_STRATEGIES if s not in ("po-balanced", "po-random"))
 PRESETS = tuple(PARAMETERS)
 MAX_SEED = 2**32 - 1
 TITLES = {
@@ -68,7 +70,15 @@ class Settings:
 
     @property
     def parameters(self) -> Parameters:
-        return PARAMETERS[self.preset]
+        preset = PARAMETERS[self.preset]
+        if self.learns:
+            return preset
+        # A restart would lose all that DPLL has done, and it has no clause to shorten or forget.
+        return replace(preset, minimize=False, restart_window=0, forgetting=None)
+
+    @property
+    def learns(self) -> bool:
+        return self.strategy != DPLL
 
     @property
     def true_first(self) -> bool:
@@ -76,7 +86,7 @@ class Settings:
 
     @property
     def partial(self) -> bool:
-        return self.strategy not in TOTAL_ORDERS
+        return self.strategy not in (*TOTAL_ORDERS, DPLL)
 
     @property
     def saves_phases(self) -> bool:

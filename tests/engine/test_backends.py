@@ -13,7 +13,7 @@ from pocdcl.engine.algorithm.search import search
 from pocdcl.engine.driving import records
 from pocdcl.engine.driving.driver import Engine, Until
 from pocdcl.engine.driving.events import DETAIL, PROOF, TRACE
-from pocdcl.engine.settings import Settings
+from pocdcl.engine.settings import LEARNING_STRATEGIES, Settings
 from pocdcl.formula.writer import to_dimacs
 from tests.formulas import by_pysat, pigeonhole, random_3sat, varied
 from tests.referee import Referee
@@ -90,7 +90,7 @@ def test_the_checker_refuses_a_proof_with_its_lemmas_left_out():
     assert not dratify.check_proof(dratify.parse_dimacs(to_dimacs(pigeonhole(3))), "0\n").ok
 
 
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize("strategy", LEARNING_STRATEGIES)
 def test_larger_formulas_agree_with_pysat(strategy, compiled):
     for seed in range(6):
         formula = random_3sat(seed, 160)

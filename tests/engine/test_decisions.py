@@ -3,11 +3,14 @@
 import pytest
 
 from pocdcl import PRESETS, STRATEGIES, Formula, PocdclError
+from pocdcl.debugger.moment.narration import narrate
+from pocdcl.debugger.moment.notation import plain
 from pocdcl.engine.driving import readout
 from pocdcl.engine.driving.driver import Engine, Until
 from pocdcl.engine.driving.events import TRACE
 from pocdcl.engine.settings import Settings, title_of
 from pocdcl.engine.structures.progress import DECIDED, SETTLED
+from tests.engine.test_dpll import snapshots
 from tests.formulas import by_pysat, varied
 
 CHAIN = Formula([[-1, 2], [-1, -3]], variables=6)
@@ -103,3 +106,15 @@ def test_bad_settings_are_refused(settings, message):
 def test_each_strategy_has_a_title_of_its_own():
     assert len({title_of(strategy) for strategy in STRATEGIES}) == len(STRATEGIES)
     assert title_of("C:/mine.py:oldest") == "PO-CDCL, oldest"
+
+
+def test_the_narration_tells_what_became_of_each_listed_decision():
+    settings = Settings("to", decisions=(1, 2, 3, -5, 1, 2, 3, 6, 4, -6))
+    told = [plain(narrate(now)) for now in snapshots(CHAIN, settings)]
+    assert told[0] == "Decide 1, the next of the listed decisions. That opens level L1."
+    assert told[3].startswith(
+        "The listed decision 2 is not needed: 2 was implied at L1 by c1 (¬1 ∨ 2). "
+        "The listed decision 3 cannot be made: ¬3 was implied at L1 by c2 (¬1 ∨ ¬3). Decide ¬5,"
+    )
+    assert told[4].startswith("The listed decisions 1, 2 and 3 cannot be made: their variables")
+    assert told[-1].endswith("The search ended before the listed decision ¬6 came up.")

@@ -48,7 +48,7 @@ def at_the_choice(strategy="po", seed=0):
 
 def test_the_names():
     assert (len(settings.PAPER_STRATEGIES), len(settings.HEURISTICS)) == (7, 7)
-    assert (*settings.PAPER_STRATEGIES, "po-balanced", "po-random") == settings.STRATEGIES
+    assert (*settings.PAPER_STRATEGIES, "po-balanced", "po-random", "dpll") == settings.STRATEGIES
 
 
 def test_balanced_changes_its_rule_at_each_restart(compiled):

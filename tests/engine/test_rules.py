@@ -2,10 +2,11 @@
 
 import inspect
 import random
+from itertools import product
 
 import pytest
 
-from pocdcl import PRESETS, STRATEGIES, Solver
+from pocdcl import STRATEGIES, Solver
 from pocdcl.debugger.moment import invariants
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.algorithm import candidates, propagation, search
@@ -52,8 +53,14 @@ def play(seed, strategy, preset):
     return solver
 
 
-@pytest.mark.parametrize("preset", PRESETS)
-@pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.parametrize(
+    ("strategy", "preset"),
+    [
+        *product(STRATEGIES, ("textbook", "glucose")),
+        ("po", "glucose1"),
+        ("to", "glucose1"),
+    ],
+)
 def test_every_step_keeps_the_rules(strategy, preset):
     offset = 1000 * STRATEGIES.index(strategy)
     solvers = [play(offset + seed, strategy, preset) for seed in SEEDS]

@@ -1,4 +1,4 @@
-"""The invariants of PO-CDCL, checked on a snapshot with none of the engine's shortcuts."""
+"""The invariants of the search, checked on a snapshot with none of the engine's shortcuts."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -14,6 +14,9 @@ from pocdcl.engine.structures.literals import from_dimacs, to_dimacs
 from pocdcl.engine.structures.progress import DECIDING, LEARNING, SATISFIABLE
 from pocdcl.engine.structures.watches import ENTRY
 
+# Its statement, whether it must hold now, and a search for what breaks it.
+Invariant = tuple[str, bool, Callable[[], Iterator[str]]]
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -25,9 +28,7 @@ class Finding:
 def check(snapshot: Snapshot) -> list[Finding]:
     checker, stage = _Checker(snapshot), snapshot.progress.stage
     propagated = stage in (DECIDING, SATISFIABLE)
-    invariants: list[tuple[str, bool, Callable[[], Iterator[str]]]] = [
-        ("Δ is acyclic.", True, checker.cycles),
-        ("Nothing depends on the current level.", True, checker.dependants_of_current),
+    invariants: list[Invariant] = [
         ("Every level of a literal's reason is its own or below it.", True, checker.bad_reasons),
         (
             "Once propagation is done, a false watch has a true partner at its level or below.",
@@ -35,8 +36,20 @@ def check(snapshot: Snapshot) -> list[Finding]:
             checker.bad_watches,
         ),
         ("At a decision, no clause is unit or false.", propagated, checker.missed_clauses),
-        ("After a backtrack, the learnt clause is unit.", stage == LEARNING, checker.bad_learnt),
     ]
+    backtracked = stage == LEARNING
+    if snapshot.settings.learns:
+        invariants = [
+            ("Δ is acyclic.", True, checker.cycles),
+            ("Nothing depends on the current level.", True, checker.dependants_of_current),
+            *invariants,
+            ("After a backtrack, the learnt clause is unit.", backtracked, checker.bad_learnt),
+        ]
+    else:
+        invariants += [
+            ("No clause is learnt.", True, checker.learnt_clauses),
+            ("After a backtrack, the decision to flip is undone.", backtracked, checker.bad_flip),
+        ]
     return [
         Finding(statement, applies, next(violations(), None) if applies else None)
         for statement, applies, violations in invariants
@@ -103,3 +116,13 @@ class _Checker:
         values = [self.snapshot.value(literal) for literal in self.snapshot.learnt]
         if values[0] != 0 or any(value != -1 for value in values[1:]):
             yield f"its literals have the values {values}"
+
+    def learnt_clauses(self) -> Iterator[str]:
+        last = self.snapshot.engine.state.clauses.last_number
+        if last > len(self.snapshot.formula):
+            yield f"c{last} is not of the formula"
+
+    def bad_flip(self) -> Iterator[str]:
+        flip = readout.upcoming_flip(self.snapshot.engine.state)
+        if flip and self.snapshot.value(flip.decision):
+            yield f"{flip.decision} is still assigned"

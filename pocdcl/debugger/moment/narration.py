@@ -16,12 +16,13 @@ from pocdcl.debugger.moment.notation import (
     say,
 )
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.engine.driving import messages
-from pocdcl.engine.driving.readout import Edge
+from pocdcl.engine.driving import messages, readout
+from pocdcl.engine.driving.readout import Edge, Flip
 from pocdcl.engine.structures import progress
 from pocdcl.formula.messages import counted
 
 NUMBER_WORDS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six"}
+MOST_EXPLAINED = 2  # Of the listed decisions that are passed over at once.
 
 
 def narrate(snapshot: Snapshot, spoilers: bool = True) -> Text:
@@ -59,6 +60,9 @@ def explain_literal(snapshot: Snapshot, literal: int) -> Text:
     if found is None:
         return say("{} is unassigned.", _literal(snapshot, abs(literal)))
     name, level = _literal(snapshot, found.literal), level_ref(found.level)
+    if found.reason is None and found.level in readout.flipped_levels(snapshot.engine.state):
+        template = "{} is the flipped decision of {}: {} was tried first, and failed."
+        return say(template, name, level, _literal(snapshot, -found.literal))
     if found.reason is None:
         return say("{} is the decision of {}.", name, level)
     return say("{} was implied at {} by {}.", name, level, named_clause(snapshot, found.reason))
@@ -93,7 +97,37 @@ def _decided(snapshot: Snapshot) -> Text:
     event = snapshot.events[-1]
     order = ", which depends on no level yet" if snapshot.settings.partial else ""
     literal, level = _literal(snapshot, event["literal"]), level_ref(event["level"])
-    return say("Decide {}. That opens level {}{}.", literal, level, order)
+    state = snapshot.engine.state
+    if readout.decision_is_scripted(state):
+        source = ", the next of the listed decisions"
+    else:
+        source = ", drawn at random" if state.decisions.at_random else ""
+    template = "{}Decide {}{}. That opens level {}{}."
+    return say(template, _passed_over(snapshot), literal, source, level, order)
+
+
+def _passed_over(snapshot: Snapshot) -> Text:
+    """Which listed decisions could not be made at this turn, and why. Ends with a space."""
+    passed = readout.passed_over(snapshot.engine.state)
+    if len(passed) > MOST_EXPLAINED:
+        literals = listed([_literal(snapshot, one.literal) for one in passed])
+        template = "The listed decisions {} cannot be made: their variables are assigned already. "
+        return say(template, literals)
+    text: Text = []
+    for one in passed:
+        verdict = "is not needed" if one.outcome == "already true" else "cannot be made"
+        literal, why = _literal(snapshot, one.literal), explain_literal(snapshot, one.literal)
+        text += say("The listed decision {} {}: {} ", literal, verdict, why)
+    return text
+
+
+def _never_made(snapshot: Snapshot) -> Text:
+    scripted = readout.scripted_decisions(snapshot.engine.state)
+    left = [_literal(snapshot, one.literal) for one in scripted if one.outcome == "waiting"]
+    if not left:
+        return []
+    noun = "decision" if len(left) == 1 else "decisions"
+    return say(" The search ended before the listed {} {} came up.", noun, listed(left))
 
 
 def _implied(snapshot: Snapshot) -> Text:
@@ -138,10 +172,20 @@ def _conflicted(snapshot: Snapshot) -> Text:
 
 def _settled(snapshot: Snapshot) -> Text:
     literal = _literal(snapshot, snapshot.next_decision or 0)
-    return say("Nothing more is implied, so a decision is due. The solver would take {}.", literal)
+    state = snapshot.engine.state
+    if readout.decision_is_scripted(state):
+        proposal = say("The next of the listed decisions is {}.", literal)
+    elif state.decisions.at_random:
+        proposal = say("The solver would take {}, drawn at random.", literal)
+    else:
+        proposal = say("The solver would take {}.", literal)
+    template = "Nothing more is implied, so a decision is due. {}{}"
+    return say(template, _passed_over(snapshot), proposal)
 
 
 def _analyzed(snapshot: Snapshot) -> Text:
+    if flip := readout.upcoming_flip(snapshot.engine.state):
+        return _refuted(snapshot, flip)
     count, first = len(snapshot.candidates), level_ref(snapshot.candidates[0].level)
     if len(snapshot.learnt) == 1:
         ending = say("is a unit, so the assertion level is {}", first)
@@ -151,6 +195,28 @@ def _analyzed(snapshot: Snapshot) -> Text:
         ending = say("allows {} assertion levels", NUMBER_WORDS.get(count, count))
     learnt = clause_text(snapshot.formula, snapshot.learnt)
     return say("Conflict in {}. The learnt clause {} {}.", _conflict(snapshot), learnt, ending)
+
+
+def _refuted(snapshot: Snapshot, flip: Flip) -> Text:
+    text = say(
+        "Conflict in {}. DPLL learns nothing. It will flip the last open decision, {} at {}.",
+        _conflict(snapshot),
+        _literal(snapshot, flip.decision),
+        level_ref(flip.level),
+    )
+    if later := list(snapshot.levels)[snapshot.depth[flip.level] + 1 :]:
+        text += say(" At {}, both values have now failed.", level_list(later))
+    return text
+
+
+def _flipped(snapshot: Snapshot) -> Text:
+    event = snapshot.events[-1]
+    return say(
+        "Flip: {} failed, so try {}. That opens level {}, which cannot be flipped again.",
+        _literal(snapshot, -event["literal"]),
+        _literal(snapshot, event["literal"]),
+        level_ref(event["level"]),
+    )
 
 
 def _backtracked(snapshot: Snapshot) -> Text:
@@ -195,9 +261,14 @@ def _forgot(snapshot: Snapshot) -> Text:
 def _finished(snapshot: Snapshot) -> Text:
     after = counted(snapshot.counters.conflicts, "conflict")
     if snapshot.result == "SAT":
-        return say("SAT: every variable is assigned and every clause is true, after {}.", after)
-    template = "UNSAT: {} is false at {}, where no decision can be undone. It took {}."
-    return say(template, _conflict(snapshot), level_ref(0), after)
+        text = say("SAT: every variable is assigned and every clause is true, after {}.", after)
+    elif snapshot.current_level == 0:
+        template = "UNSAT: {} is false at {}, where no decision can be undone. It took {}."
+        text = say(template, _conflict(snapshot), level_ref(0), after)
+    else:
+        template = "UNSAT: {} is false, and every decision is flipped already. It took {}."
+        text = say(template, _conflict(snapshot), after)
+    return text + _never_made(snapshot)
 
 
 _MOVES: dict[int, Callable[[Snapshot], Text]] = {
@@ -213,4 +284,5 @@ _MOVES: dict[int, Callable[[Snapshot], Text]] = {
     progress.RESTARTED: _restarted,
     progress.FORGOT: _forgot,
     progress.FINISHED: _finished,
+    progress.FLIPPED: _flipped,
 }

@@ -39,6 +39,27 @@ PROPAGATE = (
     Line("settled", 0, "nothing more is implied"),
 )
 
+DPLL_SEARCH = (
+    Line("start", 0, "λ ← level 0; assign the unit clauses; repeat:"),
+    Line("propagate", 1, "propagate"),
+    Line("conflict", 1, "if a clause is false:"),
+    Line("UNSAT", 2, "if no decision is open: answer UNSAT"),
+    Line("analyze", 2, "d ← the last open decision", "learns a clause"),
+    Line("backtrack", 2, "delete d's level and every later one", "may jump further back"),
+    Line("flip", 2, "λ ← a new level; assign ¬d, marked as flipped"),
+    Line("SAT", 1, "else if all is assigned: answer SAT"),
+    Line("decide", 1, "else: λ ← a new level; decide a literal, marked as open"),
+)
+DPLL_PROPAGATE = (
+    Line("check", 0, "for each clause with a watch that just turned false:"),
+    Line("check", 1, "w ← its other watch"),
+    Line("satisfied", 1, "if w is true: keep the false watch"),
+    Line("moved", 1, "else if another literal is not false: watch that"),
+    Line("unit", 1, "else if w is unassigned: imply w at λ"),
+    Line("false", 1, "else: the clause is false; stop"),
+    Line("settled", 0, "nothing more is implied"),
+)
+
 _TAGS = {
     progress.STARTED: "start",
     progress.DECIDED: "decide",
@@ -47,9 +68,24 @@ _TAGS = {
     progress.ANALYZED: "analyze",
     progress.BACKTRACKED: "backtrack",
     progress.LEARNT: "learn",
+    progress.FLIPPED: "flip",
     progress.RESTARTED: "tidy",
     progress.FORGOT: "tidy",
 }
+
+
+def listings(snapshot: Snapshot) -> dict[str, tuple[Line, ...]]:
+    """The procedures of this run's algorithm, by title."""
+    if snapshot.settings.learns:
+        return {"Search": SEARCH, "Propagate": PROPAGATE}
+    return {"Search": DPLL_SEARCH, "Propagate": DPLL_PROPAGATE}
+
+
+def symbols(snapshot: Snapshot) -> str:
+    """What the letters in the listings stand for."""
+    if snapshot.settings.learns:
+        return "λ is the current level, γ the learnt clause."
+    return "λ is the current level. A decision is open until its other value is tried."
 
 
 def lit_tags(snapshot: Snapshot) -> set[str]:

@@ -30,7 +30,7 @@ class Decisions:
     last_decay: float
     random_share: float
     seed: int
-    at_random: bool = False  # Whether the heuristic's latest proposal was a random one.
+    at_random: bool = False  # Whether `upcoming` was drawn at random.
     increment: float = 1.0
     first_free: int = 0  # No variable before this index of `order` is unassigned.
     upcoming: int = NO_LITERAL  # The next decision: the heuristic's, unless a user replaces it.

@@ -1,5 +1,6 @@
 """The search loop: the paper's Alg. 1, cut into stages so that it can pause after any tick."""
 
+from pocdcl.engine.algorithm import dpll
 from pocdcl.engine.algorithm.analysis import analyze
 from pocdcl.engine.algorithm.assertion import awaits_own_heuristic, pick
 from pocdcl.engine.algorithm.backtracking import backtrack
@@ -15,7 +16,7 @@ from pocdcl.engine.kernel import kernel
 from pocdcl.engine.structures import log
 from pocdcl.engine.structures import progress as moves
 from pocdcl.engine.structures.clauses import NO_CLAUSE, first_literal, store_learnt
-from pocdcl.engine.structures.levels import ROOT, mark_dependants, open_level
+from pocdcl.engine.structures.levels import ROOT, mark_dependants, open_level, seal
 from pocdcl.engine.structures.literals import NO_LITERAL
 from pocdcl.engine.structures.progress import (
     ANALYZING,
@@ -47,6 +48,8 @@ def search(state: State) -> None:
                 prepare_decision(state)
         elif progress.stage == DECIDING:
             decide(state)
+        elif state.dpll.enabled:
+            handle_conflict_as_dpll(state)
         elif progress.stage == ANALYZING:
             if state.levels.current == ROOT:
                 finish(state, UNSATISFIABLE)
@@ -55,10 +58,10 @@ def search(state: State) -> None:
         elif progress.stage == CHOOSING:
             if awaits_own_heuristic(state.candidates):
                 break
-            choose_and_backtrack(state)
+            backtrack_after_conflict(state, choose(state))
         else:
             learn(state)
-    if progress.stage == CHOOSING:
+    if progress.stage == CHOOSING and not state.dpll.enabled:
         measure_candidates(state)
 
 
@@ -127,23 +130,36 @@ def analyze_conflict(state: State) -> None:
     analyze(state)
     find_candidates(state)
     counters.candidates += candidates.count
-    counters.multi_candidate_conflicts += candidates.count > 1
+    if candidates.count > 1:
+        counters.multi_candidate_conflicts += 1
     if state.restarts.enabled:
         note_conflict(state.restarts, counters.conflicts, state.trail.size, state.analysis.lbd)
-    if counters.conflicts == state.stops.conflicts or candidates.count >= state.stops.candidates:
-        state.stops.hit = True
+    end_analysis(state)
+
+
+@kernel
+def end_analysis(state: State) -> None:
+    stops = state.stops
+    if state.counters.conflicts == stops.conflicts or state.candidates.count >= stops.candidates:
+        stops.hit = True
     tick(state, moves.ANALYZED, CHOOSING, NO_LITERAL)
 
 
 @kernel
-def choose_and_backtrack(state: State) -> None:
+def choose(state: State) -> int:
+    """The assertion level: the user's choice, or else the heuristic's."""
     candidates = state.candidates
     target = candidates.forced
     candidates.forced = NO_LEVEL
     if target == NO_LEVEL:
         target = pick(state, candidates.heuristic)
-    if state.log.kinds:
-        log_choice(state, target)
+    log_choice(state, target)
+    return target
+
+
+@kernel
+def backtrack_after_conflict(state: State, target: int) -> None:
+    log_backtrack(state, target)
     assigned = state.trail.size
     state.counters.saved += backtrack(state, target)
     state.counters.undone += assigned - state.trail.size
@@ -188,6 +204,22 @@ def put_watch_second(state: State) -> None:
 
 
 @kernel
+def handle_conflict_as_dpll(state: State) -> None:
+    """One of the three stages that take the place of analysing, choosing and learning."""
+    if state.progress.stage == ANALYZING:
+        if dpll.last_open_level(state) == ROOT:
+            finish(state, UNSATISFIABLE)
+        else:
+            dpll.refute_last_open_decision(state)
+            end_analysis(state)
+    elif state.progress.stage == CHOOSING:
+        dpll.unmark_deleted_levels(state)
+        backtrack_after_conflict(state, state.dpll.target)
+    else:
+        tick(state, moves.FLIPPED, PROPAGATING, dpll.flip(state))
+
+
+@kernel
 def finish(state: State, answer: int) -> None:
     if log.begin(state.log, log.RESULT):
         log.put(state.log, answer)
@@ -204,8 +236,14 @@ def log_choice(state: State, target: int) -> None:
             log.put(state.log, levels.id[candidates.level[index]])
             log.put(state.log, candidates.undos[index])
             log.put(state.log, candidates.new_dependencies[index])
+
+
+@kernel
+def log_backtrack(state: State, target: int) -> None:
+    levels = state.levels
     if log.begin(state.log, log.BACKTRACK):
         log.put(state.log, levels.id[target])
+        seal(levels, state.trail.size)
         mark_dependants(levels, target)
         for level in range(target + 1, levels.current + 1):
             if levels.doomed[level]:

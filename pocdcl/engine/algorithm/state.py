@@ -9,6 +9,7 @@ from pocdcl.engine.kernel import Bytes, Ints, Longs
 from pocdcl.engine.structures.clauses import NO_CLAUSE, Clauses
 from pocdcl.engine.structures.level_heap import LevelHeap
 from pocdcl.engine.structures.levels import Levels
+from pocdcl.engine.structures.literals import NO_LITERAL
 from pocdcl.engine.structures.log import Log
 from pocdcl.engine.structures.progress import Counters, Progress, Stops
 from pocdcl.engine.structures.trail import Trail
@@ -70,6 +71,15 @@ class Forgetting:
 
 
 @dataclass
+class Dpll:
+    enabled: bool
+    flipped: Bytes  # By level: whether its decision is the second value tried.
+    # From a conflict until its flip: the last open decision, and the level before it.
+    refuted: int = NO_LITERAL
+    target: int = NO_LEVEL
+
+
+@dataclass
 class State:
     trail: Trail
     levels: Levels
@@ -79,6 +89,7 @@ class State:
     scripted: Scripted
     analysis: Analysis
     candidates: Candidates
+    dpll: Dpll
     restarts: Restarts
     forgetting: Forgetting
     counters: Counters

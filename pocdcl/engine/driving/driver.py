@@ -150,6 +150,7 @@ class Engine:
             cause = f"variable {abs(literal)} is assigned already"
         else:
             self.state.decisions.upcoming = from_dimacs(int(literal))
+            self.state.decisions.at_random = False
             return
         free = np.flatnonzero(unwrap(value)[2 : 2 * variables + 2 : 2] == UNASSIGNED) + 1
         raise IllegalMoveError(
@@ -158,6 +159,8 @@ class Engine:
 
     def set_choice(self, level: int) -> None:
         """Make the level with this id the assertion level of the next tick."""
+        if not self.settings.learns:
+            raise IllegalMoveError(f"cannot choose level {level}: DPLL has no assertion level")
         if self.progress.stage != CHOOSING:
             raise IllegalMoveError(f"cannot choose level {level} now: {self._what_is_due()}")
         candidates, ids = self.state.candidates, self.state.levels.id
@@ -190,7 +193,7 @@ class Engine:
     def _what_is_due(self) -> str:
         if self.finished:
             return f"the search has ended with {self.result}"
-        if self.progress.stage == CHOOSING:
+        if self.progress.stage == CHOOSING and self.settings.learns:
             candidates, ids = self.state.candidates, self.state.levels.id
             levels = sorted(ids[candidates.level[i]] for i in range(candidates.count))
             return f"an assertion level is due, one of {listed(levels)}"

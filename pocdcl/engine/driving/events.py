@@ -17,8 +17,8 @@ def _bits(*kinds: int) -> int:
 
 
 # What to record.
-TRACE = _bits(*range(log.RESULT + 1))
-PROOF = _bits(log.LEARN, log.FORGET, log.RESULT)
+TRACE = _bits(*range(log.RESULT + 1), log.REFUTE, log.FLIP)
+PROOF = _bits(log.LEARN, log.FORGET, log.REFUTE, log.RESULT)
 DETAIL = TRACE | _bits(log.CHECK, log.RESOLVE, log.MINIMIZE)
 SAMPLES = _bits(log.SAMPLE)
 
@@ -54,8 +54,15 @@ def _choose(data: list[int]) -> Event:
     }
 
 
+def _refute(data: list[int]) -> Event:
+    end = 1 + data[0]
+    return {"event": "refute", "literals": data[end:], "exhausted": data[1:end]}
+
+
 _DECODERS: dict[int, Callable[[list[int]], Event]] = {
     log.DECIDE: lambda d: {"event": "decide", "literal": d[0], "level": d[1]},
+    log.FLIP: lambda d: {"event": "decide", "literal": d[0], "level": d[1], "flipped": True},
+    log.REFUTE: _refute,
     log.IMPLY: lambda d: {"event": "imply", "literal": d[0], "level": d[1], "reason": d[2]},
     log.DEPEND: lambda d: {
         "event": "depend",

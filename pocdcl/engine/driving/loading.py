@@ -8,7 +8,7 @@ from pocdcl.engine.algorithm.decisions import Decisions
 from pocdcl.engine.algorithm.memory import SPARE, fill_watches
 from pocdcl.engine.algorithm.restarts import TRAIL_WINDOW, Restarts, Window
 from pocdcl.engine.algorithm.scripted import Scripted
-from pocdcl.engine.algorithm.state import Analysis, Candidates, Children, Forgetting, State
+from pocdcl.engine.algorithm.state import Analysis, Candidates, Children, Dpll, Forgetting, State
 from pocdcl.engine.kernel import unwrap, wrap, zeros
 from pocdcl.engine.presets import Parameters, Schedule
 from pocdcl.engine.settings import Settings
@@ -72,6 +72,7 @@ def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]
             pending=LevelHeap(zeros(slots)),
             children=Children(zeros(slots), zeros(SPARE), zeros(SPARE), zeros(slots), zeros(slots)),
         ),
+        Dpll(enabled=not settings.learns, flipped=zeros(0 if settings.learns else slots, np.int8)),
         _restarts(parameters),
         _forgetting(parameters.forgetting, len(formula)),
         Counters(),

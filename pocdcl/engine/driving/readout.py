@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 from numpy.typing import NDArray
 
+from pocdcl.engine.algorithm import dpll
 from pocdcl.engine.algorithm.assertion import pick
 from pocdcl.engine.algorithm.state import State
 from pocdcl.engine.candidate import Candidate as Candidate
@@ -16,9 +17,9 @@ from pocdcl.engine.driving.events import CAUSES, asserting_first
 from pocdcl.engine.kernel import unwrap
 from pocdcl.engine.settings import HEURISTICS, OWN_HEURISTICS
 from pocdcl.engine.structures import clauses
-from pocdcl.engine.structures.levels import size_of
+from pocdcl.engine.structures.levels import ROOT, size_of
 from pocdcl.engine.structures.literals import from_dimacs, to_dimacs, variable_of
-from pocdcl.engine.structures.progress import CHOOSING, DECIDING
+from pocdcl.engine.structures.progress import ANALYZING, CHOOSING, DECIDING, LEARNING
 from pocdcl.engine.structures.trail import UNASSIGNED, level_of
 from pocdcl.errors import PocdclError
 
@@ -63,6 +64,14 @@ class ScriptedDecision(NamedTuple):
     @property
     def passed_over(self) -> bool:
         return self.outcome in ("already true", "already false")
+
+
+class Flip(NamedTuple):
+    """The open decision that DPLL gives up at a conflict. It decides the opposite next."""
+
+    decision: int
+    level: int  # The level that it opened, which is deleted with all later ones.
+    target: int  # The level before that.
 
 
 class Picks(dict[str, int]):
@@ -136,7 +145,7 @@ def edges_into(state: State, position: int) -> list[Edge]:
 
 def candidates(state: State) -> list[Candidate]:
     """Oldest first; empty unless an assertion level is due."""
-    if state.progress.stage != CHOOSING:
+    if state.progress.stage != CHOOSING or state.dpll.enabled:
         return []
     learnt_by_level = defaultdict(list)
     for literal in sorted(unwrap(state.analysis.learnt)[1 : state.analysis.size].tolist()):
@@ -218,6 +227,25 @@ def decision_is_scripted(state: State) -> bool:
 def _latest_turn(state: State) -> int:
     made = state.counters.decisions
     return made + 1 if state.progress.stage == DECIDING else made
+
+
+def flipped_levels(state: State) -> list[int]:
+    """Under DPLL, the levels whose decision is the second value tried. The others are open."""
+    return [state.levels.id[place] for place in np.flatnonzero(unwrap(state.dpll.flipped)).tolist()]
+
+
+def upcoming_flip(state: State) -> Flip | None:
+    """Under DPLL, from a conflict until the flip; None if the conflict ends the search."""
+    stage, ids = state.progress.stage, state.levels.id
+    if not state.dpll.enabled or stage not in (ANALYZING, CHOOSING, LEARNING):
+        return None
+    if stage == ANALYZING:
+        place = dpll.last_open_level(state)
+        decision = dpll.decision_of(state, place)
+    else:
+        # A deleted level's id stays in its place until the flip takes that.
+        place, decision = state.dpll.target + 1, state.dpll.refuted
+    return None if place == ROOT else Flip(to_dimacs(decision), ids[place], ids[place - 1])
 
 
 def learnt_clause(state: State) -> list[int]:

@@ -49,11 +49,22 @@ def trace_line(event: Event) -> str:
 
 
 def proof_line(event: Event) -> str:
-    """The line of text DRAT that an event stands for; most stand for none."""
+    """The text DRAT that an event stands for; most stand for none."""
     kind = event["event"]
-    if kind in ("learn", "forget"):
-        return ("d " if kind == "forget" else "") + " ".join(map(str, event["literals"])) + " 0\n"
-    return "0\n" if kind == "result" and event["result"] == "UNSAT" else ""
+    if kind == "learn":
+        return _clause_line(event["literals"])
+    if kind == "forget":
+        return "d " + _clause_line(event["literals"])
+    if kind == "refute":
+        # It subsumes the clauses that led to the flipped decisions which now go.
+        subsumed = ([flipped, *event["literals"]] for flipped in event["exhausted"])
+        deletions = "".join("d " + _clause_line(clause) for clause in subsumed)
+        return _clause_line(event["literals"]) + deletions
+    return _clause_line([]) if kind == "result" and event["result"] == "UNSAT" else ""
+
+
+def _clause_line(literals: list[int]) -> str:
+    return " ".join(map(str, [*literals, 0])) + "\n"
 
 
 def answer_lines(result: str, model: list[int] | None) -> str:

@@ -12,6 +12,7 @@ from pocdcl.engine.driving.pacing import Pacer
 from pocdcl.engine.structures.progress import (
     CHOOSING,
     DECIDING,
+    FLIPPED,
     LEARNT,
     NEVER,
     PROPAGATING,
@@ -79,11 +80,11 @@ class Solving:
                     self._on_compiling = None
                 continue
             self._follow_script()
-            until = Until(
-                conflicts=limit,
-                candidates=2 if self.choices else NEVER,
-                moves=(SETTLED,) * bool(self.decisions) + (LEARNT,) * at_limit,
-            )
+            moves = [LEARNT, FLIPPED] if at_limit else []
+            if self.decisions:
+                moves.append(SETTLED)
+            candidates = 2 if self.choices else NEVER
+            until = Until(conflicts=limit, candidates=candidates, moves=tuple(moves))
             self.pacer.run(engine, until, record, sink)
 
     def _compiler_is_worth_it(self) -> bool:

@@ -6,7 +6,7 @@ from pocdcl.engine.kernel import Ints, Longs, kernel
 from pocdcl.engine.structures.literals import to_dimacs
 
 DECIDE, IMPLY, DEPEND, CONFLICT, ANALYZE, CHOOSE, BACKTRACK, LEARN, RESTART, FORGET = range(10)
-RESULT, CHECK, RESOLVE, MINIMIZE, SAMPLE = range(10, 15)
+RESULT, CHECK, RESOLVE, MINIMIZE, SAMPLE, REFUTE, FLIP = range(10, 17)
 
 # The outcomes of a clause check.
 BLOCKED, SATISFIED, MOVED, UNIT, FALSIFIED = range(5)

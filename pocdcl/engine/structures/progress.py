@@ -9,12 +9,13 @@ from dataclasses import dataclass
 
 from pocdcl.engine.kernel import Bytes, Ints, kernel
 
-# Stages: what the search does next.
+# Stages: what the search does next. A conflict passes through the same three under DPLL, where
+# they mean: find the last open decision, backtrack to the level before it, and flip it.
 PROPAGATING, DECIDING, ANALYZING, CHOOSING, LEARNING, SATISFIABLE, UNSATISFIABLE = range(7)
 
 # Moves: what a tick did, if more than a clause check.
 STARTED, DECIDED, IMPLIED, DEPENDED, CONFLICTED, SETTLED = range(6)
-ANALYZED, BACKTRACKED, LEARNT, RESTARTED, FORGOT, FINISHED = range(6, 12)
+ANALYZED, BACKTRACKED, LEARNT, RESTARTED, FORGOT, FINISHED, FLIPPED = range(6, 13)
 
 NEVER = 2**62
 
