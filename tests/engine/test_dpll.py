@@ -87,7 +87,7 @@ def test_a_limit_on_conflicts_stops_just_after_the_flip():
     assert solver.solve(max_conflicts=2) == "UNKNOWN"
     assert [assignment.literal for assignment in solver.trail] == [-1]
     assert solver.solve() == "UNSAT"
-    assert (solver.statistics.conflicts, solver.statistics.decisions) == (4, 3)
+    assert (solver.statistics.conflicts, solver.statistics.decisions) == (4, 6)
 
 
 def test_there_is_no_level_to_choose():

@@ -231,10 +231,12 @@ def _backtracked(snapshot: Snapshot) -> Text:
         counted(previous.assigned - snapshot.assigned, "literal"),
     )
     if saved := snapshot.saved_levels:
-        literals = counted(snapshot.counters.saved - previous.counters.saved, "literal")
-        template = " {} {} saved, with {} that a classic backjump to {} would undo."
-        verb = "is" if len(saved) == 1 else "are"
-        text += say(template, level_list(saved), verb, literals, level_ref(target))
+        text += say(
+            " It keeps {}, with {} that CDCL's backjump to {} would undo.",
+            level_list(saved),
+            counted(snapshot.literals_in(saved), "literal"),
+            level_ref(previous.backjump_level),
+        )
     return text
 
 

@@ -57,6 +57,7 @@ def flip(state: State) -> int:
     open_level(levels, state.trail.size)
     state.dpll.flipped[levels.current] = True
     assign(state.trail, literal, levels.current, NO_CLAUSE)
+    state.counters.decisions += 1
     if log.begin(state.log, log.FLIP):
         log.put_literal(state.log, literal)
         log.put(state.log, levels.created)
