@@ -1,7 +1,6 @@
 """The routes."""
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from components.pages import compare, debugger, experiments, learn
 from components.pages.serving import current_visit
@@ -14,7 +13,7 @@ ROUTES = {
 }
 
 
-def current_page() -> StreamlitPage:
+def current_page() -> st.Page:
     pages = {
         route: st.Page(page, title=title, url_path=route, default=route == "debugger")
         for route, (title, page) in ROUTES.items()

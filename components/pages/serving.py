@@ -1,20 +1,32 @@
 """What every page shares: the visit, and the loop from commands to HTML."""
 
 import logging
+import time
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import streamlit as st
 
 from components import startup, visit_cleanup
 from components.state.visit import Visit
 from components.surface import mount
-from components.surface.commands import call
+from components.surface.commands import Worker, call, start
+from components.surface.frames.ahead import Ahead
+from components.surface.frames.copying import copy_of
+from components.surface.frames.load import LOAD
+from components.surface.frames.page import Call, Frame
 from components.views.shared import browser_storage
 from components.views.shared.glossary import help_sheets
 from components.views.shared.notices import notices
+from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.errors import PocdclError
 from pocdcl.markup import Child, tag
+
+# A visit that is cleared gets a new worker, and so lets go of its frames.
+_AHEAD: WeakKeyDictionary[Worker, Ahead] = WeakKeyDictionary()
 
 
 class Screen(NamedTuple):
@@ -31,49 +43,99 @@ def current_visit() -> Visit:
     return visit
 
 
+@dataclass(frozen=True)
+class Route:
+    """A page of the app, as frames see it (frames.page.Page)."""
+
+    view: Callable[[Visit], Screen]
+    # Commands act on the visit, or else on the first of these that is of the type they ask for.
+    subjects: Callable[[Visit], Sequence[object]]
+
+    def draw(self, visit: Visit) -> Frame:
+        return _frame(visit, self.view(visit))
+
+    def after(self, visit: Visit, call: Call) -> Job[Visit | None]:
+        visit = copy_of(visit)
+        visit.tell("")
+        try:
+            yield from start(call, [visit, *self.subjects(visit)]) or ()
+        except PocdclError:
+            return None
+        return None if visit.outbox or visit.destination or visit.sidebar_is_stale else visit
+
+
 def serve(view: Callable[[Visit], Screen], subjects: Callable[[Visit], Sequence[object]]) -> None:
-    """Commands act on the first of the `subjects` that is of the type they ask for."""
     mount.load_library(help_sheets())
-    current_visit().sidebar_is_stale = False
-    _surface(view, subjects)
+    visit = current_visit()
+    visit.sidebar_is_stale = False
+    _ahead(visit).clear()  # The sidebar may have changed anything.
+    _surface(Route(view, subjects))
 
 
 @st.fragment
-def _surface(
-    view: Callable[[Visit], Screen], subjects: Callable[[Visit], Sequence[object]]
-) -> None:
-    visit = current_visit()
+def _surface(route: Route) -> None:
+    visit, started = current_visit(), time.perf_counter()
+    _work(visit, route)
+    if visit.destination or visit.sidebar_is_stale:
+        st.rerun()
+
+    screen, worker = route.view(visit), visit.worker
+    frame = _frame(visit, screen)
+    visit.serial += 1
+    while visit.outbox:
+        worker.post(visit.outbox.pop(0))
+    stamp = {"visit": visit.id, "serial": visit.serial}
+    answer = {
+        "acknowledged": worker.acknowledged,
+        "html": frame.html,
+        "lit": frame.lit,
+        "busy": worker.busy,
+        "timed_command": screen.timed_command,
+        "outbox": worker.parcels,
+        "record": None if worker.busy else browser_storage.record(visit),
+    }
+    mount.show(stamp | answer, _receive)
+    frames = [] if screen.timed_command else _frames_ahead(visit, route, frame)
+    mount.send_ahead(stamp | {"frames": frames})
+    LOAD.note(visit.id, time.perf_counter() - started)
+
+
+def _work(visit: Visit, route: Route) -> None:
     try:
-        visit.worker.work(lambda: [visit, *subjects(visit)])
+        visit.worker.work(lambda: [visit, route, *route.subjects(visit)])
     except PocdclError as error:
         visit.tell(str(error), is_error=True)
     except Exception as error:
         logging.getLogger("pocdcl").exception("a command failed")
         visit.tell(f"That failed with {type(error).__name__}. The run is kept.", is_error=True)
-    if visit.destination or visit.sidebar_is_stale:
-        st.rerun()
 
-    screen, busy = view(visit), visit.worker.busy
-    visit.serial += 1
-    outbox, visit.outbox = visit.outbox, []
-    data = {
-        "visit": visit.id,
-        "serial": visit.serial,
-        "acknowledged": visit.worker.acknowledged,
-        "html": tag("div", notices(visit), tag("div.page", screen.content, id="page", inert=busy)),
-        "lit": screen.lit,
-        "busy": busy,
-        "timed_command": screen.timed_command,
-        "outbox": outbox,
-        "record": None if busy else browser_storage.record(visit),
-    }
-    mount.show(data, _receive)
+
+def _frame(visit: Visit, screen: Screen) -> Frame:
+    page = tag("div.page", screen.content, id="page", inert=visit.worker.busy)
+    return Frame(str(tag("div", notices(visit), page)), tuple(screen.lit))
+
+
+def _ahead(visit: Visit) -> Ahead:
+    return _AHEAD.setdefault(visit.worker, Ahead())
+
+
+def _frames_ahead(visit: Visit, route: Route, frame: Frame) -> list[dict[str, Any]]:
+    # The timeline looks further once the engine is compiled, which would outdate a frame.
+    if not visit.worker.busy and COMPILER.wait(0) and LOAD.has_room_for(visit.id):
+        try:
+            return _ahead(visit).frames(route, visit, frame, visit.worker.frames_wanted)
+        except Exception:  # The visitor has not pressed it, and perhaps never will.
+            logging.getLogger("pocdcl").exception("a frame ahead failed")
+    _ahead(visit).clear()
+    return []
 
 
 def _receive(batch: dict[str, Any]) -> None:
     visit = current_visit()
+    if not visit.worker.receive(batch):
+        return
+    _ahead(visit).follow(map(tuple, batch["calls"]))
     # A notice has been read once the visitor does something; the browser's own calls don't count.
     own = call(browser_storage.send_formula), call(browser_storage.set_aside)
     if any(f'["{sent[0]}"]' not in own for sent in batch["calls"]):
         visit.tell("")
-    visit.worker.receive(batch)

@@ -77,6 +77,9 @@ class Worker:
         self.status = ""  # How far the job is.
         self.slices = 0  # How many reruns it has taken.
         self.acknowledged: list[Any] = []
+        self.frames_wanted = 1  # How many in a row the browser would like ahead.
+        self.parcels: list[dict[str, Any]] = []  # Sent to the browser, and not yet acknowledged.
+        self._parcels_posted = 0
         self._waiting: deque[Any] = deque(maxlen=MOST_WAITING)
         self._job: Job[None] | None = None
 
@@ -84,13 +87,21 @@ class Worker:
     def busy(self) -> bool:
         return self._job is not None or bool(self._waiting)
 
-    def receive(self, batch: dict[str, Any]) -> None:
-        """The browser repeats a batch until it is acknowledged."""
-        if batch["id"] != self.acknowledged:
-            self.acknowledged = batch["id"]
-            if batch["stop"]:
-                self.replace(None)
-            self._waiting += batch["calls"]
+    def receive(self, batch: dict[str, Any]) -> bool:
+        """Return whether it is new: the browser repeats a batch until it is acknowledged."""
+        if batch["id"] == self.acknowledged:
+            return False
+        self.acknowledged, self.frames_wanted = batch["id"], int(batch.get("ahead", 1))
+        self.parcels = [sent for sent in self.parcels if sent["number"] > batch.get("received", 0)]
+        if batch["stop"]:
+            self.replace(None)
+        self._waiting += batch["calls"]
+        return True
+
+    def post(self, parcel: dict[str, Any]) -> None:
+        """Every answer carries it until it is acknowledged, since any answer may be skipped."""
+        self._parcels_posted += 1
+        self.parcels.append({**parcel, "number": self._parcels_posted})
 
     def replace(self, job: Job[None] | None) -> None:
         self._job, self.status = job, ""
@@ -101,7 +112,7 @@ class Worker:
         try:
             while self.busy and time.perf_counter() < deadline:
                 if self._job is None:
-                    self._job = _start(self._waiting.popleft(), subjects())
+                    self._job = start(self._waiting.popleft(), subjects())
                 elif (status := next(self._job, None)) is None:
                     self._job = None
                 else:
@@ -112,7 +123,8 @@ class Worker:
         self.slices = self.slices + 1 if self.busy else 0
 
 
-def _start(message: list[Any], subjects: Sequence[object]) -> Job[None] | None:
+def start(message: Sequence[Any], subjects: Sequence[object]) -> Job[None] | None:
+    """Call a command. It is done unless it returns a job."""
     name, *values = message
     if name not in _COMMANDS or len(values) != len(_COMMANDS[name].types) - 1:
         raise PocdclError("The page is out of date. Reload it.")

@@ -1,4 +1,4 @@
-// Turns clicks, fields and keys into the commands that `data-do` attributes name.
+// Turns clicks and fields into the commands that `data-do` attributes name.
 
 const callOf = (element) => JSON.parse(element.dataset.do);
 const valueOf = (field) => (field.type === "checkbox" ? field.checked : field.value);
@@ -6,7 +6,7 @@ const valueOf = (field) => (field.type === "checkbox" ? field.checked : field.va
 let usesPointer = false;
 
 function select(key) {
-  send(["inspector.select", key]);
+  sendInTurn(["inspector.select", key]);
 }
 
 function onClick({ target }) {
@@ -14,7 +14,8 @@ function onClick({ target }) {
   if (!element || element.matches("form, input, select, label, .graph")) return;
   if ("fit" in element.dataset) graphs.get(element.closest(".panel").querySelector(".graph")).fit();
   else if (element.dataset.copy) copyLink(element);
-  else if (element.dataset.do) send(callOf(element), { stop: "stops" in element.dataset });
+  else if ("stops" in element.dataset) sendStop(callOf(element));
+  else if (element.dataset.do) sendInTurn(callOf(element));
   else if (element.dataset.key) select(element.dataset.key);
 }
 
@@ -32,7 +33,7 @@ function onChange({ target }) {
   target.classList.remove("in-use");
   // A menu or slider that the mouse has set must not go on taking the arrow keys.
   if (usesPointer && target.dataset.do && target.matches("select, [type=range]")) target.blur();
-  if (target.dataset.do) send([...callOf(target), valueOf(target)]);
+  if (target.dataset.do) sendInTurn([...callOf(target), valueOf(target)]);
 }
 
 function onSubmit(event) {
@@ -40,32 +41,14 @@ function onSubmit(event) {
   const form = event.target;
   const ticks = [...form.querySelectorAll("[name=answer]:checked")].map((box) => box.value);
   const fields = [...form.querySelectorAll("input:not([name=answer]), select")].map(valueOf);
-  send([...callOf(form), ...("answers" in form.dataset ? [ticks.join("\n")] : fields)]);
+  sendInTurn([...callOf(form), ...("answers" in form.dataset ? [ticks.join("\n")] : fields)]);
 }
 
 function onPointAt({ target }) {
   if (!target.closest(".graph")) previewChoice(target.closest("[data-preview]")?.dataset.preview ?? null);
 }
 
-function onKey(event) {
-  const { target, key } = event;
-  usesPointer = false;
-  const typing = target.closest("input:not([type=checkbox]), select, textarea, [role=tab], [role=slider]");
-  const turnsPage = key.startsWith("Page") && target.matches(".question input");
-  if ((typing && !turnsPage) || event.ctrlKey || event.metaKey || event.altKey) return;
-  if (key !== "?" && document.querySelector(":popover-open")) return;
-  if (key === "Enter" && target.matches("g[data-do], g[data-key]")) return onClick(event);
-  const button = [...document.querySelectorAll(".pocdcl [aria-keyshortcuts]")].find(
-    (element) => element.ariaKeyShortcuts.toLowerCase() === key.toLowerCase(),
-  );
-  if (!button) return;
-  event.preventDefault();
-  event.stopPropagation(); // Streamlit has shortcuts of its own.
-  // A key that is held down must not pile up more steps than the server makes.
-  if (!(event.repeat && channel.calls.length)) button.click();
-}
-
-function listenOn(root) {
+function listen() {
   root.addEventListener("click", onClick);
   root.addEventListener("pointerdown", () => (usesPointer = true));
   root.addEventListener("change", onChange);
@@ -75,6 +58,5 @@ function listenOn(root) {
   root.addEventListener("focusin", onPointAt);
   root.addEventListener("focusout", () => previewChoice(null));
   root.addEventListener("pointerleave", () => previewChoice(null));
+  window.addEventListener("keydown", onKey, true);
 }
-
-window.addEventListener("keydown", onKey, true);

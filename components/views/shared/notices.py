@@ -36,7 +36,7 @@ def _why_slow(visit: Visit) -> str:
     is_long = (
         visit.worker.slices > PATIENT_SLICES and visit.debugger.run.settings.preset == "textbook"
     )
-    return "The glucose preset may need far fewer conflicts." * is_long
+    return "The glucose preset may need far fewer conflicts." if is_long else ""
 
 
 @command

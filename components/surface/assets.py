@@ -1,0 +1,52 @@
+"""The scripts and styles of the surface, put together for the app or for an exported page."""
+
+from importlib import resources
+from pathlib import Path
+
+from pocdcl.diagrams.palette import ROLES
+from pocdcl.diagrams.themes import for_every_browser
+from pocdcl.experiments import STYLESHEET
+
+_HERE = Path(__file__).parent
+_SCRIPTS = _HERE / "scripts"
+
+
+def script(name: str) -> str:
+    return _read(_SCRIPTS / name)
+
+
+def app_scripts() -> str:
+    return _scripts("live/channel.js", "live/surface.js")
+
+
+def export_scripts() -> str:
+    return _scripts("exported/book.js")
+
+
+def app_styles() -> str:
+    return _styles(STYLESHEET)
+
+
+def export_styles() -> str:
+    return _styles(_read(_HERE / "styles" / "exported" / "page.css"))
+
+
+def _scripts(*last: str) -> str:
+    """They share one scope. The last ones define `send` and `isBehind`, and start the page."""
+    vis = resources.files("pyvis").joinpath("lib/vis-9.1.2/vis-network.min.js")
+    own = _read(*sorted(_SCRIPTS.glob("*.js")), *(_SCRIPTS / name for name in last))
+    return vis.read_text(encoding="utf-8") + "\n;" + own
+
+
+def _styles(last: str) -> str:
+    colours = "".join(
+        f".{name}{{--line:var(--{name});--fill:var(--{name}-fill);--badge:'{role.badge}'}}"
+        f":root{{--{name}:light-dark({role.light.line},{role.dark.line});"
+        f"--{name}-fill:light-dark({role.light.fill},{role.dark.fill})}}"
+        for name, role in ROLES.items()
+    )
+    return for_every_browser(colours + _read(*sorted((_HERE / "styles").glob("*.css"))) + last)
+
+
+def _read(*paths: Path) -> str:
+    return "\n".join(path.read_text(encoding="utf-8") for path in paths)

@@ -1,0 +1,76 @@
+"""Copies a page's state, whatever its fields are, and shares all that never changes."""
+
+import copy
+import dataclasses
+from collections import deque
+from enum import Enum
+from functools import cache
+from typing import Any, TypeVar
+
+from components.surface.commands import Worker
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.engine.kernel import bytes_in
+
+T = TypeVar("T")
+
+# Objects from anywhere else are shared: formulas, engines, experiments, arrays.
+_STATE_PACKAGES = ("components.", "pocdcl.debugger.", "pocdcl.diagrams.", "pocdcl.teaching.")
+
+
+def copy_of(state: T) -> T:
+    """No command or view that is given the copy can change the original."""
+    copied: T = _Copier().copy(state)
+    return copied
+
+
+def engine_bytes(state: object) -> int:
+    """The size of the largest engine on show, which is about what each further frame holds."""
+    copier = _Copier()
+    copier.copy(state)
+    return max((bytes_in(snapshot.engine.state) for snapshot in copier.snapshots), default=0)
+
+
+@cache
+def _is_shared(kind: type) -> bool:
+    if issubclass(kind, tuple):
+        return kind is not tuple  # A NamedTuple is a record; a plain tuple may hold anything.
+    if issubclass(kind, list | dict | set | deque):
+        return False
+    is_frozen = dataclasses.is_dataclass(kind) and kind.__dataclass_params__.frozen  # type: ignore[attr-defined]
+    return is_frozen or issubclass(kind, Enum) or not kind.__module__.startswith(_STATE_PACKAGES)
+
+
+class _Copier:
+    """Unlike copy.deepcopy, it passes over a list of 20,000 samples without a call for each."""
+
+    def __init__(self) -> None:
+        self.snapshots: set[Snapshot] = set()
+        self._copies: dict[int, Any] = {}
+
+    def copy(self, value: Any) -> Any:
+        kind: type = type(value)
+        if _is_shared(kind):
+            return value
+        if isinstance(value, Snapshot):
+            self.snapshots.add(value)
+            return value
+        if isinstance(value, Worker):
+            return Worker()  # Its queue and its job belong to the real visit.
+        if isinstance(value, tuple):
+            return tuple(map(self.copy, value))
+        if id(value) not in self._copies:
+            twin = self._copies[id(value)] = copy.copy(value)
+            self._copy_parts(twin)
+        return self._copies[id(value)]
+
+    def _copy_parts(self, twin: Any) -> None:
+        if isinstance(twin, list | deque):
+            if not all(map(_is_shared, set(map(type, twin)))):
+                for index, item in enumerate(list(twin)):
+                    twin[index] = self.copy(item)
+        elif isinstance(twin, dict):
+            if not all(map(_is_shared, set(map(type, twin.values())))):
+                for key, item in twin.items():
+                    twin[key] = self.copy(item)
+        elif not isinstance(twin, set):
+            self._copy_parts(vars(twin))

@@ -1,0 +1,24 @@
+"""What frames need of a page."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, Protocol
+
+from pocdcl.debugger.time_travel.timeline import Job
+
+Call = tuple[str | int | bool, ...]  # A command's name, then its arguments.
+
+
+class Frame(NamedTuple):
+    html: str
+    lit: tuple[str, ...]  # The keys to highlight.
+
+
+class Page(Protocol):
+    @property
+    def subjects(self) -> Callable[[Any], Sequence[object]]:
+        """Gives the parts of the state that this page shows."""
+
+    def draw(self, state: Any, /) -> Frame: ...
+
+    def after(self, state: Any, call: Call, /) -> Job[Any | None]:
+        """A copy of the state after the call; None if it fails, or does more than a frame shows."""
