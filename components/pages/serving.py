@@ -12,7 +12,7 @@ import streamlit as st
 from components import startup, visit_cleanup
 from components.state.visit import Visit
 from components.surface import mount
-from components.surface.commands import Worker, call, start
+from components.surface.commands import Worker, start
 from components.surface.frames.ahead import Ahead
 from components.surface.frames.copying import copy_of
 from components.surface.frames.load import LOAD
@@ -136,6 +136,5 @@ def _receive(batch: dict[str, Any]) -> None:
         return
     _ahead(visit).follow(map(tuple, batch["calls"]))
     # A notice has been read once the visitor does something; the browser's own calls don't count.
-    own = call(browser_storage.send_formula), call(browser_storage.set_aside)
-    if any(f'["{sent[0]}"]' not in own for sent in batch["calls"]):
+    if not all(browser_storage.is_own(sent[0]) for sent in batch["calls"]):
         visit.tell("")

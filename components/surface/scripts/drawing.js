@@ -1,7 +1,5 @@
 // Draws a frame, and keeps the keyboard's place in it.
 
-let drawnTab = null;
-
 function draw(frame) {
   const focused = root.contains(document.activeElement) ? document.activeElement : null;
   const asked = root.querySelector(".question");
@@ -10,18 +8,7 @@ function draw(frame) {
   for (const element of root.querySelectorAll("[data-key]")) {
     element.classList.toggle("lit", lit.has(element.dataset.key));
   }
-  updateGraphs(root, lit);
   if (focused) nextFocus(focused, asked)?.focus({ preventScroll: true });
-  for (const element of root.querySelectorAll("[data-follow]")) element.scrollTop = element.scrollHeight;
-  if (!root.querySelector(".graph:hover")) {
-    previewChoice(null);
-    previewChoice(root.querySelector("[data-preview]:hover")?.dataset.preview ?? null);
-  }
-  const tab = root.querySelector(".drawer")?.id ?? "";
-  if (tab && drawnTab !== null && tab !== drawnTab) {
-    root.querySelector(".drawer").scrollIntoView({ behavior: "smooth", block: "nearest" });
-  }
-  drawnTab = tab;
   root.dispatchEvent(new CustomEvent("drawn", { detail: { lit } }));
 }
 

@@ -10,10 +10,9 @@ function select(key) {
 }
 
 function onClick({ target }) {
-  const element = target.closest("[data-do], [data-key], [data-fit], [data-copy], .graph, input, select, label");
+  const element = target.closest("[data-do], [data-key], [data-copy], .graph, input, select, label");
   if (!element || element.matches("form, input, select, label, .graph")) return;
-  if ("fit" in element.dataset) graphs.get(element.closest(".panel").querySelector(".graph")).fit();
-  else if (element.dataset.copy) copyLink(element);
+  if (element.dataset.copy) copyLink(element);
   else if ("stops" in element.dataset) sendStop(callOf(element));
   else if (element.dataset.do) sendInTurn(callOf(element));
   else if (element.dataset.key) select(element.dataset.key);
@@ -44,19 +43,11 @@ function onSubmit(event) {
   sendInTurn([...callOf(form), ...("answers" in form.dataset ? [ticks.join("\n")] : fields)]);
 }
 
-function onPointAt({ target }) {
-  if (!target.closest(".graph")) previewChoice(target.closest("[data-preview]")?.dataset.preview ?? null);
-}
-
 function listen() {
   root.addEventListener("click", onClick);
   root.addEventListener("pointerdown", () => (usesPointer = true));
   root.addEventListener("change", onChange);
   root.addEventListener("submit", onSubmit);
   root.addEventListener("input", ({ target }) => target.type === "range" && target.classList.add("in-use"));
-  root.addEventListener("pointerover", onPointAt);
-  root.addEventListener("focusin", onPointAt);
-  root.addEventListener("focusout", () => previewChoice(null));
-  root.addEventListener("pointerleave", () => previewChoice(null));
   window.addEventListener("keydown", onKey, true);
 }

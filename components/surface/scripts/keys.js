@@ -37,7 +37,7 @@ function onKey(event) {
   // A key that is held down must not pile up more presses than the page shows.
   if (event.repeat && waitingPresses.length) return;
   waitingPresses.push({ key });
-  catchUp();
+  pressWaitingKeys();
 }
 
 // Sends a call after the keys that were pressed before it.
@@ -51,7 +51,7 @@ function sendStop(call) {
   send(call, { stop: true });
 }
 
-function catchUp() {
+function pressWaitingKeys() {
   const buttons = waitingPresses.map(({ key }) => buttonFor(key));
   const stop = buttons.find((button) => button && "stops" in button.dataset);
   if (stop) return sendStop(callOf(stop));

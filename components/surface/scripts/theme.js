@@ -1,5 +1,4 @@
-// Tells the stylesheets whether the page around us is light or dark (see diagrams/themes.py), and
-// dispatches "theme" when colours or fonts have changed, for those who paint on a canvas.
+// Tells the stylesheets whether the page around us is light or dark (see diagrams/themes.py).
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 const themeChanges = new MutationObserver(applyTheme);
@@ -20,13 +19,12 @@ function applyTheme() {
   const scheme = ["light", "dark"].includes(inherited) ? inherited : ofSystem;
   if (document.documentElement.dataset.scheme === scheme) return;
   document.documentElement.dataset.scheme = scheme;
-  announceTheme();
+  repaintGraphs();
 }
 
-function announceTheme() {
+function repaintGraphs() {
   graphs.forEach((graph) => graph.retheme());
-  root.dispatchEvent(new CustomEvent("theme"));
 }
 
 systemIsDark.addEventListener("change", applyTheme);
-document.fonts.ready.then(announceTheme);
+document.fonts.ready.then(repaintGraphs);

@@ -67,7 +67,7 @@ function takeAnswer(data) {
     const [call, milliseconds] = data.timed_command;
     shown.timer = setTimeout(() => send(JSON.parse(call)), milliseconds);
   }
-  catchUp();
+  pressWaitingKeys();
   root.ariaBusy = String(!!channel.inFlight);
 }
 
@@ -84,7 +84,7 @@ function takeFramesAhead(packedFrames) {
     frames.push(frame);
   }
   showFurthestFrame();
-  catchUp();
+  pressWaitingKeys();
 }
 
 // Follows the unconfirmed calls through the frames ahead, but never back to an earlier press.
@@ -104,7 +104,6 @@ function showFurthestFrame() {
 }
 
 function deliver(parcel) {
-  if (parcel.formula) return void keepFormula(parcel.formula);
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([parcel.text], { type: "application/octet-stream" }));
   link.download = parcel.name;
