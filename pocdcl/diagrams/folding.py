@@ -138,7 +138,9 @@ def _excluded(snapshot: Snapshot, single: set[int]) -> list[Group]:
     for level, chain in chains.items():
         under[chain[-1] if chain[-1] in single else None].append(level)
     return [
-        Group(levels, f"below L{top}", f"Levels of γ, but below L{top}, so no candidates", below=[top])
+        Group(
+            levels, f"below L{top}", f"Levels of γ, but below L{top}, so no candidates", below=[top]
+        )
         if top
         else Group(levels, "below a ★", "Levels of γ, but each lies below a candidate")
         for top, levels in under.items()

@@ -12,7 +12,15 @@ from pocdcl.debugger.moment.notation import literal_ref, plain
 from pocdcl.debugger.moment.selection import implication_behind
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.routing import route
-from pocdcl.diagrams.shapes import DETAIL_SIZE, LABEL_HEIGHT, Arrow, Box, Diagram, shortened, text_width
+from pocdcl.diagrams.shapes import (
+    DETAIL_SIZE,
+    LABEL_HEIGHT,
+    Arrow,
+    Box,
+    Diagram,
+    shortened,
+    text_width,
+)
 from pocdcl.formula.messages import counted
 
 HEIGHT, NARROWEST, WIDEST, GAP, LANE = 32, 46, 104, 22, 40

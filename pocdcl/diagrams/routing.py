@@ -113,7 +113,9 @@ class _Router:
                     tried.add((start, key))
                     for corner in (Corner(key, x, y) for x in (-1, 1) for y in (-1, 1)):
                         place = self._place(corner)
-                        estimate = length + abs(place - start) + self.haste * abs(target.centre - place)
+                        estimate = (
+                            length + abs(place - start) + self.haste * abs(target.centre - place)
+                        )
                         estimate += TURN_COST * self.turns[corner]
                         heappush(legs, (estimate, next(order), length, start, corners, corner))
         raise AssertionError(f"no room for an arrow from {source.key} to {target.key}")

@@ -6,7 +6,16 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from pocdcl.diagrams.palette import INK, ROLES
-from pocdcl.diagrams.shapes import DETAIL_SIZE, LABEL_HEIGHT, LABEL_SIZE, Arrow, Box, Diagram, Point, text_width
+from pocdcl.diagrams.shapes import (
+    DETAIL_SIZE,
+    LABEL_HEIGHT,
+    LABEL_SIZE,
+    Arrow,
+    Box,
+    Diagram,
+    Point,
+    text_width,
+)
 from pocdcl.markup import Child, tag
 
 DASHES = {"solid": None, "dashed": "6 4", "dotted": "1.5 4"}

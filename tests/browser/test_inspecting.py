@@ -2,7 +2,9 @@
 
 from playwright.sync_api import expect
 
+from pocdcl.formula.writer import to_dimacs
 from tests.browser.test_stepping import at_step, says
+from tests.formulas import pigeonhole
 
 
 def test_a_selection_is_lit_in_every_view(visit):
@@ -14,23 +16,47 @@ def test_a_selection_is_lit_in_every_view(visit):
     expect(user.page.locator(".trail .lit")).to_have_text(["L8", "14"])
     user.press("Clauses")
     expect(user.page.locator("#clauses .lit")).to_have_text(["14", "¬14"])
+    user.paste(to_dimacs(pigeonhole(5)))
+    user.press("Next conflict")
     user.pick("State", "false")
-    expect(user.page.locator("#clauses tbody tr")).to_have_count(1)
+    expect(user.page.locator("#clauses .state")).to_have_text(["false"])
+
+
+def test_an_edge_lights_the_implication_or_the_watch_that_made_it(visit):
+    user = visit()
+    user.press("Next choice")
+    user.graph.click(position=user.point_at("L4", "L5"))
+    lit = user.page.locator("[data-view=implications] .node.lit text:first-of-type")
+    expect(lit).to_have_text(["4 γ", "11"])
+    user.open("/?example=true-watch")
+    user.press("To end")
+    user.graph.click(position=user.point_at("L1", "L2"))
+    expect(user.page.locator("[data-view=watches] .pinned .lit").first).to_have_text("L1 < L2")
+    expect(user.page.locator(".pinned .literal.lit")).to_have_count(2)
+
+
+def test_watches_and_history(visit):
+    user = visit("/?example=true-watch")
+    user.press("Watches", "Step", "Step", "Next check")
+    expect(user.page.locator("#watches tr.acting")).to_contain_text("is true, adds L1 < L2")
+    user.open("/?example=choice-matters")
+    user.press("To end", "History")
+    user.page.locator("#history [data-do]").nth(2).click()
+    says(user, "Backtrack to")
+    expect(user.page.locator(".action h2")).to_contain_text("3 conflicts")
 
 
 def test_analysis_algorithm_invariants_and_charts(visit):
     user = visit("/?example=first-uip")
     user.press("Next conflict", "Analysis", "Resolve", "Resolve")
     expect(user.page.locator("#analysis")).to_contain_text("The clause so far: ¬e ∨ ¬f ∨ ¬a")
-    edges = "(e) => e.network.body.data.edges.getIds()"
-    assert user.graph.evaluate(edges) == ["e1-2", "e1-3", "e2-3"]
-    user.page.get_by_label("Reduced").check()
-    assert user.settle().graph.evaluate(edges) == ["e1-2", "e2-3"]
-    user.press("Algorithm", "Step")
+    user.show("Algorithm")
+    user.press("Step")
     expect(user.page.locator(".code [aria-current]").first).to_contain_text("among the candidates")
     user.page.get_by_label("Check the invariants").check()
     expect(user.page.locator(".findings")).to_contain_text("HoldsAfter a backtrack")
-    user.press("To end", "Statistics")
+    user.press("To end")
+    user.show("Statistics")
     user.page.locator(".bars i").first.click()
     at_step(user, 10)
 
@@ -38,14 +64,15 @@ def test_analysis_algorithm_invariants_and_charts(visit):
 def test_what_if_the_tree_and_branches(visit):
     user = visit("/?example=choice-matters")
     user.press("Next choice", "What if", "Try each candidate")
-    expect(user.page.locator("#what-if tbody tr")).to_have_text(
-        ["L2SAT249123Take", "L4SAT10139554Take"]
-    )
+    rows = user.page.locator("#what-if tbody tr")
+    expect(rows).to_have_text(["L2bestSAT24912Take", "L4SAT1013955Take"])
+    table = user.download("Download as CSV").read_text().splitlines()
+    assert table[1:] == ["2,SAT,2,49,12,yes", "4,SAT,10,139,55,no"]
     user.press("To end", "Explore the tree")
-    expect(user.page.locator("#what-if")).to_contain_text("Best: L2 (2 conflicts, 49 checks)")
-    user.page.locator(".tree .group", has_text="best").click()
+    expect(rows.first).to_have_text("BestL2249Open")
+    user.press("Open: Best")
     says(user, "after 2 conflicts")
-    user.page.get_by_role("button", name="Branches").click()
+    user.show("Branches")
     expect(user.page.locator("#branches tbody tr").last).to_contain_text("chose L2")
     user.press("Switch")
     says(user, "after 10 conflicts")

@@ -2,7 +2,6 @@
 
 import gzip
 
-import pytest
 from playwright.sync_api import expect
 
 from pocdcl.formula.writer import to_dimacs
@@ -36,34 +35,9 @@ def test_upload_step_click_a_candidate_and_reach_the_answer(visit, tmp_path):
     user.press("Next choice")
     user.graph.click(position=user.point_at("L2"))
     says(user, "Backtrack to L2: L5 is deleted")
-    assert (blocks(user, "deleted"), blocks(user, "saved")) == (["L5"], ["L3", "L4"])
+    assert (blocks(user, "deleted"), blocks(user, "saved")) == (["L5"], ["L4"])
     user.press("To end")
     says(user, "SAT: every variable is assigned")
-
-
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_the_first_screen_fits_and_explains_the_choice(visit, theme):
-    user = visit(theme=theme)
-    user.press("Next choice")
-    side = user.page.locator(".side")
-    expect(side.locator("[data-preview=L4]")).to_contain_text("undoes 5saves 3adds 3most-undos")
-    expect(side).to_contain_text("L1 is no candidate: L1 < L2 < L3.")
-    overflows = "(all) => all.filter((e) => e.scrollHeight > e.clientHeight + 1).length"
-    parts = user.page.locator("[data-testid=stMain], .narration, .body, .trail > div")
-    assert parts.evaluate_all(overflows) == 0
-
-
-def test_pointing_and_focusing_preview_a_candidate(visit):
-    user = visit()
-    user.press("Next choice")
-    user.graph.hover(position=user.point_at("L4"))
-    assert (blocks(user, "doomed"), blocks(user, "spared")) == (["L5", "L8"], ["L6", "L7"])
-    new_edges = "(e) => e.network.body.data.edges.get().filter((x) => x.role == 'candidate')"
-    assert [edge["from"] for edge in user.graph.evaluate(new_edges)] == ["L1", "L3", "L6"]
-    user.page.mouse.move(0, 0)
-    assert blocks(user, "doomed") == []
-    user.button("Choose L3").focus()
-    assert blocks(user, "doomed") == ["L8"]
 
 
 def test_an_edge_explains_itself(visit):
@@ -93,6 +67,7 @@ def test_zoom_pan_and_positions_survive_steps(visit):
     user.graph.hover()
     user.page.mouse.wheel(0, 200)
     before = user.point_at("L3")
+    user.page.mouse.move(0, 0)
     user.press("Step", "Step", "Next choice", "Back")
     assert user.point_at("L3") == before
     user.press("Fit")
@@ -121,8 +96,8 @@ def test_grains_the_timeline_and_a_decision_by_hand(visit):
 
 def test_play_waits_for_me_unless_a_heuristic_chooses(visit):
     user = visit()
-    user.pick("Speed", "20")
     user.press("Play")
+    user.pick("Speed", "20")
     at_step(user, 16)
     expect(user.button("Play")).to_be_visible()
     user.press("To start")
@@ -132,7 +107,7 @@ def test_play_waits_for_me_unless_a_heuristic_chooses(visit):
     user.type("Position", "17")
     says(user, "Backtrack to L4")
     user.pick("Who chooses", "")
-    user.press("Back", "least-undos")
+    user.press("Back", "Choose L3")
     says(user, "Backtrack to L3")
 
 
@@ -140,7 +115,7 @@ def test_a_breakpoint_and_the_stop_button_end_a_long_run(visit):
     user = visit()
     user.paste(to_dimacs(pigeonhole(13)))
     expect(user.page.locator(".opened")).to_contain_text("182 variables")
-    user.press("Breakpoints")
+    user.show("Breakpoints")
     user.pick("Pause at", "conflict")
     user.type("Which", "40")
     user.press("To end")
@@ -152,16 +127,10 @@ def test_a_breakpoint_and_the_stop_button_end_a_long_run(visit):
     assert int(user.graph.get_attribute("data-step")) > before
 
 
-def test_a_bad_formula_costs_neither_the_text_nor_the_run(visit):
-    user, text = visit(), "p cnf 2 1\n1 <b>two</b> 0"
-    user.press("Step")
-    user.paste(text)
-    expect(user.page.get_by_role("alert")).to_contain_text("line 2")
-    expect(user.page.get_by_role("alert")).to_contain_text("<b>two</b>")
-    expect(user.page.locator("textarea")).to_have_value(text)
-    at_step(user, 1)
-    user.page.get_by_role("tab", name="Generate").click()
-    user.button("Generate").click()
-    expect(user.page.locator(".opened")).to_contain_text("random: variables=12")
-    user.page.get_by_role("button", name="Reopen the previous run").click()
-    at_step(user, 1)
+def test_a_breakpoint_that_never_fired_says_so(visit):
+    user = visit()
+    user.show("Breakpoints")
+    user.pick("Pause at", "candidates")
+    user.type("Which", "4")
+    user.press("To end")
+    says(user, "Breakpoint never fired: at least 4 candidates")

@@ -9,11 +9,11 @@ import pytest
 from components.pages import compare, debugger, learn
 from components.state.visit import Visit
 from components.views.debugger import tabs
-from components.views.shared import browser_storage
 from pocdcl import Formula, PocdclError
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.settings import Settings
 from pocdcl.markup import tag
+from tests.components.reloading import reloaded
 from tests.debugger.helpers import moments
 from tests.formulas import AWKWARD_NAMES, example, varied
 
@@ -85,13 +85,10 @@ def test_a_random_user_meets_only_our_own_errors(seed):
         except PocdclError as error:
             assert "out of date" not in str(error)
 
-    press(visit, ["browser_storage.send_formula"], PAGES[page])
-    kept, again = browser_storage.record(visit), Visit()
-    press(again, ["browser_storage.restore", json.dumps(kept | visit.outbox[-1])], PAGES[debugger])
-    assert browser_storage.record(again) == kept
+    reloaded(visit)
 
 
-@pytest.mark.parametrize("strategy", ["po", "to"])
+@pytest.mark.parametrize("strategy", ["po", "to", "dpll"])
 @pytest.mark.parametrize(
     "formula",
     [
@@ -107,9 +104,9 @@ def test_every_tab_at_every_tick_of_odd_formulas(formula, strategy):
     visit.open(Run(formula, Settings(strategy)))
     visit.preferences.invariants = True
     for _ in moments(visit.debugger.run, "ticks"):
-        for visit.preferences.tab in tabs.TABS:
+        for visit.preferences.tab in tabs.VIEWS:
             html = tag("div", debugger.view(visit).content)
-            assert "sheet drawer" in html and "Broken" not in html
+            assert "data-view" in html and "Broken" not in html
     press(visit, ["comparison.go_to", 99], PAGES[compare])
     assert "Both answer" in tag("div", compare.view(visit).content)
 

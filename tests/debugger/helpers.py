@@ -1,4 +1,6 @@
-from pocdcl import Solver
+import random
+
+from pocdcl import Formula, Solver
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
@@ -7,6 +9,19 @@ from tests.formulas import example, varied
 
 def run_of(name, strategy="po", preset="textbook"):
     return Run(example(name), Settings(strategy, preset), name)
+
+
+def loosely_tied(seed, free=36):
+    """Many levels with few edges among them, and conflicts that reach into several."""
+    rng, clauses = random.Random(seed), []
+    for variable in range(2, free + 1):
+        if rng.random() < 0.6:
+            clauses.append([-rng.randrange(1, variable), -variable, 2 * free + variable])
+    for variable in range(free - 8, free + 1):
+        for sign in (1, -1):
+            causes = rng.sample(range(1, free - 8), rng.randint(2, 7))
+            clauses.append([-variable, sign * (free + variable), *(-cause for cause in causes)])
+    return Formula(clauses)
 
 
 def moments(run, grain="steps"):

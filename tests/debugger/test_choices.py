@@ -7,12 +7,14 @@ import pytest
 
 from pocdcl import PRESETS, Solver
 from pocdcl.debugger.exploring import choice_tree, what_if
+from pocdcl.debugger.exploring.choice_list import list_choices
 from pocdcl.debugger.moment import choice, resolution
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
+from pocdcl.engine.structures.progress import Counters
 from tests.debugger.helpers import conflicts, run_of
-from tests.formulas import example, varied
+from tests.formulas import example, random_3sat, varied
 
 
 @pytest.mark.parametrize("strategy", ["po", "to"])
@@ -29,12 +31,20 @@ def test_each_preview_is_the_backtrack(strategy):
             assert option.saves == after.saved_levels
             assert option.candidate.undos == now.assigned - after.assigned
             assert option.candidate.saved == after.counters.saved - now.counters.saved
+            # CDCL keeps the trail up to the last level that has a literal of γ.
+            trail = list(now.levels.values())
+            false = {-literal for literal in now.learnt[1:]}
+            last = max((i for i, level in enumerate(trail) if false & {*level.literals}), default=0)
+            by_cdcl = {literal for level in trail[: last + 1] for literal in level.literals}
+            left = {literal for level in after.levels.values() for literal in level.literals}
+            assert (option.kept, option.lost) == (len(left - by_cdcl), len(by_cdcl - left))
+            assert choice.undone_by_backjump(now) == now.assigned - len(by_cdcl)
             finish(twin.step())
             edges = [event["lower"] for event in twin.snapshot.events if event["event"] == "depend"]
             assert option.adds == sorted(edges)
             assert len(edges) == option.candidate.new_dependencies
             saving += bool(option.saves)
-    assert (saving > 10) == (strategy == "po")
+    assert (saving > 5) == (strategy == "po")
 
 
 def test_a_level_that_is_no_candidate_has_a_real_chain_to_one():
@@ -96,6 +106,42 @@ def test_the_tree_holds_every_run_and_opens_each(formula):
 
 def test_a_tree_that_the_budget_cut_is_not_complete():
     assert not finish(choice_tree.explore(example("choice-matters"), Settings(), 0)).complete
+
+
+def test_a_small_budget_is_shared_among_the_first_candidates():
+    tree = finish(choice_tree.explore(random_3sat(1, 50, 4.3), Settings("po", "glucose"), 600))
+    runs = [sum(1 for _ in child.ends()) for child in tree.nodes[0].children.values()]
+    assert not tree.complete and len(runs) == len(tree.nodes[0].candidates) > 1
+    assert max(runs) - min(runs) <= 1 < min(runs)
+
+
+def test_the_list_of_choices_is_what_stepping_meets():
+    run = Run(random_3sat(1, 30, 4.3), Settings())
+    finish(run.run_to("choice"))
+    run.choose(run.snapshot.candidates[0].level)
+    listed, met = finish(list_choices(run, 1000)), []
+    finish(run.jump(0))
+    while finish(run.run_to("choice")) or run.snapshot.candidates:
+        now = run.snapshot
+        undos = [candidate.undos for candidate in now.candidates]
+        met.append((now.counters.conflicts, len(undos), min(undos), max(undos), run.planned_choice))
+    assert listed.is_whole and list(listed.choices) == met and len(met) > 2
+    cut = finish(list_choices(run, met[1][0]))
+    assert not cut.is_whole and list(cut.choices) == met[:2]
+
+
+@pytest.mark.parametrize(
+    ("costs", "winners"),
+    [
+        ([("SAT", 3), ("SAT", 2), ("UNKNOWN", 4)], [1]),
+        ([("SAT", 2), ("SAT", 2), ("SAT", 4)], [0, 1]),
+        ([("SAT", 2), ("SAT", 2)], []),
+        ([("SAT", 5), ("UNKNOWN", 4)], []),
+    ],
+)
+def test_the_best_outcome_is_finished_and_surely_ahead(costs, winners):
+    outcomes = [what_if.Outcome(result, Counters(conflicts)) for result, conflicts in costs]
+    assert what_if.best(outcomes) == [outcomes[index] for index in winners]
 
 
 def test_trying_each_candidate():

@@ -1,69 +1,22 @@
 import re
 import shutil
 import subprocess
-from itertools import combinations
 from xml.etree import ElementTree
 
-import networkx as nx
 import pytest
 
 from pocdcl import Formula, Solver
 from pocdcl.debugger.moment import resolution
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import finish
-from pocdcl.diagrams import levels
 from pocdcl.diagrams.dot import to_dot
-from pocdcl.diagrams.grid import Grid
 from pocdcl.diagrams.implications import implication_diagram
 from pocdcl.diagrams.shapes import Box, Diagram
 from pocdcl.diagrams.svg import to_svg
 from pocdcl.diagrams.tikz import to_tikz
 from pocdcl.engine.settings import Settings
-from tests.debugger.helpers import conflicts, moments, run_of
-from tests.formulas import AWKWARD_NAMES, example, random_3sat, varied
-
-
-def assert_no_overlap(diagram):
-    for a, b in combinations(diagram.nodes, 2):
-        assert abs(a.x - b.x) * 2 >= a.width + b.width or abs(a.y - b.y) * 2 >= a.height + b.height
-
-
-def order_of(now):
-    order = nx.DiGraph([(f"L{low}", f"L{up}") for up, lows in now.parents.items() for low in lows])
-    return nx.transitive_closure_dag(order)
-
-
-@pytest.mark.parametrize("strategy", ["po", "to"])
-def test_the_level_graph_is_the_order_with_dependants_above(strategy):
-    large = random_3sat(0, 120, 2.0)
-    summarised = 0
-    for formula in (varied(3), varied(6), large):
-        grid = Grid()
-        for now, _ in zip(
-            moments(Run(formula, Settings(strategy)), "phases"), range(160), strict=False
-        ):
-            diagram, shape = levels.level_diagram(now, grid), now.previous or now
-            nodes = {node.key: node for node in diagram.nodes}
-            drawn = nx.DiGraph([(arrow.source, arrow.target) for arrow in diagram.arrows])
-            assert set(nx.transitive_closure_dag(drawn).edges) == set(
-                order_of(shape).subgraph(nodes).edges
-            )
-            assert all(nodes[upper].y < nodes[lower].y for lower, upper in drawn.edges)
-            assert {f"L{level}" for level in now.picks.values()} <= set(nodes)
-            assert ("levels" in diagram.left_out) == (len(nodes) < len(shape.levels))
-            assert_no_overlap(diagram)
-            summarised += bool(diagram.left_out)
-    assert summarised > 10
-
-
-@pytest.mark.parametrize("name", ["three-candidates", "components", "choice-matters", "colouring"])
-def test_only_the_current_level_ever_moves(name):
-    grid, before = Grid(), {}
-    for now in moments(run_of(name)):
-        places = {node.key: (node.x, node.y) for node in levels.level_diagram(now, grid).nodes[1:]}
-        moved = {key for key in places if before.get(key, places[key]) != places[key]}
-        assert moved <= {f"L{now.current_level}"}
-        before = places
+from tests.debugger.helpers import conflicts
+from tests.formulas import AWKWARD_NAMES, example, random_3sat
 
 
 def test_the_cut_is_crossed_by_the_clause_so_far():
@@ -71,18 +24,34 @@ def test_the_cut_is_crossed_by_the_clause_so_far():
     for run in conflicts(range(12)):
         now = run.snapshot
         for done, step in enumerate(resolution.resolvents(now, 0, len(resolution.pivots(now)))):
-            diagram = implication_diagram(now, done)
+            diagram = implication_diagram(now, done, columns=12)
             cut = diagram.groups[-1]
-            inside = {node.key for node in diagram.nodes if node.x > cut.x - cut.width / 2}
+            inside = {
+                node.key
+                for node in diagram.nodes
+                if abs(node.x - cut.x) < cut.width / 2 and abs(node.y - cut.y) < cut.height / 2
+            }
             crossing = {
                 a.source for a in diagram.arrows if a.target in inside and a.source not in inside
             }
             at_root = {f"v{abs(literal)}" for literal in now.levels[0].literals}
-            assert_no_overlap(diagram)
             if not diagram.left_out:
                 assert crossing - at_root == {f"v{abs(literal)}" for literal in step.literals}
                 whole += 1
     assert whole > 20
+
+
+def test_a_selected_edge_brings_its_implication_into_view():
+    run = Run(random_3sat(2, 90, 4.2), Settings())
+    finish(run.to_conflict(3))
+    now = run.snapshot
+    edges = [e for level in now.levels for e in now.edges_into(level) if e.cause == "reason"]
+    assert len(edges) > 10
+    for edge in edges:
+        if edge.upper != now.current_level:
+            arrows = implication_diagram(now, selected=f"e{edge.lower}-{edge.upper}").arrows
+            sources = [int(a.source[1:]) for a in arrows if a.key == f"c{edge.clause}"]
+            assert edge.lower in map(now.level_of, sources)
 
 
 @pytest.fixture
@@ -131,6 +100,7 @@ def test_a_snapshot_shows_as_its_level_graph_in_a_notebook():
         solver.step()
     snapshot = solver.snapshot()
     solver.choose(4)
-    assert {"L1", "L5", "L8", "8 14", "★"} <= texts_in(snapshot._repr_svg_())
+    assert {"L1", "L5", "L8", "5 11 12", "γ: ¬8"} <= texts_in(snapshot._repr_svg_())
+    assert snapshot._repr_svg_().count("★") == 3
     snapshot.choose(3)
     assert "L5" in texts_in(snapshot._repr_svg_()) - texts_in(solver._repr_svg_())

@@ -8,9 +8,9 @@ from components.state.debugger import DebuggerState
 from components.views.debugger import candidates, controls, levels, tabs
 from components.views.debugger.next_move import next_move
 from components.views.debugger.timeline import timeline
+from components.views.shared.candidate_table import ROOMY
 from components.views.shared.narration import narration
 from components.views.shared.trail import ONE_ROW, TWO_ROWS, trail
-from components.views.shared.candidate_table import ROOMY
 from pocdcl.debugger.moment.selection import levels_to_show
 from pocdcl.markup import tag
 

@@ -1,0 +1,65 @@
+"""No arrow passes behind a box that is not its end, in any picture."""
+
+import random
+from itertools import islice
+
+import pytest
+
+from pocdcl import Formula
+from pocdcl.debugger.exploring import choice_tree
+from pocdcl.debugger.moment import choice
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.diagrams.choices import tree_diagram
+from pocdcl.diagrams.grid import Grid
+from pocdcl.diagrams.implications import implication_diagram
+from pocdcl.diagrams.levels import level_diagram
+from pocdcl.diagrams.previews import preview
+from pocdcl.diagrams.routing import route
+from pocdcl.diagrams.shapes import Arrow, Box
+from pocdcl.engine.settings import Settings
+from tests.debugger.helpers import loosely_tied, moments
+from tests.formulas import example, random_3sat, varied
+from tests.geometry import as_drawn, assert_arrows_miss_boxes
+
+
+def check(diagram, more=()):
+    assert_arrows_miss_boxes(as_drawn(diagram.nodes, [*diagram.arrows, *more]))
+
+
+def test_the_check_can_fail():
+    boxes = [Box(name, x, 0, 40, 20, name) for name, x in zip("abc", (0, 80, 160), strict=True)]
+    with pytest.raises(AssertionError, match="a → c meets b"):
+        assert_arrows_miss_boxes(as_drawn(boxes, [Arrow("a", "c", points=[20, 140])]))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_arrows_among_any_boxes(seed):
+    rng = random.Random(seed)
+    cells = rng.sample([(x, y) for x in range(7) for y in range(7)], rng.choice([10, 28, 49]))
+    boxes = [Box(f"{x} {y}", 95 * x, 58 * y, rng.choice([40, 72]), 36, "") for x, y in cells]
+    arrows = [Arrow(*(box.key for box in rng.sample(boxes, 2))) for _ in range(30)]
+    route(boxes, arrows)
+    assert_arrows_miss_boxes(as_drawn(boxes, arrows))
+
+
+@pytest.mark.parametrize("strategy", ["po", "to"])
+@pytest.mark.parametrize("seed", range(4))
+def test_every_picture_along_a_run(seed, strategy):
+    rng = random.Random(seed)
+    formula = [varied(6), random_3sat(1, 40, 4.3), loosely_tied(2), loosely_tied(3)][seed]
+    names = {v: "x" * rng.randint(1, 14) + str(v) for v in range(1, formula.variables, 3)}
+    run, grid = Run(Formula(formula.clauses, names=names), Settings(strategy)), Grid()
+    for now in islice(moments(run, "phases"), 220):
+        if not (now.candidates or now.previous or rng.random() < 0.1):
+            continue
+        level = rng.choice(list(now.levels))
+        how = rng.choice([{}, {}, {"whole": True}, {"also": [level]}, {"opened": level}])
+        diagram = level_diagram(now, grid, **how)
+        check(diagram, [a for o in choice.options(now)[:3] for a in preview(diagram, o).arrows])
+        check(implication_diagram(now, selected=f"L{level}", columns=rng.choice([7, 14])))
+
+
+def test_the_tree_of_choices():
+    for formula in (example("choice-matters"), random_3sat(1, 30, 4.3)):
+        check(tree_diagram(finish(choice_tree.explore(formula, Settings(), 100))))
