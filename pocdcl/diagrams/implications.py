@@ -23,7 +23,7 @@ from pocdcl.diagrams.shapes import (
 )
 from pocdcl.formula.messages import counted
 
-HEIGHT, NARROWEST, WIDEST, GAP, LANE = 32, 46, 104, 22, 40
+HEIGHT, NARROWEST, WIDEST, GAP, LANE = 32, 46, 110, 22, 40
 PADDING, HEADING = 5, 17  # Of the area of a level, around its literals and above them.
 COLUMNS = 7  # As many as read well beside the level graph.
 CONFLICT = 0  # Stands for the conflict among the literals.
@@ -146,6 +146,8 @@ def _node(snapshot: Snapshot, literal: int) -> Box:
     detail = f"c{reason}" if reason else "decision"
     if literal == CONFLICT:
         return Box(detail, 0, 0, 68, HEIGHT, "conflict", detail, "conflict", f"{detail} is false.")
+    if not reason and snapshot.level_of(literal) in snapshot.flipped_levels:
+        detail = "flipped"
     key, name = literal_ref(snapshot.formula, literal)
     label = shortened(name, WIDEST)
     width = max(text_width(f"{label}γ") + 2, text_width(detail, DETAIL_SIZE - 2), NARROWEST)

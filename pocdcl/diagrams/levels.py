@@ -11,6 +11,7 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams import folding
 from pocdcl.diagrams.folding import Group
 from pocdcl.diagrams.grid import COLUMNS, Cell, Grid, around_candidates, extent
+from pocdcl.diagrams.palette import FLIPPED
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width
 from pocdcl.formula.messages import counted
@@ -166,6 +167,9 @@ def _level_box(snapshot: Snapshot, level: int) -> Box:
     elif of_learnt:
         box.detail = _first_few("γ: ", names(of_learnt))
         box.hint += f" It gives γ {', '.join(names(of_learnt))}."
+    elif level in snapshot.flipped_levels:
+        box.detail = _first_few(f"{FLIPPED} ", names(literals))
+        box.hint += " Its decision is flipped: the other value has failed."
     else:
         box.detail = _first_few("", names(literals))
         if len(literals) > 3 and box.detail.endswith("…"):

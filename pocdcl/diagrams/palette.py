@@ -25,3 +25,4 @@ ROLES = {
     "learnt": Role(Colours("#9a3b86", "#f9e6f4"), Colours("#e79ad5", "#3f1f39"), "γ"),
 }
 INK = Colours("#1b2330", "#ffffff")
+FLIPPED = "⇄"  # Marks a decision that DPLL has flipped.

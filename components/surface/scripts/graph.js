@@ -186,7 +186,7 @@ class LevelGraph {
     const isCandidate = thing?.id in this.data.previews;
     if (isCandidate && lastPointer.isTouch && this.previewed !== thing.id) return setPreview(this.element, thing.id);
     setPreview(this.element, null);
-    if (thing?.do) send(JSON.parse(thing.do));
+    if (thing?.do) sendInTurn(JSON.parse(thing.do));
     else if (thing?.stacked) this.explain(thing.hint);
     else if (thing?.id || this.lit.size) select(thing?.id ? thing.id + this.data.scope : "");
   }

@@ -54,6 +54,3 @@ root.addEventListener("drawn", () => {
   if (graph) setPreview(graph.element, graph.previewed);
   else setPreview(pointedAt ?? root, pointedAt?.dataset.preview ?? null);
 });
-
-function updateGraphs() {}
-function previewChoice() {}

@@ -13,13 +13,10 @@ from pocdcl.markup import Child, tag
 
 def algorithm(debugger: DebuggerState) -> Child:
     lit, checking = pseudocode.lit_tags(debugger.now), debugger.preferences.invariants
+    listings = pseudocode.listings(debugger.now)
     return [
-        tag(
-            "div.columns",
-            _listing("Search", pseudocode.SEARCH, lit),
-            _listing("Propagate", pseudocode.PROPAGATE, lit),
-        ),
-        note("▸ just ran. ≠ differs from CDCL. λ is the current level, γ the learnt clause."),
+        tag("div.columns", (_listing(title, lines, lit) for title, lines in listings.items())),
+        note(f"▸ just ran. ≠ differs from CDCL. {pseudocode.symbols(debugger.now)}"),
         switch("Check the invariants after every move", checking, set_checking),
         tag("ul.findings", map(_finding, invariants.check(debugger.now))) if checking else None,
     ]

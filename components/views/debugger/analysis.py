@@ -52,9 +52,11 @@ def analysis(debugger: DebuggerState) -> Child:
 
 def _elsewhere(debugger: DebuggerState) -> Child:
     now = debugger.now
+    if not now.settings.learns:
+        return note("DPLL analyses nothing: at a conflict it flips the last open decision.")
     if now.conflict is not None and now.result == "UNKNOWN":
         return note("A clause is false. The next step analyses that conflict.")
-    last = now.counters.conflicts - (now.result == "UNSAT")
+    last = now.counters.conflicts - (1 if now.result == "UNSAT" else 0)
     return row(
         note("This view shows a conflict while its assertion level is due."),
         button(f"Go to conflict {last:,}", controls.to_conflict, last) if last else None,

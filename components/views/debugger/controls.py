@@ -5,7 +5,7 @@ from collections.abc import Collection
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
-from components.state.page import SPEEDS as SPEEDS
+from components.state.page import SPEEDS
 from components.surface.commands import Command, call, command
 from components.views.shared.widgets import button, choices
 from pocdcl.debugger.time_travel import breakpoints
@@ -61,7 +61,7 @@ def controls(debugger: DebuggerState, parts: Collection[str]) -> Child:
     running = [
         button(label, run_to, target, shortcut=key, hint=hint, disabled=at_end)
         for target, (label, key, hint) in TARGETS.items()
-        if target in parts
+        if target in parts and (target != "choice" or debugger.now.settings.partial)
     ]
     return [tag("div.joined", group) for group in (stepping, running, playing) if group]
 

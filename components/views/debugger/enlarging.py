@@ -12,7 +12,15 @@ def enlarge_button(preferences: Preferences, panel: str) -> Markup:
     if preferences.enlarged == panel:
         return button("Show all panels", enlarge, "", style="enlarge")
     hint = "Enlarge the level graph" if panel == "levels" else "Enlarge the view"
-    return button("", enlarge, panel, style="quiet enlarge icon", hint=hint, aria_label=hint)
+    return button(
+        "",
+        enlarge,
+        panel,
+        style="quiet enlarge icon",
+        hint=hint,
+        aria_label=hint,
+        data_live=panel == "view",
+    )
 
 
 @command(kind="view")

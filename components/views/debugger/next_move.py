@@ -10,6 +10,7 @@ from components.views.shared.widgets import button, form, note, panel, prose, ro
 from pocdcl.debugger.moment.notation import joined, literal_ref
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.engine.driving import readout
 from pocdcl.formula.messages import counted
 from pocdcl.formula.typed_literals import parse_literal
 from pocdcl.markup import Child, tag
@@ -40,6 +41,10 @@ def _deciding(debugger: DebuggerState) -> Child:
         disabled=debugger.locked,
         hidden=bool(upcoming),
     )
+    flip = readout.upcoming_flip(debugger.now.engine.state)
+    if flip and not debugger.locked:
+        literal = literal_ref(debugger.now.formula, flip.decision)
+        return row(prose(["The last open decision is ", literal, "."]), onward)
     if not upcoming:
         return row(tag("span.soft", "No decision is due yet."), onward)
     literal = literal_ref(debugger.now.formula, upcoming)

@@ -60,7 +60,9 @@ def _marks(branch: Branch, last: int) -> Iterator[Markup]:
             "at-choice": sample.choices > before.choices and "a choice",
             "at-restart": sample.restarts > before.restarts and "a restart",
         }
-        step = sample.step - bool(count)  # A conflict's sample follows its analysis by one step.
+        step = sample.step - (
+            1 if count else 0
+        )  # A conflict's sample follows its analysis by one step.
         yield tag(
             f"i.{'.'.join(kind for kind, found in kinds.items() if found)}",
             style=f"left:{100 * step / last:.2f}%",

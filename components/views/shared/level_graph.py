@@ -12,6 +12,7 @@ from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.notation import level_ref, literal_ref
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.levels import LevelDiagram, level_diagram
+from pocdcl.diagrams.palette import FLIPPED
 from pocdcl.diagrams.previews import preview
 from pocdcl.diagrams.shapes import Arrow, text_width
 from pocdcl.markup import Child, tag
@@ -137,12 +138,14 @@ def _legend(diagram: LevelDiagram, partial: bool) -> Markup:
     """Of what is in the picture now. graph.js writes over it what is being pointed at."""
     roles = {node.role for node in diagram.nodes}
     strokes = {arrow.stroke for arrow in diagram.arrows}
+    has_flipped = any(node.detail.startswith(FLIPPED) for node in diagram.nodes)
     labels = STROKES if partial else {**STROKES, "solid": "comes after"}
     return tag(
         "footer.legend",
         tag(
             "p",
             (badge(role, label) for role, label in ROLES.items() if role in roles),
+            tag("span", f"{FLIPPED} flipped") if has_flipped else None,
             (tag(f"span.line.{s}", label) for s, label in labels.items() if s in strokes),
         ),
         tag("p", diagram.left_out) if diagram.left_out else None,

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from components.state.page import BUDGETS as BUDGETS
-from components.state.page import PageState
+from components.state.page import BUDGETS, PageState
 from components.surface.commands import command
 from components.views.shared.widgets import bar, cells, dropdown, table
 from pocdcl.debugger.exploring.what_if import Outcome, best

@@ -9,6 +9,7 @@ from components.views.shared.widgets import ref
 from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.notation import level_ref, literal_ref
 from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.diagrams.palette import FLIPPED
 from pocdcl.diagrams.shapes import text_width
 from pocdcl.engine.driving.readout import Level
 from pocdcl.formula.messages import counted
@@ -94,6 +95,8 @@ def _block(
         if skipped := index - last - 1:
             chips.append(tag("small.soft", f"…{skipped:,}…", title=f"{skipped:,} left out"))
         styles = ["decision"] if level.id and index == 0 else []
+        if index == 0 and level.id in shape.flipped_levels:
+            chips.append(tag("span", FLIPPED, title="Flipped: the other value has failed"))
         if literals[index] in again:
             styles.append("again")
         chips.append(ref(literal_ref(shape.formula, literals[index]), ".".join(styles)))

@@ -94,6 +94,11 @@ class Snapshot:
         levels = self.engine.state.levels
         return levels.id[levels.current]
 
+    @cached_property
+    def flipped_levels(self) -> frozenset[int]:
+        """Under DPLL, those whose decision is the second value tried, and so cannot be flipped."""
+        return frozenset(() if self.settings.learns else readout.flipped_levels(self.engine.state))
+
     def literals_in(self, levels: Iterable[int]) -> int:
         return sum(len(self.levels[level].literals) for level in levels)
 

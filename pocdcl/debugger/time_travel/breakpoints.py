@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pocdcl.debugger.moment.notation import literal_ref
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.driving.driver import Until
-from pocdcl.engine.structures.progress import ANALYZED
+from pocdcl.engine.structures.progress import ANALYZED, ANALYZING
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
 
@@ -43,7 +43,7 @@ def describe(formula: Formula, point: Breakpoint) -> str:
 
 def armed(until: Until, points: Iterable[Breakpoint], now: Snapshot) -> Until:
     """`until`, and also the first of the breakpoints that lies ahead."""
-    analysed = now.counters.conflicts - (now.conflict is not None and not now.candidates)
+    analysed = now.counters.conflicts - (1 if now.progress.stage == ANALYZING else 0)
     for kind, value in points:
         if kind == "literal":
             until = replace(until, literals=(*until.literals, value))
