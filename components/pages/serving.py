@@ -16,7 +16,7 @@ from components.surface.commands import Worker, start
 from components.surface.frames.ahead import Ahead
 from components.surface.frames.copying import copy_of
 from components.surface.frames.load import LOAD
-from components.surface.frames.page import Call, Frame
+from components.surface.frames.page import Call, Frame, OpenPage
 from components.views.shared import browser_storage
 from components.views.shared.glossary import help_sheets
 from components.views.shared.notices import notices
@@ -102,7 +102,7 @@ def _surface(route: Route) -> None:
 
 def _work(visit: Visit, route: Route) -> None:
     try:
-        visit.worker.work(lambda: [visit, route, *route.subjects(visit)])
+        visit.worker.work(lambda: [visit, OpenPage(route, visit), *route.subjects(visit)])
     except PocdclError as error:
         visit.tell(str(error), is_error=True)
     except Exception as error:

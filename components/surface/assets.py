@@ -1,5 +1,6 @@
 """The scripts and styles of the surface, put together for the app or for an exported page."""
 
+from collections.abc import Container
 from importlib import resources
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from pocdcl.experiments import STYLESHEET
 
 _HERE = Path(__file__).parent
 _SCRIPTS = _HERE / "scripts"
+_ONLY_IN_APP = ("browser_storage", "database", "editor", "recent_runs", "sidebar")
 
 
 def script(name: str) -> str:
@@ -16,11 +18,11 @@ def script(name: str) -> str:
 
 
 def app_scripts() -> str:
-    return _scripts("live/channel.js", "live/surface.js")
+    return _scripts(_own("scripts/*.js"), "live/channel.js", "live/surface.js")
 
 
 def export_scripts() -> str:
-    return _scripts("exported/book.js")
+    return _scripts(_own("scripts/*.js", _ONLY_IN_APP), "exported/reader.js")
 
 
 def app_styles() -> str:
@@ -31,10 +33,14 @@ def export_styles() -> str:
     return _styles(_read(_HERE / "styles" / "exported" / "page.css"))
 
 
-def _scripts(*last: str) -> str:
+def _own(pattern: str, without: Container[str] = ()) -> list[Path]:
+    return [path for path in sorted(_HERE.glob(pattern)) if path.stem not in without]
+
+
+def _scripts(shared: list[Path], *last: str) -> str:
     """They share one scope. The last ones define `send` and `isBehind`, and start the page."""
     vis = resources.files("pyvis").joinpath("lib/vis-9.1.2/vis-network.min.js")
-    own = _read(*sorted(_SCRIPTS.glob("*.js")), *(_SCRIPTS / name for name in last))
+    own = _read(*shared, *(_SCRIPTS / name for name in last))
     return vis.read_text(encoding="utf-8") + "\n;" + own
 
 
@@ -45,7 +51,7 @@ def _styles(last: str) -> str:
         f"--{name}-fill:light-dark({role.light.fill},{role.dark.fill})}}"
         for name, role in ROLES.items()
     )
-    return for_every_browser(colours + _read(*sorted((_HERE / "styles").glob("*.css"))) + last)
+    return for_every_browser(colours + _read(*_own("styles/*.css")) + last)
 
 
 def _read(*paths: Path) -> str:

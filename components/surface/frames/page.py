@@ -22,3 +22,10 @@ class Page(Protocol):
 
     def after(self, state: Any, call: Call, /) -> Job[Any | None]:
         """A copy of the state after the call; None if it fails, or does more than a frame shows."""
+
+
+class OpenPage(NamedTuple):
+    """The subject of a command that needs the page itself, as an export does."""
+
+    page: Page
+    state: Any

@@ -1,0 +1,123 @@
+// Answers calls from the frames in the file, in the server's place. See frames/exploring.py.
+
+const map = window.pocdclFrames;
+const texts = new PackedTexts();
+const callNumbers = new Map(map.calls.map((call, number) => [JSON.stringify(call), number]));
+const reader = {
+  frame: 0,
+  views: new Map(), // The calls of the kind "view" that are in force, by what they set.
+  selection: null, // A call too.
+};
+const LEFT_OUT = {
+  move: "This file goes no further that way. The pocdcl app has the whole run.",
+  view: "This file has no room for that view at this step. The pocdcl app has them all.",
+  selection: "This file has no room to explain that here. The pocdcl app can.",
+};
+
+const numberOf = (call) => callNumbers.get(JSON.stringify(call));
+const plainFrame = () => map.frames[reader.frame].plain;
+
+function isBehind() {
+  return false;
+}
+
+function send(call) {
+  const kind = map.kinds[call[0]];
+  if (call[0] === "inspector.select") changeSelection(call);
+  else if (kind === "view") changeView(call);
+  else if (kind === "detail") showDetail(call);
+  else if (call[0] === map.positionCommand) walkTo(String(call[1]).replaceAll(",", "").trim());
+  else move(call, kind);
+}
+
+function move(call, kind) {
+  const target = map.frames[plainFrame()].next?.[numberOf(call)];
+  if (target === undefined) return show(reader.frame, LEFT_OUT.move);
+  if (kind === "page") Object.assign(reader, { views: new Map(), selection: null });
+  arriveAt(target);
+}
+
+// Goes by Step and Back, so it stays on the reader's own branch.
+function walkTo(typed) {
+  if (!/^\d+$/.test(typed)) return show(reader.frame, "The step must be a whole number.");
+  let frame = plainFrame();
+  const distance = () => Number(typed) - map.frames[frame].position;
+  const direction = Math.sign(distance());
+  while (direction * distance() > 0) {
+    const ways = Object.entries(map.frames[frame].next ?? {});
+    const way = ways.find(([call]) => map.kinds[map.calls[call][0]] === (direction > 0 ? "step" : "back"));
+    if (!way || way[1] === frame) break;
+    frame = way[1];
+  }
+  arriveAt(frame);
+  const goesOn = direction < 0 || !root.querySelector("button.step:disabled");
+  if (direction * distance() > 0 && goesOn) tell(LEFT_OUT.move);
+}
+
+function arriveAt(plain) {
+  const views = [...reader.views.values()];
+  const selected = reader.selection ? frameWith(plain, [...views, reader.selection]) : undefined;
+  if (selected !== undefined) return show(selected);
+  reader.selection = null;
+  // If all the views are not there together, the latest matters most.
+  const frame = frameWith(plain, views);
+  show(frame ?? frameWith(plain, views.slice(-1)) ?? plain, frame === undefined ? LEFT_OUT.view : "");
+}
+
+function frameWith(plain, calls) {
+  const { looks } = map.frames[plain];
+  const numbers = calls.map(numberOf).filter((number) => looks[number] !== plain);
+  return numbers.includes(undefined) ? undefined : looks[numbers.sort((a, b) => a - b).join()];
+}
+
+function changeView(call) {
+  const setting = JSON.stringify(call.slice(0, -1));
+  reader.views.delete(setting);
+  if (!map.clearing.includes(numberOf(call))) reader.views.set(setting, call);
+  reader.selection = null;
+  arriveAt(plainFrame());
+}
+
+function changeSelection(call) {
+  const [plain, views, key] = [plainFrame(), [...reader.views.values()], call[1]];
+  const hasDetail = !Object.values(map.frames[plain].looks).includes(reader.frame);
+  if (!key || key === reader.selection?.[1]) {
+    reader.selection = null;
+    return hasDetail ? show(reader.frame) : arriveAt(plain);
+  }
+  reader.selection = call;
+  const frame = hasDetail ? undefined : frameWith(plain, [...views, call]);
+  if (frame !== undefined) return show(frame);
+  show(hasDetail ? reader.frame : frameWith(plain, views) ?? plain, LEFT_OUT.selection, [key]);
+}
+
+function showDetail(call) {
+  const unselected = frameWith(plainFrame(), [...reader.views.values()]);
+  const from = Object.values(map.frames[plainFrame()].looks).includes(reader.frame) ? unselected : reader.frame;
+  const target = map.frames[from]?.next?.[numberOf(call)];
+  if (target === undefined) return show(reader.frame, LEFT_OUT.view);
+  reader.selection = null;
+  show(target);
+}
+
+function show(frame, message = "", lit = map.frames[frame].lit ?? []) {
+  reader.frame = frame;
+  draw({ html: texts.get(frame), lit });
+  tell(message);
+}
+
+function tell(message) {
+  root.querySelector("#left-out")?.remove();
+  if (!message) return;
+  const toast = Object.assign(document.createElement("div"), { className: "toast passing", id: "left-out" });
+  toast.setAttribute("role", "alert");
+  toast.appendChild(document.createElement("p")).textContent = message;
+  root.appendChild(toast);
+}
+
+for (const packed of map.texts) texts.add(packed);
+document.querySelector("main").appendChild(root);
+followTheme();
+listen();
+show(0);
+root.ariaBusy = "false";

@@ -1,0 +1,98 @@
+"""A run, a comparison or a lesson as one HTML file that needs no server."""
+
+import re
+from collections.abc import Callable, Hashable
+from typing import Any, Literal, NamedTuple, cast
+
+from markupsafe import Markup
+
+from components.state.learn import OWN
+from components.state.visit import Visit
+from components.surface.commands import command
+from components.surface.frames.copying import copy_of
+from components.surface.frames.document import document
+from components.surface.frames.exploring import Budget, explore
+from components.surface.frames.page import OpenPage, Page
+from components.views.shared.glossary import help_sheets
+from components.views.shared.widgets import button
+from pocdcl.debugger.moment.notation import name_of
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.errors import PocdclError
+from pocdcl.teaching.lessons.lesson import Lesson
+
+HINT = "One HTML file that works without a server: for a course page, a slide or an e-mail"
+
+
+class Export(NamedTuple):
+    """What the file opens with. The visit is the export's own."""
+
+    visit: Visit
+    place_of: Callable[[Visit], Hashable]
+    title: str
+    subtitle: str
+
+    def write(self, page: Page, budget: Budget) -> Job[str]:
+        frames = yield from explore(page, self.visit, self.place_of, budget)
+        return document(self.title, self.subtitle, frames, help_sheets())
+
+
+def of_run(run: Run) -> Export:
+    """It opens where the run stands. The reader makes the choices, and meets no breakpoint."""
+    visit = _visit_of(copy_of(run))
+    visit.debugger.run.breakpoints.clear()
+    visit.debugger.run.hand_over(None)
+    subtitle = f"{name_of(run.settings)} · {run.settings.preset} preset"
+    return Export(visit, lambda visit: visit.debugger.place, run.title, subtitle)
+
+
+def of_strategies(run: Run, strategies: tuple[str, str]) -> Export:
+    visit = _visit_of(run)
+    visit.strategies = strategies
+    return of_comparison(visit)
+
+
+def of_comparison(original: Visit) -> Export:
+    visit = copy_of(original)
+    compare: Any = visit.compare
+    compare.view, compare.selected = "levels", ""
+    sides = " against ".join(name_of(run.settings) for run in compare.comparison.runs)
+    subtitle = f"{sides} · {compare.comparison.settings.preset} preset"
+    return Export(
+        visit, lambda visit: cast(Any, visit.compare).place, visit.debugger.run.title, subtitle
+    )
+
+
+def of_lesson(lesson: Lesson) -> Job[Export]:
+    visit = Visit()
+    visit.learn.lessons = {OWN: lesson}
+    yield from visit.learn.open(OWN, 0)
+    return Export(visit, lambda visit: cast(Any, visit.learn).place, lesson.title, "A lesson")
+
+
+def _visit_of(run: Run) -> Visit:
+    visit = Visit()
+    visit.open(run)
+    visit.tell("")
+    visit.sidebar_is_stale = False
+    return visit
+
+
+def export_button(route: Literal["debugger", "compare", "learn"], style: str = "") -> Markup:
+    return button("Export as a web page", download, route, hint=HINT, style=style)
+
+
+@command
+def download(shown: OpenPage, route: str) -> Job[None]:
+    visit: Visit = shown.state
+    if route == "debugger":
+        export = of_run(visit.debugger.run)
+    elif route == "compare":
+        export = of_comparison(visit)
+    elif route == "learn":
+        export = yield from of_lesson(visit.learn.lesson)
+    else:
+        raise PocdclError("This page cannot be exported.")
+    text = yield from export.write(shown.page, Budget())
+    stem = re.sub(r"[^\w-]+", "-", export.title.partition(".")[0]).strip("-")
+    visit.download(f"{stem[:80] or 'pocdcl'}.html", text)

@@ -1,0 +1,131 @@
+"""`pocdcl export`: writes a run, a comparison or a lesson as one HTML file."""
+
+import argparse
+import importlib
+import re
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+from pocdcl.bundle import ROOT
+from pocdcl.cli import arguments
+from pocdcl.debugger.files import examples, new_runs, saved_run
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import Job, finish
+from pocdcl.engine.compiling.compiler import ANNOUNCEMENT, COMPILER
+from pocdcl.engine.settings import PRESETS, STRATEGIES, Settings
+from pocdcl.errors import PocdclError
+from pocdcl.formula.limits import APP_MAX_BYTES
+from pocdcl.formula.typed_literals import parse_literals
+from pocdcl.teaching.lessons import page_setup
+from pocdcl.teaching.lessons.lesson import Lesson, bundled, parse_lesson
+
+MOST_FRAMES = 20_000
+MOST_BYTES = 2 * APP_MAX_BYTES  # A saved run holds its formula and the text that it was read from.
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "file",
+        type=Path,
+        metavar="FILE",
+        help="a formula, a saved run or a lesson (.toml); or the name of a bundled one",
+    )
+    add("--out", type=Path, required=True, metavar="PAGE.html", help="the file to write")
+    add("--strategy", choices=STRATEGIES, metavar="NAME", help="default: po")
+    add("--against", choices=STRATEGIES, metavar="NAME", help="compare with this strategy")
+    add("--preset", choices=PRESETS, help="default: textbook")
+    add("--decide", metavar="1,-2", help="the first decisions")
+    add(
+        "--frames",
+        type=arguments.whole_number(1, MOST_FRAMES),
+        metavar="N",
+        help="the most pictures of the page to put in the file; default: 2500",
+    )
+
+
+def run(options: argparse.Namespace) -> int:
+    out: Path = options.out
+    if out.is_dir() or not out.absolute().parent.is_dir():
+        raise PocdclError(f"cannot write {out}: --out must name a file in a folder that exists")
+    if out.exists() and options.file.exists() and out.samefile(options.file):
+        raise PocdclError(f"--out would overwrite {options.file}")
+    subject = _subject(options)
+    if not COMPILER.wait(3):
+        if COMPILER.compiling:
+            print(f"pocdcl: {ANNOUNCEMENT}", file=sys.stderr)
+        COMPILER.wait()
+    # The app's own views draw the frames. They lie outside the package, as for `pocdcl app`.
+    sys.path.insert(0, str(ROOT))
+    pages = importlib.import_module("components.pages.exported")
+    page = _with_progress(pages.write(subject, options.against, options.frames)).encode()
+    out.write_bytes(page)
+    print(f"Wrote {out} ({len(page) / 1000:,.0f} kB).")
+    return 0
+
+
+def _subject(options: argparse.Namespace) -> Run | Lesson:
+    path: Path = options.file
+    if not path.exists() and str(path) in bundled():
+        _refuse(options, "a lesson", "strategy", "against", "preset", "decide")
+        return bundled()[str(path)]
+    settings = Settings(options.strategy or "po", options.preset or "textbook")
+    if not path.exists() and str(path) in examples.catalog():
+        return _deciding(new_runs.of_example(str(path), settings), options.decide)
+    try:
+        return _opened(path, settings, options)
+    except OSError as error:
+        raise PocdclError(f"{path}: {error.strerror}") from None
+    except PocdclError as error:
+        raise PocdclError(f"{path}: {error}") from None
+
+
+def _opened(path: Path, settings: Settings, options: argparse.Namespace) -> Run | Lesson:
+    with path.open("rb") as file:
+        data = file.read(MOST_BYTES + 1)
+    if path.suffix.lower() == ".toml":
+        _refuse(options, "a lesson", "strategy", "against", "preset", "decide")
+        lesson = parse_lesson(data)
+        finish(page_setup.check_lesson(lesson))
+        return lesson
+    if re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"', data):
+        _refuse(options, "a saved run", "strategy", "preset", "decide")
+        return finish(saved_run.from_json(data))
+    if (
+        path.stem in examples.catalog()
+        and data == (examples.FOLDER / f"{path.stem}.cnf").read_bytes()
+    ):
+        return _deciding(new_runs.of_example(path.stem, settings), options.decide)
+    opened = new_runs.of_file(data, path.name, settings)
+    for note in opened.formula.notes:
+        print(f"pocdcl: note: {note}", file=sys.stderr)
+    return _deciding(opened, options.decide)
+
+
+def _deciding(opened: Run, typed: str | None) -> Run:
+    if typed is None:
+        return opened
+    try:
+        settings = replace(opened.settings, decisions=parse_literals(opened.formula, typed))
+    except PocdclError as error:
+        raise PocdclError(f"--decide: {error}") from None
+    return Run(opened.formula, settings, opened.title, opened.source)
+
+
+def _refuse(options: argparse.Namespace, what: str, *flags: str) -> None:
+    for flag in flags:
+        if getattr(options, flag) is not None:
+            raise PocdclError(f"{what} has its own settings, so --{flag} does not apply")
+
+
+def _with_progress(job: Job[str]) -> str:
+    if not sys.stderr.isatty():
+        return finish(job)
+    try:
+        while True:
+            print(f"\r{next(job):<40}", end="", file=sys.stderr, flush=True)
+    except StopIteration as end:
+        return str(end.value)
+    finally:
+        print(f"\r{'':<40}\r", end="", file=sys.stderr)
