@@ -1,34 +1,72 @@
-"""The list of lessons, and a place to load one's own."""
+"""The list of lessons and of practice, their addresses, and a place to load one's own lesson."""
 
 import streamlit as st
 
-from components.sidebar.synced_widget import synced
-from components.state.learn import OWN
+from components.sidebar import panel
+from components.state.learn import CONFLICTS, EXERCISE, OWN, LearnState
 from components.state.visit import Visit
+from components.surface.commands import command
+from components.views.shared.widgets import button
 from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.errors import PocdclError
+from pocdcl.formula.messages import quote
+from pocdcl.markup import Child, tag
+from pocdcl.teaching.exercises import generator
 from pocdcl.teaching.lessons import page_setup
-from pocdcl.teaching.lessons.lesson import parse_lesson
+from pocdcl.teaching.lessons.lesson import bundled, parse_lesson
+
+PRACTICE_LABELS = {EXERCISE: "Exercises", CONFLICTS: "The debugger's formula"}
+
+
+def follow_address(visit: Visit) -> None:
+    """Go where a new address leads; otherwise make the address say where the visitor is."""
+    learn = visit.learn
+    query = {k: st.query_params[k] for k in ("lesson", "page", "exercise") if k in st.query_params}
+    if query and query not in (st.session_state.get("lesson_query"), learn.address):
+        try:
+            _go(learn, query)
+        except PocdclError as error:
+            visit.tell(str(error), is_error=True)
+    # A bare /learn stays bare at first, or the browser would take it for a link.
+    elif query != learn.address and (query or learn.name != learn.lesson_names[0]):
+        st.query_params.from_dict(query := learn.address)
+    st.session_state.lesson_query = query
+
+
+def _go(learn: LearnState, query: dict[str, str]) -> None:
+    if "exercise" in query:
+        learn.go_to_exercise(_number(query["exercise"], "exercise", generator.MAX_NUMBER))
+        return
+    name = query.get("lesson", learn.name)
+    if name == CONFLICTS:
+        learn.go_to(name)
+    elif name in bundled():
+        learn.go_to(name, _number(query.get("page", "1"), "page", len(bundled()[name].pages)) - 1)
+    else:
+        raise PocdclError(f"There is no lesson {quote(name)}. Try {', '.join(bundled())}.")
+
+
+def _number(text: str, what: str, most: int) -> int:
+    if not (text.isdecimal() and len(text) < 20 and 1 <= int(text) <= most):
+        raise PocdclError(f"There is no {what} {quote(text)}. They run from 1 to {most:,}.")
+    return int(text)
 
 
 def choose(visit: Visit) -> None:
     learn = visit.learn
-
-    def label(name: str) -> str:
-        # Streamlit reads a label as Markdown, so a visitor's own title stays out of it.
-        number = list(learn.lessons).index(name) + 1
-        title = "Your own lesson" if name == OWN else f"{number}\\. {learn.lessons[name].title}"
-        return title + " ✓" * (name in learn.completed)
-
-    def open_chosen(name: str) -> None:
-        visit.tell("")
-        visit.worker.replace(learn.open(name, 0))
-        learn.name, learn.page, learn.shown = name, 0, None
+    titles = {name: learn.lessons[name].title for name in learn.lesson_names}
+    contents = [
+        tag("h2", "Lessons"),
+        tag("ol", _entries(learn, titles)),
+        tag("h2", "Practice"),
+        tag("ul", _entries(learn, PRACTICE_LABELS)),
+    ]
+    panel.show(visit, "lessons", tag("nav.contents", contents, aria_label="Lessons"))
 
     def load(data: bytes) -> Job[None]:
         lesson = parse_lesson(data)
         yield from page_setup.check_lesson(lesson)
-        learn.lessons[OWN] = lesson
-        learn.completed.discard(OWN)
+        learn.load_own(lesson)
         yield from learn.open(OWN, 0)
         visit.sidebar_is_stale = True
 
@@ -37,10 +75,30 @@ def choose(visit: Visit) -> None:
             visit.tell("")
             visit.worker.replace(load(file.getvalue()))
 
-    names = list(learn.lessons)
-    chosen = synced("lesson", learn.name, open_chosen, list(map(label, names)))
-    st.sidebar.radio("Lessons", names, names.index(learn.name), format_func=label, **chosen)
     own = st.sidebar.expander("Load your own lesson")
     own.file_uploader(
         "A lesson file, in TOML", key="lesson_file", on_change=open_upload, max_upload_size=1
     )
+
+
+def _entries(learn: LearnState, titles: dict[str, str]) -> Child:
+    return [
+        tag(
+            "li",
+            button(
+                [tag("span", title), tag("b", " ✓") if name in learn.completed else None],
+                pick,
+                name,
+                aria_current="page" if name == learn.name else None,
+            ),
+        )
+        for name, title in titles.items()
+    ]
+
+
+@command
+def pick(visit: Visit, name: str) -> Job[None]:
+    if name in (*visit.learn.lessons, *PRACTICE_LABELS):
+        visit.learn.go_to(name)
+        visit.sidebar_is_stale = True
+        yield from visit.learn.resume(visit.debugger.run)

@@ -1,5 +1,7 @@
 """A diagram as a LaTeX document with one TikZ picture, laid out as on the page."""
 
+from dataclasses import replace
+
 from pocdcl.diagrams import latex
 from pocdcl.diagrams.latex import escaped
 from pocdcl.diagrams.palette import ROLES
@@ -35,9 +37,8 @@ def picture(diagram: Diagram) -> str:
         dashed = ", dashed" if box.role == "learnt" else ""
         lines.append(rf"\draw[{box.role}line, rounded corners{dashed}] {_rectangle(box)};")
         corner = _at(complex(box.x - box.width / 2, box.y - box.height / 2))
-        lines.append(
-            rf"\node[anchor=north west, inner sep=2pt, font=\sffamily\scriptsize] at {corner} {{{escaped(box.label)}}};"
-        )
+        style = r"anchor=north west, inner sep=2pt, font=\sffamily\scriptsize"
+        lines.append(rf"\node[{style}] at {corner} {{{escaped(box.label)}}};")
     for arrow in diagram.arrows:
         style = f"->, {arrow.role}line, {arrow.stroke}"
         lines.append(rf"\draw[{style}] {' -- '.join(map(_at, arrow.points))};")
@@ -45,10 +46,17 @@ def picture(diagram: Diagram) -> str:
         style = f"{box.role}line, fill={box.role}fill, rounded corners"
         if box.strong:
             style += ", thick"
-        text = escaped(f"{box.label} {ROLES[box.role].badge}".strip())
+        if box.role == "deleted":
+            style += ", dashed"
+        text = escaped(box.label)
+        if badge := ROLES[box.role].badge:
+            text += rf" {{\scriptsize\color{{{box.role}line}}{escaped(badge)}}}"
         if box.detail:
             gap = r"\\[-2pt]" if box.height > 30 else r"\quad"
             text += rf"{gap}{{\scriptsize {escaped(box.detail)}}}"
+        if box.stacked:
+            behind = replace(box, x=box.x + 2.5, y=box.y - 2.5)
+            lines.append(rf"\draw[{style}] {_rectangle(behind)};")
         lines.append(rf"\draw[{style}] {_rectangle(box)};")
         lines.append(rf"\node[align=center] at {_at(complex(box.x, box.y))} {{{text}}};")
     if diagram.left_out:

@@ -2,62 +2,74 @@ import random
 from pathlib import Path
 
 import pytest
+from pysat.solvers import Cadical195
 
-from pocdcl import PocdclError
+from pocdcl import Formula, PocdclError, Solver
 from pocdcl.debugger.moment.narration import narrate
 from pocdcl.debugger.moment.notation import plain
 from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.teaching.comparing.comparison import Comparison
 from pocdcl.teaching.lessons import page_setup
 from pocdcl.teaching.lessons.lesson import bundled, parse_lesson
+from tests.formulas import example
 
-FIXTURE = (Path(__file__).parents[1] / "fixtures" / "lesson-v1.toml").read_text(encoding="utf-8")
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+FIXTURE = (FIXTURES / "lesson-v1.toml").read_text(encoding="utf-8")
+FIXTURE_2 = (FIXTURES / "lesson-v2.toml").read_text(encoding="utf-8")
 
 # For each page: its answer, and what the run says once that is shown. The texts rely on these.
 PAGES = {
     "propagation": [
         ("", "nothing assigned yet"),
         ("b", "c1 (¬a ∨ b) is unit, so b is implied at L1"),
-        ("The watch moves", "c2 (¬a ∨ ¬b ∨ c): its watch ¬a is false"),
-        ("A literal is implied", "c2 (¬a ∨ ¬b ∨ c) is unit"),
-        ("", "c is implied at L1"),
+        ("The watch moves", "c2 (¬a ∨ ¬c ∨ d): its watch ¬a is false, so the watch moves to d"),
+        ("A literal is implied", "c2 (¬a ∨ ¬c ∨ d) is unit"),
+        ("", "d is implied at L1"),
+    ],
+    "dpll": [
+        ("d", "try ¬d"),
+        ("c", "try ¬c"),
+        ("", "after 8 conflicts"),
+        ("L2 L3 L4", "Learn c6 (¬a ∨ ¬d). It is unit, so ¬d is implied at L1"),
+        ("", "after 2 conflicts"),
     ],
     "analysis": [
         ("e", "Conflict in c6. The learnt clause (¬e ∨ ¬a) allows one assertion level, L1"),
         ("", "(¬e ∨ ¬a)"),
         ("L2 L3", "Backtrack to L1"),
+        ("¬p ¬b ¬r", "(¬r ∨ ¬p ∨ ¬b)"),
     ],
     "backjump": [
-        ("L2 L3 L4 L5", "Backtrack to L1"),
+        ("L2 L3 L4 L5", "undoes 8 literals"),
         ("", "SAT"),
-        ("PO-CDCL (po)", "SAT"),
+        ("PO-CDCL, newest", "SAT"),
     ],
     "reason-edges": [
-        ("L1", "Δ gains L1 < L2"),
+        ("L2", "Δ gains L2 < L3"),
         ("L4", "Δ gains L4 < L5"),
         ("L1 L3", "Δ gains L1 < L8 and L3 < L8"),
     ],
     "true-watch": [
-        ("The watch stays", "the watch ¬2 is false, but stays because 1 is true at L1"),
+        ("The watch stays", "the watch ¬b is false, but stays because a is true at L1"),
         ("", "Δ gains L1 < L2"),
-        ("L6", "In c7 (¬4 ∨ ¬6 ∨ ¬8 ∨ ¬14) the watch ¬14 is false, but stays because ¬8"),
+        ("L2", "the watch ¬d is false, but stays because b is true at L2"),
     ],
     "candidates": [
         ("L3 L4 L6", "three assertion levels"),
-        ("L5 L8", "Backtrack to L4"),
+        ("L5 L8", "It keeps L7, with 2 literals that CDCL's backjump to L6"),
         ("L1 L3 L6", "¬8 is implied at L4"),
         ("L0", "Backtrack to L0: L1, L2 and L3 are deleted"),
     ],
     "heuristics": [
         ("L4", "three assertion levels"),
         ("L2", "two assertion levels"),
-        ("PO-CDCL (po-most-deps)", "after 2 conflicts"),
+        ("PO-CDCL, most new edges", "after 2 conflicts"),
     ],
     "limits": [
         ("¬y3", "Decide ¬y3"),
-        ("CDCL (to-phase)", "SAT"),
+        ("CDCL, phase saving", "SAT"),
         ("Neither", "UNSAT"),
-        ("CDCL (to)", "after 9 conflicts"),
+        ("CDCL", "after 9 conflicts"),
     ],
 }
 
@@ -91,6 +103,77 @@ def test_the_comparisons_are_asked_where_their_texts_say():
     ]
 
 
+@pytest.mark.parametrize("name", bundled())
+def test_each_question_is_a_real_one_and_each_mistake_has_its_reason(name):
+    lesson = bundled()[name]
+    assert lesson.summary and lesson.scored_pages
+    for index, page in enumerate(lesson.pages):
+        assert page.show
+        if question := finish(page_setup.set_up(lesson, index)).question:
+            assert 0 < len(question.solution) < len(question.options)
+            for label, ticked in question.sample_answers().items():
+                mistake = question.first_mistake(ticked)
+                assert (mistake.label if mistake else "") == label
+                assert mistake is None or plain(mistake.reason).endswith(".")
+
+
+def test_facts_that_the_texts_state_in_words():
+    with Cadical195(bootstrap_with=example("cdcl-wins").clauses) as oracle:
+        assert oracle.solve() and not oracle.solve([2])  # No model has b true.
+
+    def conflicts(strategy, more):
+        """On the formula of the lesson on DPLL, with more variables like b."""
+        d, e = 4 + more, 5 + more
+        clauses = [[1, 2, 3], *([-1, x, y] for x in (-d, d) for y in (e, -e))]
+        solver = Solver(Formula(clauses), strategy=strategy, preset="textbook")
+        solver.solve()
+        return solver.statistics.conflicts
+
+    assert [conflicts("dpll", more) for more in (0, 1, 3)] == [8, 16, 64]
+    assert conflicts("to", 10) == 2
+
+
+def test_a_unit_clause_whose_watch_moves_is_explained():
+    page = "example = 'propagation'\ndo = ['step 2']\nask = 'watch'\ntext = ''"
+    lesson = parse_lesson(f"version=1\ntitle=''\n[[page]]\n{page}".encode())
+    mistake = finish(page_setup.set_up(lesson, 0)).question.first_mistake(["A literal is implied"])
+    assert plain(mistake.reason).startswith("The clause is unit, but")
+
+
+def test_version_2_opens_whole():
+    lesson = parse_lesson(FIXTURE_2.encode())
+    assert lesson.summary == ("Only **maximal** levels are candidates.",)
+    assert [(page.show, page.reveal) for page in lesson.pages] == [
+        (("implications",), ("levels",)),
+        (("step", "levels", "trail"), ("candidates",)),
+        (None, ()),
+    ]
+    assert lesson.scored_pages == [0, 1]
+    assert [page[0] for page in played(lesson)] == ["¬1 ¬3 ¬4 ¬6 ¬8", "4", "L4"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "reason"),
+    [
+        ('"trail"', '"trial"', "Page 2 .* unknown part 'trial'"),
+        ("scored = false", 'scored = "no"', "Page 3 .* true or false"),
+        ('show = ["implications"]', "", "Page 1 .* `show`, which is missing"),
+        ('["Only **maximal** levels are candidates."]', "3", "`summary` must be a list"),
+        ("version = 2", "version = 1", "`version = 2`"),
+    ],
+)
+def test_a_fault_in_version_2_is_refused(old, new, reason):
+    with pytest.raises(PocdclError, match=reason):
+        parse_lesson(FIXTURE_2.replace(old, new, 1).encode())
+
+
+@pytest.mark.parametrize("move", ["decide -7", "decide ¬ 7", "decide g=0"])
+def test_a_number_means_the_variable_even_if_it_has_a_name(move):
+    page = f"example = 'propagation'\ndo = ['{move}']\ntext = ''"
+    [(_, said, _, _)] = played(parse_lesson(f"version=1\ntitle=''\n[[page]]\n{page}".encode()))
+    assert said.startswith("Decide ¬g")
+
+
 def test_names_as_decisions_and_braces_as_text():
     page = "example = 'propagation'\ndo = ['decide ¬g']\ntext = '{a, b} at {level}'"
     [(_, said, text, _)] = played(parse_lesson(f"version=1\ntitle=''\n[[page]]\n{page}".encode()))
@@ -103,7 +186,7 @@ def test_version_1_opens_whole():
     assert first[2].startswith("The solver has learnt (¬c ∨ ¬a ∨ ¬b). Its maximal levels")
     assert first[3] == "Going back to L1 undoes 2 literals and saves 1."
     assert second[2] == "The learnt clause is now c3 (¬a ∨ ¬b ∨ ¬c)."
-    assert third[0] == "PO-CDCL (po)"
+    assert third[0] == "PO-CDCL, newest"
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -115,7 +198,7 @@ def test_a_lesson_saved_on_windows(encoding):
 @pytest.mark.parametrize(
     ("old", "new", "reason"),
     [
-        ("version = 1", "version = 2", "newer pocdcl"),
+        ("version = 1", "version = 3", "newer pocdcl"),
         ('title = "My', "title = My", "line 2"),
         ("ask =", "asks =", "Page 1 .* unknown key"),
         ('"choose 1"', '"choose 3"', "Page 1 .* candidates are 1, 2"),
@@ -123,6 +206,7 @@ def test_a_lesson_saved_on_windows(encoding):
         ("{c3}", "{c3.__class__}", "Page 2 .* unknown placeholder"),
         ('"components"', '"../pyproject"', "Page 3 .* no example"),
         ('"po"', '"os:getcwd"', "Page 3 .* unknown strategy"),
+        ('view = "clauses"', 'show = ["clauses"]', "Page 2 .* needs `version = 2`"),
         ("My lesson", "x" * 200_000, "limit"),
     ],
     ids=lambda value: value[:12],
@@ -136,10 +220,14 @@ def test_any_moves_and_questions_give_a_lesson_or_our_own_error():
     rng, accepted = random.Random(0), 0
     moves = ["step", "step 7", "check 3", "back 2", "back -4", "decision", "conflict", "choice"]
     moves += ["end", "decide -2", "decide 0", "choose 2", "choose 0", ""]
+    moves += ["conflict 2", "back"]
     asks = ["forced", "watch", "edges", "decision", "uip", "candidates", "pick po", "deleted 1"]
+    asks += ["implied", "order", "flip", "learnt", "backjump", "pick po-most-deps"]
     for _ in range(300):
         name, do = rng.choice(["unit-learnt", "pigeonhole", "first-uip"]), rng.choices(moves, k=2)
         page = f"example = '{name}'\ndo = {do}\nask = '{rng.choice(asks)}'\ntext = '{{level}}'"
+        page += f"\nstrategy = '{rng.choice(['po', 'po', 'to', 'dpll'])}'"
+        page += f"\npreset = '{rng.choice(['textbook', 'glucose'])}'"
         try:
             finish(
                 page_setup.check_lesson(

@@ -49,10 +49,9 @@ class Section:
 
 @dataclass(frozen=True)
 class Document:
-    """Each section but the first starts a page."""
-
     title: str
     sections: list[Section]
+    page_each: bool  # Whether each section has a page of its own.
 
 
 def _column_count(columns: Columns) -> int:
@@ -65,7 +64,8 @@ STYLE = """
 body { max-width: 174mm; margin: 8mm auto; padding: 0 4mm; background: white; color: #1b2330;
   font: 10.5pt/1.4 system-ui, sans-serif; overflow-wrap: anywhere; }
 h1 { font-size: 17pt; margin: 0; }
-h2 { font-size: 13pt; margin: 6mm 0 2mm; padding-bottom: 1mm; border-bottom: 1px solid; }
+h2 { font-size: 13pt; margin: 6mm 0 2mm; padding-bottom: 1mm; border-bottom: 1px solid;
+  break-after: avoid; }
 p { margin: 2mm 0; break-inside: avoid; }
 ul { margin: 2mm 0; padding: 0; list-style: none; white-space: pre-wrap; }
 li, tr { break-inside: avoid; }
@@ -75,7 +75,7 @@ th, td { padding: 0.6mm 2mm 0.6mm 0; border-bottom: 1px solid #c5ccd6; text-alig
 figure { margin: 3mm 0; text-align: center; break-inside: avoid; }
 figcaption { font-size: 9.5pt; }
 svg { max-width: 100%; max-height: 70mm; height: auto; }
-section + section { break-before: page; }
+.page-each section + section { break-before: page; }
 @media print { body { margin: 0 auto; padding: 0; } }
 """
 
@@ -91,7 +91,9 @@ def to_html(document: Document) -> str:
         tag("section", tag("h2", section.heading), map(_html, section.blocks))
         for section in document.sections
     ]
-    body = tag("body", tag("h1", document.title), sections)
+    body = tag(
+        "body.page-each" if document.page_each else "body", tag("h1", document.title), sections
+    )
     return f"<!doctype html>\n{tag('html', tag('head', head), body, lang='en')}\n"
 
 
@@ -143,7 +145,7 @@ def to_latex(document: Document) -> str:
         DEFINITIONS,
         r"\begin{document}",
         rf"{{\LARGE\bfseries {escaped(document.title)}\par}}",
-        "\n\n\\clearpage\n".join(sections),
+        ("\n\n\\clearpage\n" if document.page_each else "\n\n").join(sections),
         r"\end{document}",
     ]
     return "\n".join(lines) + "\n"

@@ -94,19 +94,24 @@ def each_conflict(formula: Formula, settings: Settings, heuristic: str) -> Itera
         engine.run(Until(moves=(LEARNT,)))
 
 
-def predictable(settings: Settings) -> Settings:
-    """The nearest settings under which a student can work out each step, and has a choice."""
-    strategy = settings.strategy if settings.strategy in RULES else "po"
-    return replace(settings, strategy=strategy, preset="textbook")
+def with_choices(settings: Settings) -> Settings:
+    """A total order has no choice to practise on, so it gives way to PO-CDCL."""
+    return settings if settings.partial else replace(settings, strategy="po")
+
+
+def heuristic_for(settings: Settings) -> str:
+    """The user's own, if it takes some working out and can be worked out."""
+    is_worth_asking = settings.strategy in RULES and settings.strategy != "po"
+    return settings.strategy if is_worth_asking else "po-least-undos"
 
 
 def exercises_on(formula: Formula, settings: Settings) -> Job[list[Exercise]]:
     """A few early conflicts of a user's formula, preferring those where the choice matters."""
     _require_paper_size(formula)
-    settings = predictable(settings)
-    heuristic = "po-least-undos" if settings.strategy == "po" else settings.strategy
+    # Only the textbook preset can be followed by hand.
+    settings = replace(with_choices(settings), preset="textbook")
     found: list[Exercise] = []
-    for exercise in each_conflict(formula, settings, heuristic):
+    for exercise in each_conflict(formula, settings, heuristic_for(settings)):
         found.append(exercise)
         if len(found) == CONFLICTS_SEARCHED:
             break

@@ -11,7 +11,7 @@ from pocdcl.engine.settings import Settings
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.generators.draws import Draws
 from pocdcl.teaching.exercises.exercise import Exercise, each_conflict
-from pocdcl.teaching.questions.choice_questions import RULES, classic_backjump
+from pocdcl.teaching.questions.choice_questions import RULES
 
 T = TypeVar("T")
 
@@ -56,7 +56,7 @@ def _shows_the_point(exercise: Exercise) -> bool:
         exercise.choice_matters
         and bool(choice.excluded(conflict))
         and len(ties) == 1
-        and classic_backjump(conflict).undos != exercise.pick.undos
+        and choice.undone_by_backjump(conflict) != exercise.pick.undos
     )
 
 

@@ -22,12 +22,13 @@ from pocdcl.teaching.exercises.document import (
     to_latex,
 )
 from pocdcl.teaching.exercises.exercise import Exercise
-from pocdcl.teaching.questions.choice_questions import RULES, classic_backjump
+from pocdcl.teaching.questions.choice_questions import RULES
 
 RULES_IN_BRIEF = (
     "Each decision opens a level: L1, L2, and so on. When a clause implies a literal, the literal "
     "joins the current level, and Δ gains an edge into that level from each other level in the "
-    "clause. L1 < L2 means that a path of edges leads from L1 to L2. The candidates are the "
+    "clause, unless that edge is there already. L1 < L2 means that a path of edges leads from "
+    "L1 to L2. The candidates are the "
     "levels of the learnt clause, without the conflict level, that lie below no other of them. "
     "A backtrack to a candidate deletes the levels above it, and the conflict level. The learnt "
     "clause then implies a literal at that candidate, which adds edges as any clause does."
@@ -56,7 +57,7 @@ def sheet(exercises: list[Exercise], title: str) -> Document:
         Section(f"Exercise {place}", [*_given(exercise), *_tasks(exercise)])
         for place, exercise in enumerate(exercises, 1)
     ]
-    return Document(title, sections)
+    return Document(title, sections, page_each=True)
 
 
 def solutions(exercises: list[Exercise], title: str, notes: Mapping[int, str]) -> Document:
@@ -74,7 +75,7 @@ def solutions(exercises: list[Exercise], title: str, notes: Mapping[int, str]) -
         if place in notes:
             blocks.append(Paragraph(notes[place]))
         sections.append(Section(f"Solution {place}", blocks))
-    return Document(f"{title}: solutions", sections)
+    return Document(f"{title}: solutions", sections, page_each=False)
 
 
 def _given(exercise: Exercise) -> list[Block]:
@@ -186,7 +187,9 @@ def _order(exercise: Exercise) -> list[Block]:
         for edge in sorted(now.edges_into(level))
     ]
     text = f"Its edges, each with the clause that added it: {_and(edges)}." if edges else ""
-    caption = "Δ at the conflict. ! marks the conflict level, and ★ a candidate."
+    caption = (
+        "Δ at the conflict. ! marks the conflict level, ★ a candidate, and γ the learnt clause."
+    )
     return [
         Paragraph(f"{text or 'It has no edge.'} The false clause adds none.", "2. Δ."),
         Figure(level_diagram(now, Grid(), whole=True), caption),
@@ -250,16 +253,17 @@ def _pick(exercise: Exercise) -> list[Block]:
 
 def _against_cdcl(exercise: Exercise) -> Paragraph:
     now, pick = exercise.conflict, exercise.pick
-    classic = classic_backjump(now)
+    by_cdcl = list(now.levels)[now.depth[now.backjump_level] + 1 :]
+    undone = counted(choice.undone_by_backjump(now), "literal")
     deleted = next(o.deletes for o in choice.options(now, pick.level) if o.candidate == pick)
     sentences = [
-        f"CDCL jumps back to L{classic.level} and deletes {_levels(classic.deletes)}, which "
-        f"undoes {counted(classic.undos, 'literal')}. The backtrack to L{pick.level} "
+        f"CDCL jumps back to L{now.backjump_level} and deletes {_levels(by_cdcl)}, which "
+        f"undoes {undone}. The backtrack to L{pick.level} "
         f"undoes {pick.undos}."
     ]
-    if kept := [level for level in classic.deletes if level not in deleted]:
+    if kept := [level for level in by_cdcl if level not in deleted]:
         sentences.append(f"Only PO-CDCL keeps {_levels(kept)}.")
-    if lost := [level for level in deleted if level not in classic.deletes]:
+    if lost := [level for level in deleted if level not in by_cdcl]:
         sentences.append(f"Only CDCL keeps {_levels(lost)}.")
     if not kept and not lost:
         sentences.append("The two keep the same levels.")

@@ -6,12 +6,20 @@ from functools import cache
 from typing import Any
 
 from pocdcl.debugger.files import examples
+from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError
+from pocdcl.formula.cnf import Formula
 from pocdcl.formula.messages import quote
 
-VERSION = 1
+VERSION = 2
 MAX_BYTES, MAX_PAGES, MAX_MOVES = 200_000, 50, 50
-VIEWS = ("levels", "implications", "analysis", "clauses", "algorithm", "statistics")
+VIEWS = (
+    *("levels", "implications", "analysis", "clauses"),
+    *("watches", "history", "algorithm", "statistics"),
+)
+CONTROLS = ("start", "step", "grain", "play", "conflict", "choice", "end", "timeline")
+PARTS = (*CONTROLS, "narration", *VIEWS, "candidates", "trail")
+SINCE_VERSION_2 = ("show", "reveal", "scored")
 
 
 class LessonError(PocdclError):
@@ -28,9 +36,12 @@ class Page:
     preset: str = ""
     against: str = ""  # A second strategy, to run beside the first.
     do: tuple[str, ...] = ()
-    view: str = "levels"
+    view: str = "levels"  # The one that is open, if the page shows the whole debugger.
+    show: tuple[str, ...] | None = None  # Some of PARTS, in place of the whole debugger.
     ask: str = ""
+    scored: bool = True
     then: tuple[str, ...] = ()  # Moves that show the answer.
+    reveal: tuple[str, ...] = ()  # More of PARTS, which would have given the answer away.
     after: str = ""
 
     @property
@@ -42,7 +53,14 @@ class Page:
 class Lesson:
     title: str
     pages: tuple[Page, ...]
-    source: str
+    summary: tuple[str, ...] = ()
+    source: str = ""  # The file's text.
+    # The first page's run, in a lesson that the app has put together.
+    given: tuple[Formula, Settings] | None = None
+
+    @property
+    def scored_pages(self) -> list[int]:
+        return [index for index, page in enumerate(self.pages) if page.ask and page.scored]
 
 
 def parse_lesson(data: bytes) -> Lesson:
@@ -57,32 +75,60 @@ def parse_lesson(data: bytes) -> Lesson:
     version, title, pages = (record.pop(key, None) for key in ("version", "title", "page"))
     if type(version) is int and version > VERSION:
         raise LessonError(f"The lesson is for a newer pocdcl: version {version}, not {VERSION}.")
-    if version != VERSION or not isinstance(title, str):
+    if version not in range(1, VERSION + 1) or not isinstance(title, str):
         raise LessonError(f'A lesson starts with `version = {VERSION}` and `title = "…"`.')
+    if version == 1 and "summary" in record:
+        raise LessonError("A lesson with a `summary` starts with `version = 2`.")
+    summary = record.pop("summary", [])
+    if not _is_list_of_text(summary):
+        raise LessonError('The `summary` must be a list of sentences, such as ["One.", "Two."].')
     if record:
         raise LessonError(f"The lesson has the unknown key {quote(next(iter(record)))}.")
     if not isinstance(pages, list) or not 1 <= len(pages) <= MAX_PAGES:
         raise LessonError(f"A lesson has 1 to {MAX_PAGES} pages, each under `[[page]]`.")
-    return Lesson(title, tuple(_page(entry, n) for n, entry in enumerate(pages, 1)), source)
+    parsed = tuple(_page(entry, number, version) for number, entry in enumerate(pages, 1))
+    return Lesson(title, parsed, tuple(summary), source)
 
 
-def _page(entry: Any, number: int) -> Page:
+def _is_list_of_text(value: object) -> bool:
+    return isinstance(value, list) and all(isinstance(item, str) for item in value)
+
+
+def _fault_in_entry(key: str, value: Any, version: int) -> str | None:
+    keys = [field.name for field in fields(Page)]
+    if key not in keys:
+        return f"unknown key {quote(key)}; the keys are {', '.join(keys)}"
+    if version == 1 and key in SINCE_VERSION_2:
+        return f"`{key}` needs `version = 2`"
+    if key in ("do", "then"):
+        if not _is_list_of_text(value):
+            return f'`{key}` must be a list of moves, such as ["step 3", "conflict"]'
+        return f"`{key}` is over the limit of {MAX_MOVES} moves" if len(value) > MAX_MOVES else None
+    if key in ("show", "reveal"):
+        if not _is_list_of_text(value):
+            return f'`{key}` must be a list of parts, such as ["step", "levels", "trail"]'
+        unknown = [part for part in value if part not in PARTS]
+        return (
+            f"unknown part {quote(unknown[0])}; there are {', '.join(PARTS)}" if unknown else None
+        )
+    if key == "scored":
+        return None if isinstance(value, bool) else "`scored` must be true or false"
+    return None if isinstance(value, str) else f"`{key}` must be text in quotes"
+
+
+def _page(entry: Any, number: int, version: int) -> Page:
     def refusal(reason: str) -> LessonError:
         return LessonError(f"Page {number} of the lesson: {reason}.")
 
     if not isinstance(entry, dict) or "text" not in entry:
         raise refusal("it needs a `text`")
-    keys = [field.name for field in fields(Page)]
     for key, value in entry.items():
-        if key not in keys:
-            raise refusal(f"unknown key {quote(key)}; the keys are {', '.join(keys)}")
-        if key not in ("do", "then"):
-            if not isinstance(value, str):
-                raise refusal(f"`{key}` must be text in quotes")
-        elif not isinstance(value, list) or not all(isinstance(move, str) for move in value):
-            raise refusal(f'`{key}` must be a list of moves, such as ["step 3", "conflict"]')
-        elif len(value) > MAX_MOVES:
-            raise refusal(f"`{key}` is over the limit of {MAX_MOVES} moves")
+        if fault := _fault_in_entry(key, value, version):
+            raise refusal(fault)
+    if "show" in entry and "view" in entry:
+        raise refusal("give a `view` or a `show`, not both")
+    if "reveal" in entry and "show" not in entry:
+        raise refusal("`reveal` adds to `show`, which is missing")
     values: dict[str, Any] = {k: tuple(v) if type(v) is list else v for k, v in entry.items()}
     page = Page(**values)
     if page.example and page.formula:

@@ -8,20 +8,36 @@ from dataclasses import dataclass
 from pocdcl.debugger.files import examples
 from pocdcl.debugger.files.opening import open_formula
 from pocdcl.debugger.moment.notation import Text
-from pocdcl.debugger.moment.selection import parse_literal
+from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.run import TARGETS, Run
-from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.debugger.time_travel.timeline import Job, status
+from pocdcl.engine.driving.driver import Until
+from pocdcl.engine.driving.pacing import Pacer
 from pocdcl.engine.settings import Settings
+from pocdcl.engine.structures.progress import CONFLICTED
 from pocdcl.errors import PocdclError
+from pocdcl.formula.cnf import Formula
 from pocdcl.formula.messages import quote
+from pocdcl.formula.typed_literals import parse_literal
 from pocdcl.teaching.comparing.comparison import END, Comparison
 from pocdcl.teaching.lessons.lesson import Lesson, LessonError, Page
 from pocdcl.teaching.lessons.prose import filled
-from pocdcl.teaching.questions import choice_questions, race_questions, step_questions
+from pocdcl.teaching.questions import (
+    analysis_questions,
+    choice_questions,
+    race_questions,
+    step_questions,
+)
 from pocdcl.teaching.questions.question import Question
 
-MOVES = "step N, check N, back N, decision, conflict, choice, end, decide LITERAL, choose LEVEL"
-QUESTIONS = "forced, watch, edges, decision, uip, candidates, pick HEURISTIC, deleted LEVEL"
+MOVES = (
+    "step N, check N, back N, decision, conflict, conflict N, choice, end, decide LITERAL, "
+    "choose LEVEL"
+)
+QUESTIONS = (
+    "forced, implied, watch, edges, order, decision, flip, uip, learnt, candidates, "
+    "pick HEURISTIC, deleted LEVEL, backjump"
+)
 
 
 @dataclass
@@ -33,9 +49,9 @@ class PreparedPage:
 
 def set_up(lesson: Lesson, index: int) -> Job[PreparedPage]:
     """From the start of the page's run, so that nothing the student did since can matter."""
-    first = max(i for i in range(index + 1) if lesson.pages[i].starts_run)
+    first = max((i for i in range(index + 1) if lesson.pages[i].starts_run), default=0)
     with _on_page(index):
-        subject, page = _subject(lesson.pages[first]), lesson.pages[index]
+        subject, page = _subject(lesson, lesson.pages[first]), lesson.pages[index]
         moves = [move for past in lesson.pages[first:index] for move in (*past.do, *past.then)]
         for move in (*moves, *page.do):
             yield from _move(subject, move)
@@ -67,7 +83,9 @@ def _on_page(index: int) -> Iterator[None]:
         raise LessonError(f"Page {index + 1} of the lesson: {str(error).rstrip('.')}.") from None
 
 
-def _subject(page: Page) -> Run | Comparison:
+def _subject(lesson: Lesson, page: Page) -> Run | Comparison:
+    if lesson.given and not page.starts_run:
+        return Run(*lesson.given, "practice")
     formula = examples.example(page.example).formula if page.example else open_formula(page.formula)
     settings = Settings(page.strategy or "po", page.preset or "textbook")
     if page.against:
@@ -98,15 +116,37 @@ def _move(subject: Run | Comparison, move: str) -> Job[None]:
             yield from run.jump(run.snapshot.step - (count or 1))
         case Run() as run, "check", count:
             yield from run.jump(run.snapshot.tick + (count or 1), "ticks")
+        case Run() as run, "conflict", int(number):
+            yield from run.to_conflict(number)
         case Run() as run, str(target), None if target in TARGETS:
             yield from run.run_until(TARGETS[target])
         case Run() as run, _, _ if move.startswith("decide "):
-            yield from run.decide(parse_literal(run.formula, move.removeprefix("decide ")))
+            yield from run.decide(_literal(run.formula, move.removeprefix("decide ").strip()))
         case Run() as run, "choose", int(level):
             run.choose(level)
         case _:
             raise PocdclError(f"unknown move {quote(move)}; the moves are {MOVES}")
     yield move
+
+
+def _literal(formula: Formula, written: str) -> int:
+    """In a lesson, a number that is no name means that variable, even if it has a name."""
+    found = re.fullmatch(r"([-−¬~!]?)\s*(\d{1,11})", written)
+    names = formula.names.values()
+    is_number = found and written not in names and found[2] not in names
+    if found and is_number and 1 <= int(found[2]) <= formula.variables:
+        return -int(found[2]) if found[1] else int(found[2])
+    return parse_literal(formula, written)
+
+
+def _next_conflict(now: Snapshot) -> Job[Snapshot]:
+    """Or the end, if that comes first."""
+    if now.conflict is not None or now.previous:
+        raise PocdclError("this question needs propagation or a decision to come next")
+    engine, pacer = now.engine.copy(), Pacer()
+    while not (pacer.run(engine, Until(moves=(CONFLICTED,))) or engine.finished):
+        yield status(engine)
+    return Snapshot(engine, ())
 
 
 def _question(subject: Run | Comparison, ask: str) -> Job[Question]:
@@ -124,6 +164,14 @@ def _question(subject: Run | Comparison, ask: str) -> Job[Question]:
             return choice_questions.candidates(now)
         case "deleted", int(level):
             return choice_questions.deleted(now, level)
+        case "backjump", None:
+            return choice_questions.backjump(now)
+        case "implied", None:
+            return step_questions.implied(now, (yield from _next_conflict(now)))
+        case "flip", None:
+            return step_questions.flip(now)
+        case "order", None:
+            return step_questions.order(now)
         case "forced", None:
             return step_questions.forced(now)
         case "watch", None:
@@ -131,7 +179,9 @@ def _question(subject: Run | Comparison, ask: str) -> Job[Question]:
         case "edges", None:
             return step_questions.edges(now, (yield from subject.peek("steps")))
         case "uip", None:
-            return step_questions.uip(now, (yield from subject.peek("steps")))
+            return analysis_questions.uip(now, (yield from subject.peek("steps")))
+        case "learnt", None:
+            return analysis_questions.learnt(now, (yield from subject.peek("steps")))
         case "decision", None:
             return step_questions.decision(now, (yield from subject.peek("steps")))
     raise PocdclError(f"unknown question {quote(ask)}; the questions are {QUESTIONS}")

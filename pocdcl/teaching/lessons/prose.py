@@ -15,14 +15,23 @@ _SPECIAL = re.compile(r"\{([\w.-]+)\}|\*\*(.+?)\*\*|\b([Lc][0-9]{1,9})\b")
 
 
 def filled(template: str, subject: Run | Comparison) -> Text:
+    paragraph, position = " ".join(template.split()), 0
     text: Text = []
-    pieces = _SPECIAL.split(" ".join(template.split()))
-    for before, placeholder, term, mention in zip(*[iter(pieces)] * 4, strict=False):
-        if placeholder is not None:
-            text += [before, *_value(placeholder, subject)]
+    for found in _SPECIAL.finditer(paragraph):
+        placeholder, term, mention = found.groups()
+        text.append(paragraph[position : found.start()])
+        if placeholder:
+            text += _value(placeholder, subject)
         else:
-            text += [before, Ref(mention or TERM, mention or term)]
-    return [*text, pieces[-1]] if template else []
+            text.append(Ref(mention, mention) if mention else Ref(TERM, term))
+        position = found.end()
+    return [*text, paragraph[position:]] if paragraph else []
+
+
+def emphasised(template: str) -> Text:
+    """For text that has no run beside it: only its bold terms are special."""
+    pieces = re.split(r"\*\*(.+?)\*\*", template)
+    return [Ref(TERM, piece) if place % 2 else piece for place, piece in enumerate(pieces)]
 
 
 def _value(name: str, subject: Run | Comparison) -> Text:
@@ -57,6 +66,8 @@ def _facts(now: Snapshot) -> dict[str, Text]:
     }
     facts: dict[str, Text] = {name: [f"{number:,}"] for name, number in numbers.items()}
     facts["level"] = [level_ref(now.current_level)]
+    if now.conflict:
+        facts["conflict"] = named_clause(now, now.conflict)
     if now.learnt:
         facts["learnt"] = clause_text(now.formula, now.learnt)
     if now.candidates:

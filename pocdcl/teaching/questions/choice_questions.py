@@ -1,10 +1,10 @@
-"""Questions on a conflict: its candidates, a heuristic's pick, what a backtrack deletes."""
+"""Questions on an analysed conflict: the candidates, a pick, what a backtrack undoes."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 from pocdcl.debugger.moment import choice
-from pocdcl.debugger.moment.notation import Text, level_ref, listed, literal_ref, say
+from pocdcl.debugger.moment.notation import Text, level_list, level_ref, listed, literal_ref, say
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.driving.readout import Candidate
 from pocdcl.errors import PocdclError
@@ -14,134 +14,163 @@ from pocdcl.teaching.questions.question import MOST_OPTIONS, Option, Question
 
 class Rule(NamedTuple):
     wants: str
-    measure: Callable[[Candidate], str]
-
-
-def _undos(candidate: Candidate) -> str:
-    return f"undoes {counted(candidate.undos, 'literal')}"
-
-
-def _edges(candidate: Candidate) -> str:
-    return f"adds {counted(candidate.new_dependencies, 'edge')}"
+    measure: Callable[[Candidate], int]
 
 
 RULES = {
-    "po": Rule("the newest candidate", lambda _: "has the highest number"),
-    "po-least-undos": Rule("the candidate that undoes the fewest literals", _undos),
-    "po-most-undos": Rule("the candidate that undoes the most literals", _undos),
-    "po-least-deps": Rule("the candidate that adds the fewest edges", _edges),
-    "po-most-deps": Rule("the candidate that adds the most edges", _edges),
+    "po": Rule("the newest candidate", lambda c: c.level),
+    "po-least-undos": Rule("the candidate that undoes the fewest literals", lambda c: c.undos),
+    "po-most-undos": Rule("the candidate that undoes the most literals", lambda c: c.undos),
+    "po-least-deps": Rule("the candidate that adds the fewest edges", lambda c: c.new_dependencies),
+    "po-most-deps": Rule("the candidate that adds the most edges", lambda c: c.new_dependencies),
 }
 
 
-class Backjump(NamedTuple):
-    level: int
-    deletes: list[int]
-    undos: int
-
-
-def classic_backjump(snapshot: Snapshot) -> Backjump:
-    """What CDCL would do from this trail: go to the last of γ's levels, and delete all after it."""
-    last = max(snapshot.candidates, key=lambda candidate: snapshot.depth[candidate.level])
-    later = list(snapshot.levels)[snapshot.depth[last.level] + 1 :]
-    return Backjump(last.level, later, last.undos + last.saved)
-
-
-def at_conflict(snapshot: Snapshot, heuristic: str, target: int) -> list[Question]:
-    """All that can be asked here. A heuristic that cannot be predicted gives way to another."""
-    predictable = heuristic if heuristic in RULES else "po-least-undos"
-    picks = [pick(snapshot, predictable)] if len(snapshot.candidates) > 1 else []
-    return [candidates(snapshot), *picks, deleted(snapshot, target)]
-
-
-def candidates(snapshot: Snapshot) -> Question:
-    _require_conflict(snapshot)
-    chains, right = choice.excluded(snapshot), {c.level for c in snapshot.candidates}
+def candidates(now: Snapshot) -> Question:
+    _require_conflict(now)
+    chains, right = choice.excluded(now), {c.level for c in now.candidates}
 
     def reason(level: int) -> Text:
         name = level_ref(level)
-        if level == snapshot.current_level:
+        if level == now.current_level:
             return say("{} is the conflict level, which is always deleted.", name)
         if level == 0:
-            ending = "is one: the" if 0 in right else "is a candidate only if the"
+            ending = "is one, since the" if 0 in right else "is a candidate only if the"
             return say("{} {} learnt clause has a single literal.", name, ending)
         if level in chains:
             template = "{} is in the learnt clause, but below another of its levels: {}."
             return say(template, name, choice.chain_text(chains[level]))
         if level not in right:
             return say("{} has no literal in the learnt clause.", name)
-        own = [x for x in snapshot.learnt if snapshot.level_of(x) == level]
-        literals = listed([literal_ref(snapshot.formula, literal) for literal in own], 3)
-        template = "{} is one: it gave {} to the clause, and lies below none of its rivals."
-        return say(template, name, literals)
+        own = [literal_ref(now.formula, x) for x in now.learnt if now.level_of(x) == level]
+        template = "{} has {} in the learnt clause, and no other level that must stay is above it."
+        return say(template, name, listed(own, 3))
 
-    levels = _offered(snapshot, [*right, *chains], [0])
+    levels = _offered(now, [*right, *chains], [0])
     options = [Option(f"L{level}", level in right, reason(level)) for level in levels]
-    return Question("candidates", _prompt(snapshot, levels, "are candidates"), options, True)
+    return Question(_prompt(now, levels, "are candidates"), options, several=True)
 
 
-def pick(snapshot: Snapshot, heuristic: str) -> Question:
-    _require_conflict(snapshot)
+def pick(now: Snapshot, heuristic: str) -> Question:
+    _require_conflict(now)
     if heuristic not in RULES:
         raise PocdclError(f"`pick` needs one of {', '.join(RULES)}")
-    rule, picked = RULES[heuristic], snapshot.picks[heuristic]
-    best = next(candidate for candidate in snapshot.candidates if candidate.level == picked)
-    others = [candidate for candidate in snapshot.candidates if candidate != best]
+    rule, picked = RULES[heuristic], now.picks[heuristic]
+    best = next(candidate for candidate in now.candidates if candidate.level == picked)
+    others = [candidate for candidate in now.candidates if candidate != best]
+    is_tied = any(rule.measure(other) == rule.measure(best) for other in others)
 
     def reason(candidate: Candidate) -> Text:
-        if heuristic == "po" and candidate != best:
-            return say("{} is newer than {}.", level_ref(picked), level_ref(candidate.level))
-        fact = say("{} {}", level_ref(candidate.level), rule.measure(candidate))
+        if heuristic == "po":
+            template = (
+                "{} has the highest number."
+                if candidate == best
+                else "Another candidate is newer than {}."
+            )
+            return say(template, level_ref(candidate.level))
+        option = _option(now, candidate.level)
+        fact = _edges(option) if heuristic.endswith("deps") else _undos(option)
         if candidate == best:
-            return say("{}, and {} takes {}.", fact, heuristic, rule.wants)
+            return fact
         if rule.measure(candidate) == rule.measure(best):
-            return say("{}, as does {}; a tie goes to the newer level.", fact, level_ref(picked))
-        return say("{}, but {} {}.", fact, level_ref(picked), rule.measure(best))
+            return say("{} A newer candidate ties with it.", fact)
+        verb = "needs" if heuristic.endswith("deps") else "undoes"
+        amount = "more" if rule.measure(best) > rule.measure(candidate) else "fewer"
+        return say("{} Another candidate {} {}.", fact, verb, amount)
 
     offered = sorted([best, *others[1 - MOST_OPTIONS :]], key=lambda candidate: candidate.level)
     options = [Option(f"L{c.level}", c == best, reason(c)) for c in offered]
-    return Question("pick", say("{} takes {}. Which is that?", heuristic, rule.wants), options)
+    tie_rule = " A tie goes to the newest." if is_tied else ""
+    return Question([f"Which is {rule.wants}?{tie_rule}"], options)
 
 
-def deleted(snapshot: Snapshot, target: int) -> Question:
-    _require_conflict(snapshot)
-    option = next(
-        (o for o in choice.options(snapshot, target) if o.candidate.level == target), None
+def _undos(option: choice.Option) -> Text:
+    return say(
+        "A backtrack to {} deletes {}, which undoes {}.",
+        level_ref(option.candidate.level),
+        level_list(option.deletes),
+        counted(option.candidate.undos, "literal"),
     )
-    if option is None:
-        raise PocdclError(f"L{target} is no candidate here")
-    chains, name = choice.chains_from(snapshot, target), level_ref(target)
+
+
+def _edges(option: choice.Option) -> Text:
+    name = level_ref(option.candidate.level)
+    if not option.adds:
+        return say("{} needs no new edge.", name)
+    edges = counted(len(option.adds), "new edge")
+    return say("{} needs {}, from {}.", name, edges, level_list(option.adds))
+
+
+def deleted(now: Snapshot, target: int) -> Question:
+    _require_conflict(now)
+    option, chains, name = _option(now, target), choice.chains_from(now, target), level_ref(target)
 
     def reason(level: int) -> Text:
-        if level == snapshot.current_level:
+        if level == now.current_level:
             return say("{} is the conflict level, which is always deleted.", level_ref(level))
         if level == target:
-            return say("{} stays: it is reopened, and takes the asserted literal.", name)
+            return say("{} is the target. It stays, and the search goes on there.", name)
         if level not in option.deletes:
-            relation = "does not depend on" if snapshot.settings.partial else "came before"
+            relation = "does not depend on" if now.settings.partial else "came before"
             return say("{} {} {}, so it stays.", level_ref(level), relation, name)
         if target == 0:
             return say("{} is above {}, as every level is.", level_ref(level), name)
+        if not now.settings.partial:
+            return say("{} came after {}, so it goes.", level_ref(level), name)
         chain = choice.chain_text(chains[level])
         return say("{} is above {}, so it goes: {}.", level_ref(level), name, chain)
 
-    levels = _offered(snapshot, [target, *option.deletes[:4], *option.saves[:4]], [])
+    later = list(now.levels)[now.depth[target] + 1 :]
+    staying = [level for level in later if level not in option.deletes]
+    levels = _offered(now, [target, *option.deletes[:6], *staying[:6]], [])
     options = [Option(f"L{level}", level in option.deletes, reason(level)) for level in levels]
-    prompt = _prompt(snapshot, levels, f"does a backtrack to L{target} delete")
-    return Question("deleted", prompt, options, several=True)
+    prompt = _prompt(now, levels, f"does a backtrack to L{target} delete")
+    return Question(prompt, options, several=True)
 
 
-def _require_conflict(snapshot: Snapshot) -> None:
-    if not snapshot.candidates:
+def backjump(now: Snapshot) -> Question:
+    """The wrong options are what likely slips lead to."""
+    _require_conflict(now)
+    undone = choice.undone_by_backjump(now)
+    current, target = now.levels[now.current_level], now.levels[now.backjump_level]
+    reasons: dict[int, Text] = {
+        now.assigned: ["That is the whole trail. A backjump keeps the levels up to its target."],
+        len(current.literals): say("That is {} alone, but more goes.", level_ref(current.id)),
+        undone + len(target.literals): ["That counts the target level, which stays."],
+    }
+    for candidate in now.candidates[-4:]:
+        template = "That is what PO-CDCL undoes by a backtrack to {}. CDCL cannot see Δ."
+        reasons[candidate.undos] = say(template, level_ref(candidate.level))
+    reasons[undone] = say(
+        "CDCL jumps back to {}, and deletes all that follows it on the trail: {}.",
+        level_ref(target.id),
+        level_list(list(now.levels)[now.depth[target.id] + 1 :]),
+    )
+    reasons.setdefault(
+        undone + 1, ["Count again: every literal after the target level, and no other."]
+    )
+    options = [Option(f"{n:,}", n == undone, reasons[n]) for n in sorted(reasons)]
+    return Question(["How many literals would CDCL's backjump undo?"], options)
+
+
+def _require_conflict(now: Snapshot) -> None:
+    if not now.candidates:
         raise PocdclError("this question needs an analysed conflict")
 
 
-def _offered(snapshot: Snapshot, first: list[int], last: list[int]) -> list[int]:
-    newest = [level for level in reversed(snapshot.levels) if level]
-    ranked = dict.fromkeys([snapshot.current_level, *first, *newest, *last])
+def _option(now: Snapshot, level: int) -> choice.Option:
+    for option in choice.options(now, level):
+        if option.candidate.level == level:
+            return option
+    raise PocdclError(f"L{level} is no candidate here")
+
+
+def _offered(now: Snapshot, first: list[int], last: list[int]) -> list[int]:
+    newest = [level for level in reversed(now.levels) if level]
+    ranked = dict.fromkeys([now.current_level, *first, *newest, *last])
     return sorted(list(ranked)[:MOST_OPTIONS])
 
 
-def _prompt(snapshot: Snapshot, offered: list[int], predicate: str) -> Text:
-    some = len(offered) < len(snapshot.levels) - 1
-    return [f"Which {'of these ' * some}levels {predicate}?"]
+def _prompt(now: Snapshot, offered: list[int], predicate: str) -> Text:
+    is_all = len(offered) >= len(now.levels) - 1
+    return [f"Which levels {predicate}?" if is_all else f"Which of these levels {predicate}?"]

@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 from pocdcl.debugger.moment.notation import Text
 
-MOST_OPTIONS = 12
+MOST_OPTIONS = 16
 
 
 class Option(NamedTuple):
     label: str
     correct: bool
+    # About the moment of the question. That of a wrong option does not name the right one.
     reason: Text
 
 
 @dataclass(frozen=True)
 class Question:
-    kind: str
     prompt: Text
     options: list[Option]
     several: bool = False  # Whether any number of options may be right, none included.
@@ -26,7 +26,17 @@ class Question:
     def solution(self) -> list[str]:
         return [option.label for option in self.options if option.correct]
 
-    def mistakes(self, ticked: Collection[str]) -> list[Option]:
-        """The options that were ticked wrongly, then those that were missed."""
+    def first_mistake(self, ticked: Collection[str]) -> Option | None:
+        """The first option that is ticked wrongly, or else the first that is missed."""
         wrong = [option for option in self.options if option.correct != (option.label in ticked)]
-        return sorted(wrong, key=lambda option: option.correct)
+        return min(wrong, key=lambda option: option.correct, default=None)
+
+    def sample_answers(self) -> dict[str, list[str]]:
+        """For each option's label, ticks that make it the first mistake; for "", the solution."""
+        samples = {"": self.solution}
+        for option in self.options:
+            if not option.correct:
+                samples[option.label] = [option.label]
+            elif self.several:
+                samples[option.label] = [x for x in self.solution if x != option.label]
+        return samples

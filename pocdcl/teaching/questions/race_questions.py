@@ -12,15 +12,15 @@ def winner(left: Snapshot, right: Snapshot) -> Question:
     def option(side: Snapshot, other: Snapshot) -> Option:
         name = name_of(side.settings)
         own, rival = side.counters.clause_checks, other.counters.clause_checks
-        fact = f"Run to the end, {name} needs {counted(own, 'clause check')}"
+        fact = f"By the end, that side needs {counted(own, 'clause check')}"
         if own < rival:
-            return Option(name, True, [f"{fact}, and the other side {rival:,}."])
-        return Option(name, False, [f"{fact}, and the other side needs no more."])
+            return Option(name, True, [f"{fact}, and the other {rival:,}."])
+        return Option(name, False, [f"{fact}, which is not fewer than the other."])
 
     checks = left.counters.clause_checks
     if checks == right.counters.clause_checks:
         neither = Option("Neither", True, [f"Both need {counted(checks, 'clause check')}."])
     else:
-        neither = Option("Neither", False, ["Run to the end, the two need different numbers."])
+        neither = Option("Neither", False, ["By the end, one side needs fewer than the other."])
     options = [option(left, right), option(right, left), neither]
-    return Question("winner", ["Which will need fewer clause checks in all?"], options)
+    return Question(["Which will need fewer clause checks in all?"], options)

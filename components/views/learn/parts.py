@@ -1,0 +1,41 @@
+"""The parts of the debugger that a lesson's page asks for, and no others."""
+
+from collections.abc import Sequence
+
+from components.state.debugger import DebuggerState
+from components.state.learn import LearnState
+from components.views.debugger import candidates, layout, levels, tabs
+from pocdcl.markup import Child, tag
+from pocdcl.teaching.lessons.lesson import CONTROLS, VIEWS
+
+BESIDE_THE_GRAPH = tuple(view for view in VIEWS if view != "levels")
+
+
+def debugger_parts(learn: LearnState, debugger: DebuggerState) -> Child:
+    page = learn.lesson.pages[learn.page]
+    if page.show is None:
+        stage = layout.stage(debugger, BESIDE_THE_GRAPH)
+        return [layout.head(debugger), stage, layout.trail_of(debugger)]
+    parts = page.show if debugger.locked else (*page.show, *page.reveal)
+    has_head = any(part in (*CONTROLS, "narration") for part in parts)
+    return [
+        layout.head(debugger, parts) if has_head else None,
+        _stage(debugger, parts),
+        layout.trail_of(debugger) if "trail" in parts else None,
+    ]
+
+
+def _stage(debugger: DebuggerState, parts: Sequence[str]) -> Child:
+    """Two columns: the level graph, or else the first view, beside all the rest."""
+    views = [part for part in dict.fromkeys(parts) if part in BESIDE_THE_GRAPH]
+    main: Child = None
+    if "levels" in parts:
+        main = levels.level_panel(debugger, with_tools=False)
+    elif views:
+        main = tabs.view_panel(debugger, [views.pop(0)], with_tools=False)
+    view = tabs.view_panel(debugger, views, with_tools=False) if views else None
+    table = candidates.choice_panel(debugger, with_chooser=False) if "candidates" in parts else None
+    side = tag("div.side", view, table, id="side") if view or table else None
+    if not (main or side):
+        return None
+    return tag("div.stage" if main and side else "div.stage.enlarged", main, side, id="stage")

@@ -1,0 +1,185 @@
+"""A student in the lessons and the practice, without a browser."""
+
+import json
+import re
+from html import unescape
+from pathlib import Path
+
+import pytest
+
+from components.pages import learn as learn_page
+from components.state.learn import LearnState
+from components.state.visit import Visit
+from components.surface.commands import call
+from components.views.learn import sheets
+from pocdcl import Formula, PocdclError
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.engine.settings import Settings
+from pocdcl.markup import tag
+from pocdcl.teaching.lessons.lesson import bundled, parse_lesson
+from tests.components.reloading import reloaded
+from tests.formulas import example
+
+VERSION_1 = (Path(__file__).parents[1] / "fixtures" / "lesson-v1.toml").read_text(encoding="utf-8")
+
+
+class Student:
+    def __init__(self, name=None, visit=None):
+        self.visit = visit or Visit()
+        self.learn = self.visit.learn
+        if name:
+            self.send(["lessons.pick", name])
+        else:
+            finish(self.learn.resume(self.visit.debugger.run))
+
+    def send(self, *calls):
+        self.visit.serial += 1
+        self.visit.worker.receive({"id": [self.visit.serial], "stop": False, "calls": calls})
+        while self.visit.worker.busy:
+            self.visit.worker.work(lambda: [self.visit, self.learn.shown])
+
+    @property
+    def html(self):
+        return str(tag("div", learn_page.view(self.visit).content))
+
+    @property
+    def text(self):
+        return unescape(re.sub("<[^>]*>", "", self.html))
+
+    @property
+    def buttons(self):
+        found = re.findall(r'<button[^>]* data-do="([^"]*)"[^>]*>([^<]*)<', self.html)
+        return {label: json.loads(unescape(sent)) for sent, label in found}
+
+    def press(self, *labels):
+        for label in labels:
+            self.send(self.buttons[label])
+
+    def answer(self, *labels):
+        self.send(["question.answer", "\n".join(labels)])
+
+    def finish_rightly(self):
+        while not self.learn.at_summary:
+            if self.learn.waits_for_answer:
+                self.answer(*self.learn.quiz.question.solution)
+            assert "Right." in self.text or not self.learn.quiz
+            self.send(["lesson.next_page"])
+
+
+@pytest.mark.parametrize("name", bundled())
+def test_right_answers_earn_the_tick_and_a_full_score(name):
+    student, questions = Student(name), len(bundled()[name].scored_pages)
+    student.finish_rightly()
+    assert student.learn.completed == {name}
+    assert f"{questions} of {questions} right at the first try" in student.text
+    assert "In short" in student.text and not student.visit.notice
+
+
+def test_a_wrong_answer_gets_its_reason_and_another_try_at_the_same_moment():
+    student = Student("candidates")
+    student.press("Skip")
+    place = student.learn.run_place
+    student.answer("L5", "L7", "L8")
+    assert "L7 does not depend on L4" in student.text
+    student.answer("L5")
+    assert "One is missing. L8 is the conflict level" in student.text
+    assert student.learn.run_place == place and "★" not in student.text
+    student.answer("L5", "L8")
+    assert student.learn.run_place != place and "The picture has moved on" in student.text
+
+    student.finish_rightly()
+    assert "2 of 4 right at the first try" in student.text and not student.learn.completed
+    student.press("Back to page 1")
+    student.finish_rightly()
+    assert "3 of 4 right at the first try" in student.text
+    assert student.learn.completed == {"candidates"}
+
+
+def test_skipping_earns_no_tick_and_no_quick_press_is_lost():
+    student = Student("propagation")
+    student.send(*[student.buttons["Next page"]] * 4, student.buttons["Previous page"])
+    assert "page 4 of 5" in student.text
+    student.send(*[["lesson.next_page"]] * 9)
+    assert "0 of 3 right" in student.text and not student.learn.completed
+    student.send(*[student.buttons["Next lesson"]] * 2)
+    assert (student.learn.address, student.learn.page) == ({"lesson": "dpll"}, 1)
+
+
+def test_a_page_shows_only_its_parts_and_says_when_the_run_has_left_it():
+    student = Student("propagation")
+    assert set(student.buttons) == {"Previous page", "Next page"}
+    assert "<select" not in student.html and "graph" not in student.html
+    student.send(*[["lesson.next_page"]] * 4)
+    student.press("Step")
+    assert "You have moved the run" in student.text
+    student.press("Return")
+    assert "You have moved the run" not in student.text
+
+
+def test_a_lesson_of_version_1_has_the_whole_debugger():
+    student = Student()
+    student.learn.load_own(parse_lesson(VERSION_1.encode()))
+    student.send(["lessons.pick", "own"])
+    assert {"Step", "Next conflict", "Implications", "Statistics"} <= set(student.buttons)
+    student.finish_rightly()
+    assert "2 of 2 right" in student.text
+    assert reloaded(student.visit).learn.completed == {"own"}
+
+
+def test_what_the_first_release_kept_is_restored():
+    learn = LearnState()
+    kept = {"lesson": ["own", 2, ["analysis", "limits", "own"]], "own_lesson": VERSION_1}
+    learn.restore(kept, by_link=False)
+    assert (learn.lesson.title, learn.page) == ("My lesson", 2)
+    assert learn.completed == {"analysis", "limits", "own"}
+    names = "propagation analysis backjump reason-edges true-watch candidates heuristics limits"
+    assert set(names.split()) <= set(bundled())
+
+
+def test_practice_is_endless_and_keeps_its_score():
+    student = Student("exercise")
+    student.answer()
+    student.finish_rightly()
+    student.press("Download the worked solution", "Next exercise")
+    assert "<svg" in student.visit.outbox[0]["text"]
+    student.answer(*student.learn.quiz.question.solution)
+    assert "Score: 7 of 8" in student.text and student.learn.address == {"exercise": "2"}
+
+    again = Student(visit=reloaded(student.visit))
+    again.answer(*again.learn.quiz.question.solution)
+    assert "Exercise 2" in again.text and "Score: 7 of 8" in again.text
+
+    linked = LearnState()
+    linked.go_to_exercise(40)
+    linked.restore(json.loads(json.dumps(student.learn.record())), by_link=True)
+    assert (linked.address, linked.marks, linked.practice.right) == ({"exercise": "40"}, {}, 7)
+
+
+def test_practice_follows_the_debuggers_formula():
+    student = Student("conflicts")
+    student.finish_rightly()
+    student.visit.open(Run(example("choice-matters"), Settings("to"), "choice-matters"))
+    student.press("Next conflict")
+    student.finish_rightly()
+    student.press("Next conflict")
+    number = student.learn.practice.conflict
+    student.finish_rightly()
+    student.press("Open in the debugger")
+    now = student.visit.debugger.now
+    assert now.counters.conflicts == number > 1 and len(now.candidates) > 1
+
+    student.visit.open(Run(Formula([[1]]), Settings()))
+    student.send(["lessons.pick", "conflicts"])
+    assert "solved without a conflict" in student.text
+
+
+def test_the_sheet_of_the_open_formula():
+    student = Student()
+    for name in sheets.LABELS:
+        student.send(json.loads(call(sheets.download, name)))
+    assert [parcel["name"] for parcel in student.visit.outbox] == list(sheets.LABELS)
+    assert "That leaves L3, L4 and L6." in student.visit.outbox[1]["text"]
+    student.visit.open(Run(Formula([[1, 60]]), Settings()))
+    with pytest.raises(PocdclError, match="60 variables"):
+        student.send(json.loads(call(sheets.download, "sheet.html")))
