@@ -10,14 +10,12 @@ POLL_MILLISECONDS = 700
 
 
 def page() -> None:
-    experiment.set_up(current_visit())
+    experiment.uploads(current_visit())
     serve(view, lambda visit: [visit.experiments])
 
 
 def view(visit: Visit) -> Screen:
-    experiments, active = visit.experiments, False
-    if experiments.experiment:
-        active = experiments.experiment.progress().active
-        experiments.results = experiments.experiment.results()
-    timed_command = (call(results.poll), POLL_MILLISECONDS) if active else None
-    return Screen(results.results(experiments), timed_command=timed_command)
+    is_active = visit.experiments.refresh()
+    timed_command = (call(results.poll), POLL_MILLISECONDS) if is_active else None
+    content = results.page(visit.experiments, visit.debugger.run.title)
+    return Screen(content, timed_command=timed_command)

@@ -1,54 +1,47 @@
-"""Sets up an experiment, or opens the results of one."""
+"""Takes in an experiment's formulas, or the results of an earlier one."""
 
 import streamlit as st
 
+from components.state.experiments import File
 from components.state.visit import Visit
-from pocdcl.engine.settings import PAPER_STRATEGIES, strategy_names
 from pocdcl.errors import PocdclError
-from pocdcl.experiments import MAX_TIMEOUT, Experiment, load_results
-from pocdcl.experiments.running.sample import sample
-from pocdcl.formula.cnf import Formula
-
-SAMPLE, OPEN, UPLOADED = SOURCES = ("The sample", "The debugger's formula", "Uploaded files")
+from pocdcl.experiments import load_results
 
 
-def set_up(visit: Visit) -> None:
-    side = st.sidebar
-    source = side.radio("Formulas", SOURCES)
-    files = side.file_uploader("Files", accept_multiple_files=True) if source == UPLOADED else []
-    strategies = side.pills(
-        "Strategies", strategy_names(), selection_mode="multi", default=PAPER_STRATEGIES
+def uploads(visit: Visit) -> None:
+    # Streamlit forgets a widget's files on another page, so they move to the visit at once.
+    # A new key then empties the widgets.
+    serial = st.session_state.setdefault("experiment_uploads", 0)
+    formulas, results = f"formulas-{serial}", f"results-{serial}"
+    st.sidebar.file_uploader(
+        "Add formulas",
+        accept_multiple_files=True,
+        key=formulas,
+        on_change=_add_formulas,
+        args=(visit, formulas),
     )
-    left, right = side.columns(2)
-    seeds = left.number_input("Seeds", 1, 20, 3)
-    timeout = right.number_input("Seconds a run", 1, MAX_TIMEOUT, 10)
-    try:
-        if side.button(
-            "Run", type="primary", width="stretch", disabled=source == UPLOADED and not files
-        ):
-            run = visit.debugger.run
-            formulas: list[tuple[str, str, Formula | bytes]] = [
-                *(sample() if source == SAMPLE else []),
-                *[("open", run.title, run.formula)] * (source == OPEN),
-                *(("uploaded", file.name, file.getvalue()) for file in files),
-            ]
-            visit.experiments.replace(
-                Experiment(formulas, strategies, seeds=seeds, timeout=timeout), None
-            )
-            visit.tell("")
-    except PocdclError as error:
-        visit.tell(f"Cannot start: {error}.", is_error=True)
-    _results_file(visit)
-
-
-def _results_file(visit: Visit) -> None:
-    def load() -> None:
-        if file := st.session_state.results_file:
-            try:
-                visit.experiments.replace(None, load_results(file.getvalue()))
-                visit.tell("")
-            except PocdclError as error:
-                visit.tell(f"Cannot open {file.name}: {error}", is_error=True)
-
     box = st.sidebar.expander("Open earlier results")
-    box.file_uploader("A results.csv", key="results_file", on_change=load)
+    box.file_uploader("A results.csv", key=results, on_change=_open_results, args=(visit, results))
+
+
+def _add_formulas(visit: Visit, key: str) -> None:
+    state, uploaded = visit.experiments, st.session_state[key]
+    st.session_state.experiment_uploads += 1
+    for file in uploaded:
+        try:
+            state.add_file(File(file.name, file.getvalue()))
+        except PocdclError as error:
+            visit.tell(f"Cannot add {file.name}: {error}.", is_error=True)
+            return
+        state.set_up.source = "uploaded"
+    visit.tell(f"Added {', '.join(file.name for file in uploaded)}." if uploaded else "")
+
+
+def _open_results(visit: Visit, key: str) -> None:
+    if file := st.session_state[key]:
+        st.session_state.experiment_uploads += 1
+        try:
+            visit.experiments.replace(None, load_results(file.getvalue()))
+            visit.tell("")
+        except PocdclError as error:
+            visit.tell(f"Cannot open {file.name}: {error}", is_error=True)

@@ -1,4 +1,4 @@
-"""`pocdcl bench`: formulas × strategies × seeds, into results.csv and report.html."""
+"""`pocdcl bench`: formulas × strategies × presets × seeds, into results.csv and a report."""
 
 import argparse
 import contextlib
@@ -13,6 +13,7 @@ from pocdcl.engine.compiling.compiler import ANNOUNCEMENT, COMPILER
 from pocdcl.engine.driving import own_heuristics
 from pocdcl.engine.settings import PAPER_STRATEGIES, PRESETS
 from pocdcl.errors import PocdclError
+from pocdcl.experiments.outcomes import clock
 from pocdcl.experiments.outcomes.results import Results, Witnesses
 from pocdcl.experiments.outcomes.rows import FAILED, TIMED_OUT, Row
 from pocdcl.experiments.report.document import report_html
@@ -21,13 +22,20 @@ from pocdcl.experiments.running.dispatch import POLL_SECONDS, Backend, Running
 from pocdcl.experiments.running.grid import Grid
 from pocdcl.experiments.running.inputs import from_paths
 from pocdcl.experiments.running.pool import Pool
+from pocdcl.experiments.running.recipes import PAPER, PAPER_PRESETS, PAPER_SEEDS
 from pocdcl.experiments.running.store import Store, locked, write_whole
 from pocdcl.formula.messages import counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("paths", nargs="+", type=Path, metavar="PATH", help="formulas, or folders of them")
+    add("paths", nargs="*", type=Path, metavar="PATH", help="formulas, or folders of them")
+    add(
+        "--paper",
+        action="store_true",
+        help="in place of PATH, repeat the paper's experiment in small: generated processors, "
+        f"{PAPER_SEEDS} seeds, and the presets {' and '.join(PAPER_PRESETS)}",
+    )
     add("--out", required=True, type=Path, metavar="DIR", help="the folder to write or resume")
     add(
         "--strategies",
@@ -35,11 +43,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="A,B",
         help="names, or your own as FILE.py:function; default: the paper's seven",
     )
-    add("--preset", choices=PRESETS, default="glucose", help="default: glucose")
+    add("--preset", metavar="A,B", help=f"one or more of {', '.join(PRESETS)}; default: glucose")
     add(
         "--seeds",
         type=arguments.whole_number(1),
-        default=1,
         metavar="N",
         help="run seeds 0 to N-1; default: 1, but it takes 3 to tell a result from luck",
     )
@@ -61,8 +68,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     strategies = [own_heuristics.load(name.strip()) for name in options.strategies.split(",")]
-    inputs = from_paths(options.paths)
-    grid = Grid(inputs, strategies, options.seeds, options.timeout, options.preset)
+    grid = _grid(options, strategies)
     with locked(options.out), _terminated_like_ctrl_c():
         store = Store(options.out, (run.row for run in grid.runs()))
         if store.newly_aside:
@@ -78,9 +84,13 @@ def run(options: argparse.Namespace) -> int:
             _note("stopped; the same command resumes")
             raise
         finally:
+            store.catch_up()
             results = Results(store.rows)
             write_whole(report, report_html(results).encode())
-    _note(f"wrote {store.path} and {report}")
+    if store.blocked:
+        _note(f"wrote {report}, but not {store.blocked}: close it, and repeat the command")
+    else:
+        _note(f"wrote {store.path} and {report}")
     if results.disagreements:
         raise PocdclError(f"ERROR: runs disagree on an answer: {'; '.join(results.disagreements)}")
     if len(results.failures) == len(results.rows):
@@ -90,16 +100,43 @@ def run(options: argparse.Namespace) -> int:
     return 0
 
 
+def _grid(options: argparse.Namespace, strategies: list[str]) -> Grid:
+    if options.paper == bool(options.paths):
+        raise PocdclError("give either formulas as PATH, or --paper (see `pocdcl bench --help`)")
+    presets = list(PAPER_PRESETS) if options.paper else ["glucose"]
+    if options.preset is not None:
+        presets = [name.strip() for name in options.preset.split(",")]
+    seeds = options.seeds or (PAPER_SEEDS if options.paper else 1)
+    paths = _write_paper_formulas(options.out / "formulas") if options.paper else options.paths
+    return Grid(from_paths(paths), strategies, seeds, options.timeout, presets)
+
+
+def _write_paper_formulas(folder: Path) -> list[Path]:
+    """As files, so that any one run can be repeated with `pocdcl solve`."""
+    _note(f"generating {len(PAPER)} formulas in {folder}")
+    paths = [folder / recipe.family / recipe.file for recipe in PAPER]
+    for recipe, path in zip(PAPER, paths, strict=True):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(path, recipe.data)
+    return paths
+
+
 def _complete(running: Running, store: Store, options: argparse.Namespace) -> None:
     if running.done:
         _note(f"{running.done:,} of {counted(running.total, 'run')} done already")
     if running.done == running.total:
         return
-    witnesses = Witnesses(store.rows)
+    witnesses, told_of = Witnesses(store.rows), None
     with contextlib.closing(_backend(options, running.total - running.done)) as backend:
         for row in running.rows(backend):
             store.add(row)
             _note(f"[{running.done}/{running.total}] {row.label}: {_outcome(row)}")
+            if store.blocked and store.blocked != told_of:
+                _note(
+                    f"{store.blocked} is read-only, or open in another program; "
+                    f"until it is free, new rows go to {store.waiting_path}"
+                )
+            told_of = store.blocked
             if disagreement := witnesses.hear(row):
                 _note(f"ERROR: {disagreement}")
 
@@ -128,7 +165,11 @@ def _cores() -> int:
 def _outcome(row: Row) -> str:
     if row.result == FAILED:
         return f"FAILED: {row.message}"
-    return "time-out" if row.result == TIMED_OUT else f"{row.result} in {row.cpu_seconds:.3f} s"
+    if row.result == TIMED_OUT:
+        return "time-out"
+    outcome = f"{row.result} after {counted(row.clause_checks, 'clause check')}"
+    can_time = clock.can_measure(max(clock.COARSE_TICKS), row.cpu_seconds)
+    return f"{outcome}, in {row.cpu_seconds:.2f} s" if can_time else outcome
 
 
 def _note(text: str) -> None:

@@ -1,12 +1,12 @@
-"""Experiments: formulas × strategies × seeds, their results, and the tables and charts of them.
+"""Experiments: formulas × strategies × presets × seeds, their results, tables and charts.
 
 This is all that a page needs. Whatever is refused raises PocdclError, with a message to show.
 
 Running
-    Experiment(formulas, strategies, seeds=1, timeout=10, preset="glucose") starts at once, in
-    the background. `formulas` holds (family, name, Formula or the bytes of a file); bytes that
-    cannot be read cost one row. `strategies` are among engine.settings.strategy_names(); nothing
-    is loaded here. At most MAX_RUNS runs, of at most MAX_TIMEOUT seconds.
+    Experiment(formulas, strategies, seeds=1, timeout=10, presets=["glucose"]) starts at once,
+    in the background. `formulas` holds (family, name, Formula or the bytes of a file);
+    bytes that cannot be read cost one row. `strategies` are among engine.settings.strategy_names();
+    nothing is loaded here. At most MAX_RUNS runs, of at most MAX_TIMEOUT seconds.
         .progress() -> Progress: `state` (compiling, running, finished, cancelled), `active`,
                        and `done` of `total` runs
         .results()  -> Results, so far
@@ -18,17 +18,19 @@ Results
     load_results(data) reads the untrusted bytes of a results.csv. Results has `strategies`,
     `baseline`, `instances` (the formulas with all their runs, which alone are compared), `rows`,
     `disagreements`, and to_csv() -> bytes. report_html(results) is the text of report.html.
+    A Results compares the runs of one preset, and by_preset() gives one for each.
 
 Figures
     Each is one line of HTML with inline SVG, all its text escaped, with no script and no id, and
     with its own title and caption. With nothing to show, it says so. Put STYLESHEET in the page
     once: it reaches only the class `pocdcl-results`, and follows the inherited `color-scheme`.
     A sanitiser that drops SVG drops the charts. Tables want the full width; charts fit two abreast.
-        overview(results)                 the facts, and any disagreement or failure: show it first
+        overview(results)                 the finding and the facts of all presets: show it first
         spread(results, by)               `by` in COSTS: "time" or "checks"
         table(results, name)              `name` in TABLES: the paper's four, then four on Δ
         cactus(results, answer, by)       `answer` in ANSWERS: "SAT" or "UNSAT"
         scatter(results, across, up, by)  two of results.strategies
+    The last two also take a function from a run's row to the command that its point sends.
 """
 
 from pocdcl.experiments.outcomes.measures import COSTS
@@ -39,7 +41,7 @@ from pocdcl.experiments.report.document import STYLESHEET, report_html
 from pocdcl.experiments.report.notices import overview
 from pocdcl.experiments.report.scatter_plot import scatter
 from pocdcl.experiments.report.spread_plot import spread
-from pocdcl.experiments.report.tables import TABLES, table
+from pocdcl.experiments.report.tables import ORDER_TABLES, PAPER_TABLES, TABLES, table
 from pocdcl.experiments.running.background import JOBS, MAX_RUNS, MAX_TIMEOUT, Experiment, Progress
 
 __all__ = [
@@ -48,6 +50,8 @@ __all__ = [
     "JOBS",
     "MAX_RUNS",
     "MAX_TIMEOUT",
+    "ORDER_TABLES",
+    "PAPER_TABLES",
     "STYLESHEET",
     "TABLES",
     "Experiment",

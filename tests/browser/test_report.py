@@ -53,11 +53,12 @@ def test_a_crowded_report_is_legible_and_its_menus_work_with_no_network(browser,
     def scatters():
         return page.locator(".pair:visible strong").all_inner_texts()
 
-    assert scatters() == [f"po against to-phase, by {by}" for by in ("time", "clause checks")]
+    pair = "“PO-CDCL, newest” against “CDCL, phase saving”"
+    assert scatters() == [f"{pair}, by {by}" for by in ("clause checks", "time")]
     first, second = page.locator("select").all()
     first.select_option(OWN[1])
     second.select_option(OWN[2])
-    assert scatters()[0] == f"{OWN[2]} against {OWN[1]}, by time"
+    assert scatters()[0] == f"“{OWN[2]}” against “{OWN[1]}”, by clause checks"
     assert page.evaluate(FAULTS) == []
     for box in page.locator("html, .scroll").all():
         assert box.evaluate("box => box.scrollWidth <= box.clientWidth")

@@ -5,11 +5,14 @@ from dataclasses import replace
 
 import pytest
 
+from pocdcl import Solver, read_formula
 from pocdcl.experiments import load_results
 from pocdcl.experiments.outcomes.results_csv import from_csv, to_csv
-from pocdcl.experiments.running import grid, worker
+from pocdcl.experiments.running import grid, recipes, worker
 from pocdcl.experiments.running.inputs import from_memory, from_paths
 from pocdcl.experiments.running.store import locked
+from pocdcl.formula.generators.draws import Draws
+from pocdcl.formula.generators.superscalar.processor import hazards
 from tests.experiments.helpers import (
     Page,
     bench,
@@ -97,7 +100,7 @@ def test_old_rows_are_set_aside_and_come_back(
             own.write_text(NEWEST.replace("-1", "0"))
         if change == "engine":
             for module in ("grid", "measuring"):
-                patch.setattr(f"pocdcl.experiments.{module}.engine_hash", lambda: "new")
+                patch.setattr(f"pocdcl.experiments.running.{module}.engine_hash", lambda: "new")
         more = {"timeout": ["--timeout", 30], "preset": ["--preset", "textbook"]}.get(change, [])
         assert bench(*words, *more) == 0
     stale = 2 if change in ("formula", "heuristic") else 4
@@ -128,7 +131,7 @@ def test_a_disagreement_is_a_loud_error(formulas, out, in_process, capsys):
     path = out / "results.csv"
     path.write_bytes(path.read_bytes().replace(b",SAT,", b",UNSAT,"))
     assert bench(*words, "to,po") == 1
-    told = "holes/sat.cnf, po, seed 0 says SAT, but holes/sat.cnf, to, seed 0 says UNSAT"
+    told = "po, glucose, seed 0 says SAT, but holes/sat.cnf, to, glucose, seed 0 says UNSAT"
     assert capsys.readouterr().err.count(told) == 2
     assert told in (out / "report.html").read_text(encoding="utf-8")
 
@@ -156,6 +159,8 @@ def test_a_faulty_heuristic_costs_its_own_rows(formulas, out, tmp_path, monkeypa
     [
         (["--strategies", "po,best"], "unknown strategy 'best'"),
         (["--strategies", "gone.py:pick"], "no file gone.py"),
+        (["--preset", "glucose,glucose2"], "unknown preset 'glucose2'"),
+        (["--paper"], "either formulas as PATH, or --paper"),
         (["--seeds", "0"], "whole number"),
         (["--seeds", "1000000"], "past the limit"),
         (["--timeout", "inf"], "time limit"),
@@ -218,3 +223,29 @@ def test_a_file_that_changes_under_way_is_not_run(formulas):
     write(formulas / "sat.cnf", pigeons(3, 2))
     with pytest.raises(ValueError, match="changed while"):
         found.read()
+
+
+def test_the_papers_experiment_runs_both_presets_on_formulas_that_it_keeps(
+    out, in_process, monkeypatch
+):
+    small = [replace(each, parameters={**each.parameters, "width": 2}) for each in recipes.PAPER]
+    monkeypatch.setattr("pocdcl.cli.bench.PAPER", [small[0], small[-1]])
+    assert bench("--paper", "--out", out, "--strategies", "to,po") == 0
+    results = load_results((out / "results.csv").read_bytes())
+    old, modern = results.by_preset()
+    assert (old.preset, modern.preset) == ("glucose1", "glucose")
+    assert len(results.rows) == 2 * 2 * 2 * 5
+    buggy, correct = old.instances
+    assert (old.answer(buggy), modern.answer(correct)) == ("SAT", "UNSAT")
+    for each in (old, modern):
+        formula = read_formula(out.joinpath("formulas", *correct))
+        solver = Solver(formula, strategy="po", preset=each.preset, seed=4)
+        solver.solve()
+        assert each.run(correct, "po", 4).clause_checks == solver.statistics.clause_checks
+    report = (out / "report.html").read_text(encoding="utf-8")
+    assert "Under glucose1, " in report and "Under glucose, " in report
+
+
+def test_the_papers_bugs_all_differ():
+    seeds = [each.seed for each in recipes.PAPER if each.parameters.get("bug")]
+    assert len({Draws(seed).below(len(hazards(5))) for seed in seeds}) == len(seeds) == 5

@@ -5,9 +5,13 @@ import json
 import socket
 import subprocess
 import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 
+from pocdcl.engine.compiling.compiler import Compiler
 from pocdcl.experiments.running import cluster
 from tests.experiments.helpers import (
     ROOT,
@@ -90,3 +94,21 @@ def test_a_scheduler_that_is_not_there_is_one_message(formulas, tmp_path, monkey
         monkeypatch.setitem(sys.modules, "distributed", None)
         assert bench(formulas, "--out", tmp_path / "out", "--scheduler", address) == 1
         assert "`cluster` extra" in capsys.readouterr().err
+
+
+def test_the_threads_of_a_worker_compile_once_before_any_process_starts(monkeypatch):
+    events = []
+
+    class SlowCompiler(Compiler):
+        def _prepare(self):
+            time.sleep(0.2)
+            events.append("compiled")
+            self._done.set()
+
+    state = SimpleNamespace(tasks={"key": SimpleNamespace(state="executing")})
+    monkeypatch.setattr("distributed.get_worker", lambda: SimpleNamespace(state=state))
+    monkeypatch.setattr(cluster, "COMPILER", SlowCompiler())
+    monkeypatch.setattr(cluster.Worker, "run", lambda *_: events.append("started"))
+    with ThreadPoolExecutor(4) as threads:
+        list(threads.map(cluster._run_on_worker, [None] * 4, ["key"] * 4))
+    assert events == ["compiled", *["started"] * 4]

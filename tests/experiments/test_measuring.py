@@ -42,7 +42,7 @@ def test_sampling_leaves_the_search_as_solve_makes_it(strategy):
         assert row.result == ("SAT" if oracle.solve() else "UNSAT")
     for name in ("conflicts", "decisions", "propagations", "clause_checks", "undone", "saved"):
         assert getattr(row, name) == getattr(solver.statistics, name)
-    assert (row.density == 1) == strategy.startswith("to")
+    assert (row.density == 1) == (not strategy.startswith("po"))
 
 
 @pytest.mark.parametrize("seed", range(6))

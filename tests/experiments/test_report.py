@@ -42,7 +42,7 @@ def test_time_outs_count_the_limit_and_the_fewest_checks_among_them():
     )
     out = "1 time-out"
     assert cells(results, "time") == {
-        "Family": [["to"], ["to-phase"], ["po"]],
+        "Family": [["CDCL", "to"], ["CDCL, phase saving", "to-phase"], ["PO-CDCL, newest", "po"]],
         "f": [["10.0", out], ["10.0", out], ["2.00"]],
         "g": [["1.00"], ["3.00"], ["10.0", out]],
         "Total": [["11.0", out], ["13.0", out], ["12.0", out]],
@@ -95,12 +95,14 @@ def test_a_cactus_sorts_each_seed_and_leaves_time_outs_unsolved():
         for file, its in times.items()
         for seed, time in enumerate(its)
     )
-    assert steps(results, COSTS["time"], results.instances, "po") == [
+    found = steps(results, COSTS["time"], results.instances, "po")
+    assert [(step.run.file, step.run.seed) for step in found[:2]] == [("a", 2), ("a", 1)]
+    assert [step[:3] for step in found] == [
         (1, 2, 3),
         (4, 5, math.inf),
         (6, math.inf, math.inf),
     ]
-    assert "po solves 2" in cactus(results, "SAT", "time")
+    assert "PO-CDCL, newest solves 2" in cactus(results, "SAT", "time")
     assert "No formula was found to be UNSAT" in cactus(results, "UNSAT", "time")
 
 
@@ -117,12 +119,14 @@ def test_a_formula_that_lacks_a_run_is_left_out_and_named():
     rows = [row(file, strategy, cpu_seconds=1.0) for file in "ab" for strategy in ("to", "po")]
     results = Results([*rows[:3], row("b", result="ERROR", message="died")])
     assert cells(results, "time")["f"] == [["1.00"], ["1.00"]]
-    assert {"f/b", "f/b, po, seed 0: died"} <= set(Page(overview(results)).texts)
+    assert {"f/b", "f/b, po, glucose, seed 0: died"} <= set(Page(overview(results)).texts)
 
 
 def test_a_disagreement_is_found_under_any_name():
     rows = [row("a", formula_hash="same"), row("b", result="UNSAT", formula_hash="same")]
-    assert "f/a, po, seed 0 says SAT, but f/b, po, seed 0 says UNSAT" in overview(Results(rows))
+    assert "f/a, po, glucose, seed 0 says SAT, but f/b, po, glucose, seed 0 says UNSAT" in overview(
+        Results(rows)
+    )
     assert not Results([row(), row(strategy="to", result="UNKNOWN")]).disagreements
 
 

@@ -79,7 +79,7 @@ GOOD = to_csv([row()])
         (to_csv([row(strategy="")]), "strategy is empty"),
         (to_csv([row(), row()]), "twice"),
         (to_csv([row(), row(seed=1, timeout=5.0)]), "timeout differs"),
-        (to_csv([row(), row("b", preset="textbook")]), "preset differs"),
+        (to_csv([row(preset=f"p{n}") for n in range(4)]), "3 presets"),
         (to_csv([row(), row("b", engine_hash="x")]), "engine_hash differs"),
         (to_csv([row(), row("b", heuristic_hash="x")]), "heuristic_hash differs"),
         (to_csv([row(), row(strategy="to", formula_hash="x")]), "formula_hash differs"),

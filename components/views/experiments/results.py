@@ -1,25 +1,24 @@
 """An experiment's progress, and its tables and charts: the same figures as in report.html."""
 
+from collections.abc import Iterable
+
 from markupsafe import Markup
 
-from components.state.experiments import ExperimentsState
+from components.state.experiments import SECTIONS, ExperimentsState
 from components.state.visit import Visit
 from components.surface.commands import command
+from components.views.experiments.points import opener
+from components.views.experiments.set_up import set_up
 from components.views.shared.widgets import button, dropdown, note, row
 from pocdcl import experiments
-from pocdcl.engine.settings import PAPER_STRATEGIES
-from pocdcl.experiments import ANSWERS, COSTS, TABLES, Experiment, Results
-from pocdcl.experiments.running.sample import sample
+from pocdcl.experiments import ANSWERS, COSTS, ORDER_TABLES, PAPER_TABLES, Results
+from pocdcl.experiments.report.figures import name_of
 from pocdcl.markup import Child, tag
 
-SECTIONS = ("overview", "by family", "cactus plots", "head to head", "the partial order")
-SAMPLE_SEEDS, PAPER_TABLES = 3, 4
 
-
-def results(state: ExperimentsState) -> Child:
-    if state.experiment is None and state.results is None:
-        return _welcome()
-    found = state.results if state.results and state.results.rows else None
+def page(state: ExperimentsState, open_title: str) -> Child:
+    if state.results is None:
+        return set_up(state, open_title)
     tabs = (
         button(
             name.capitalize(),
@@ -30,42 +29,19 @@ def results(state: ExperimentsState) -> Child:
         )
         for name in SECTIONS
     )
-    return [
-        _status(state, found is not None),
-        tag("nav.tabs", tabs),
-        tag(
-            "div.report-section",
-            _section(state, found),
-            id=state.section.replace(" ", "-"),
-        )
-        if found
-        else None,
-    ]
+    if state.section == "set-up":
+        body = set_up(state, open_title)
+    else:
+        section = _section(state, state.results)
+        body = tag("div.report-section", section, id=state.section.replace(" ", "-"))
+    return [_status(state, state.results), tag("nav.report-tabs", tabs), body]
 
 
-def _welcome() -> Markup:
-    return tag(
-        "section.welcome",
-        tag("h2", "Does a heuristic hold beyond one formula?"),
-        tag(
-            "p",
-            "An experiment runs formulas under several strategies and seeds, and draws the "
-            "paper's tables and plots with the spread over seeds, so that luck "
-            "is not read as a result.",
-        ),
-        button("Run a sample experiment", run_sample, style="primary"),
-        note(
-            "The sample has generated pipelines, modules and random 3-SAT. Set up your own "
-            "in the sidebar, or open the results.csv of a longer “pocdcl bench” there."
-        ),
-    )
-
-
-def _status(state: ExperimentsState, has_rows: bool) -> Markup:
-    progress_line: Child = tag("span", "Results from a file.")
+def _status(state: ExperimentsState, found: Results) -> Markup:
+    line: Child
     if state.experiment:
         progress = state.experiment.progress()
-        progress_line = [
+        line = [
             tag("progress", value=progress.done, max=progress.total),
             tag(
                 "span",
@@ -74,41 +50,58 @@ def _status(state: ExperimentsState, has_rows: bool) -> Markup:
             ),
             button("Cancel", cancel) if progress.active else None,
         ]
+    elif state.is_from_file:
+        line = tag("span", "Results from a file.")
+    elif state.is_complete:
+        line = tag("span", "The results of your last experiment.")
+    else:
+        line = tag("span", "Your last experiment stopped early. Run, under Set-up, resumes it.")
     files = (
-        button(name, download, name, disabled=not has_rows)
+        button(name, download, name, disabled=not found.rows)
         for name in ("report.html", "results.csv")
     )
-    return tag(
-        "div.controls.status", progress_line, tag("div.row", tag("span.soft", "Download"), files)
-    )
+    return tag("div.row.status", line, row(tag("span.soft", "Download"), files))
 
 
 def _section(state: ExperimentsState, found: Results) -> Child:
-    tables = list(TABLES)
-    if state.section == "overview" or not found.instances:
-        spreads = [experiments.spread(found, by) for by in COSTS] if found.instances else []
-        return [Markup(experiments.overview(found)), _abreast(spreads)]
+    by_preset = [each for each in found.by_preset() if each.instances]
+    if state.section == "overview" or not by_preset:
+        spreads = (experiments.spread(each, by) for by in COSTS for each in by_preset)
+        caution = None if state.is_complete or not found.rows else note("From the runs so far:")
+        return [caution, Markup(experiments.overview(found)), _abreast(spreads)]
     if state.section == "cactus plots":
-        return _abreast([experiments.cactus(found, a, by) for by in COSTS for a in ANSWERS])
-    if state.section == "head to head":
-        names = {name: name for name in found.strategies}
-        across = state.across if state.across in names else found.baseline
-        up = state.up if state.up in names else "po" if "po" in names else found.strategies[-1]
-        menus = row(
-            dropdown("Compare", names, up, set_up), dropdown("with", names, across, set_across)
+        return _abreast(
+            experiments.cactus(each, answer, by, opener)
+            for by in COSTS
+            for answer in ANSWERS
+            for each in by_preset
         )
-        return [menus, _abreast([experiments.scatter(found, across, up, by) for by in COSTS])]
-    shown = tables[:PAPER_TABLES] if state.section == "by family" else tables[PAPER_TABLES:]
-    return [Markup(experiments.table(found, name)) for name in shown]
+    if state.section == "head to head":
+        return _head_to_head(state, by_preset)
+    shown = PAPER_TABLES if state.section == "by family" else ORDER_TABLES
+    return [Markup(experiments.table(each, name)) for name in shown for each in by_preset]
 
 
-def _abreast(figures: list[str]) -> Markup:
-    return tag("div.charts", map(Markup, figures))
+def _head_to_head(state: ExperimentsState, by_preset: list[Results]) -> Child:
+    first = by_preset[0]
+    names = {name: name_of(name) for name in first.strategies}
+    usual = "po" if "po" in names else first.strategies[-1]
+    across = state.across if state.across in names else first.baseline
+    up = state.up if state.up in names else usual
+    menus = row(
+        dropdown("Compare", names, up, set_upright), dropdown("with", names, across, set_across)
+    )
+    plots = (
+        experiments.scatter(each, across, up, by, opener)
+        for by in COSTS
+        for each in by_preset
+        if across in each.strategies and up in each.strategies
+    )
+    return [menus, _abreast(plots)]
 
 
-@command
-def run_sample(state: ExperimentsState) -> None:
-    state.replace(Experiment(sample(), PAPER_STRATEGIES, seeds=SAMPLE_SEEDS), None)
+def _abreast(figures: Iterable[str]) -> Markup:
+    return tag("div.report-charts", map(Markup, figures))
 
 
 @command
@@ -124,7 +117,8 @@ def cancel(state: ExperimentsState) -> None:
 
 @command
 def show(state: ExperimentsState, section: str) -> None:
-    state.section = section if section in SECTIONS else SECTIONS[0]
+    if section in SECTIONS:
+        state.section = section
 
 
 @command
@@ -133,7 +127,7 @@ def set_across(state: ExperimentsState, name: str) -> None:
 
 
 @command
-def set_up(state: ExperimentsState, name: str) -> None:
+def set_upright(state: ExperimentsState, name: str) -> None:
     state.up = name
 
 

@@ -25,11 +25,11 @@ class Cost(NamedTuple):
     value: Callable[[Results, Row], float]
     title: str
     unit: str
-    floor: float  # Where a logarithmic axis puts anything smaller.
+    instances: Callable[[Results], list[Instance]]  # The formulas that it can compare.
 
 
 def seconds(results: Results, row: Row) -> float:
-    return row.timeout if row.result == TIMED_OUT else row.cpu_seconds
+    return row.seconds
 
 
 def checks(results: Results, row: Row) -> float:
@@ -45,8 +45,14 @@ def _ratio(part: int, whole: int) -> float | None:
 
 
 COSTS = {
-    "time": Cost(seconds, "time", "CPU seconds", 1e-4),
-    "checks": Cost(checks, "clause checks", "clause checks", 1),
+    "checks": Cost(
+        # A logarithmic axis has no place for 0.
+        lambda results, row: max(checks(results, row), 1),
+        "clause checks",
+        "clause checks",
+        lambda results: results.instances,
+    ),
+    "time": Cost(seconds, "time", "CPU seconds", lambda results: results.timed),
 }
 TIMEOUTS = Measure(lambda _, row: row.result == TIMED_OUT, summed=True)
 MEASURES = {
@@ -77,17 +83,27 @@ def by_seed(
 
 
 def costs(results: Results, cost: Cost, instance: Instance, strategy: str) -> list[float]:
-    """One for each seed, and never 0."""
-    runs = (results.run(instance, strategy, seed) for seed in results.seeds)
-    return [max(cost.value(results, run), cost.floor) for run in runs]
+    """One for each seed. On the cost's own instances, none is 0."""
+    return [cost.value(results, results.run(instance, strategy, seed)) for seed in results.seeds]
+
+
+def median_run(results: Results, cost: Cost, instance: Instance, strategy: str) -> Row:
+    runs = [results.run(instance, strategy, seed) for seed in results.seeds]
+    return sorted(runs, key=lambda run: cost.value(results, run))[len(runs) // 2]
+
+
+def geometric_means(
+    results: Results, cost: Cost, instances: Iterable[Instance], strategy: str
+) -> list[float]:
+    """Over the formulas, once for each seed."""
+    by_instance = [costs(results, cost, each, strategy) for each in instances]
+    return [statistics.geometric_mean(values) for values in zip(*by_instance, strict=True)]
 
 
 def relative_costs(results: Results, cost: Cost) -> dict[str, list[float]]:
     """By strategy and seed: the geometric mean over formulas, the baseline's mean being 1."""
-    means = {}
-    for strategy in results.strategies:
-        by_instance = [costs(results, cost, each, strategy) for each in results.instances]
-        means[strategy] = [statistics.geometric_mean(c) for c in zip(*by_instance, strict=True)]
+    instances = cost.instances(results)
+    means = {name: geometric_means(results, cost, instances, name) for name in results.strategies}
     unit = statistics.geometric_mean(means[results.baseline])
     return {strategy: [mean / unit for mean in its] for strategy, its in means.items()}
 
@@ -96,4 +112,6 @@ def beyond_spread(values: Sequence[float], baseline: Sequence[float]) -> int:
     """-1 if every seed is below all the baseline's, 1 if above; 0 if not, or with too few seeds."""
     if min(len(values), len(baseline)) < FEWEST_SEEDS:
         return 0
-    return (min(values) > max(baseline)) - (max(values) < min(baseline))
+    if min(values) > max(baseline):
+        return 1
+    return -1 if max(values) < min(baseline) else 0

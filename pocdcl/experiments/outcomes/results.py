@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from pocdcl.engine.settings import STRATEGIES
+from pocdcl.engine.settings import PRESETS, STRATEGIES
 from pocdcl.errors import PocdclError
+from pocdcl.experiments.outcomes import clock
 from pocdcl.experiments.outcomes.results_csv import from_csv, to_csv
 from pocdcl.experiments.outcomes.rows import ANSWERS, FAILED, Row
 from pocdcl.formula.limits import MIB
@@ -19,13 +20,22 @@ Instance = tuple[str, str]  # Family and file.
 
 
 class Results:
-    """Only formulas with a run for every strategy and seed are compared: `instances`."""
+    """Runs are compared under one preset at a time: `preset`, by default the first.
 
-    def __init__(self, rows: Iterable[Row]) -> None:
-        self.rows = sorted(rows, key=lambda r: (r.family, r.file, _rank(r.strategy), r.seed))
+    Only formulas with a run for every strategy and seed are compared: `instances`. `rows`,
+    `failures`, `disagreements` and a formula's answer are those of all the presets.
+    """
+
+    def __init__(self, rows: Iterable[Row], preset: str | None = None) -> None:
+        self.rows = sorted(
+            rows, key=lambda r: (r.family, r.file, _rank(r.strategy), r.seed, r.preset)
+        )
         _refuse_mixtures(self.rows)
         self.failures = [row for row in self.rows if row.result == FAILED]
-        runs = [row for row in self.rows if row.result != FAILED]
+        # The paper's preset comes before the modern one.
+        self.presets = sorted({row.preset for row in self.rows}, reverse=True)
+        self.preset = next(iter(self.presets), "") if preset is None else preset
+        runs = [row for row in self.rows if row.result != FAILED and row.preset == self.preset]
         self.strategies = sorted({row.strategy for row in runs}, key=_rank)
         self.seeds = sorted({row.seed for row in runs})
 
@@ -35,18 +45,28 @@ class Results:
         size = len(self.strategies) * len(self.seeds)
         self.instances = [name for name, its in by_instance.items() if len(its) == size]
         self.incomplete = [name for name, its in by_instance.items() if len(its) < size]
-        self.families: dict[str, list[Instance]] = {}
-        for instance in self.instances:
-            self.families.setdefault(instance[0], []).append(instance)
 
         self._runs = {((row.family, row.file), row.strategy, row.seed): row for row in runs}
-        self._answers = {name: {row.result for row in its} for name, its in by_instance.items()}
-        self.disagreements = list(filter(None, map(Witnesses().hear, runs)))
+        self._answers: dict[Instance, set[str]] = defaultdict(set)
+        for row in self.rows:
+            self._answers[row.family, row.file].add(row.result)
+        self.disagreements = list(filter(None, map(Witnesses().hear, self.rows)))
+
+        self.tick = clock.tick_of([row.cpu_seconds for row in self.rows if row.result in ANSWERS])
+        # The formulas on which the clock could measure every run.
+        self.timed = [
+            name
+            for name in self.instances
+            if all(clock.can_measure(self.tick, row.seconds) for row in by_instance[name])
+        ]
 
     @property
     def baseline(self) -> str:
         """The strategy that the others are held against. Requires a run."""
         return "to-phase" if "to-phase" in self.strategies else self.strategies[0]
+
+    def by_preset(self) -> list["Results"]:
+        return [Results(self.rows, preset) for preset in self.presets]
 
     def run(self, instance: Instance, strategy: str, seed: int) -> Row:
         return self._runs[instance, strategy, seed]
@@ -85,6 +105,8 @@ def load_results(data: bytes) -> Results:
         raise PocdclError("the results hold no run")
     if len({row.strategy for row in rows}) > MAX_STRATEGIES:
         raise PocdclError(f"the results are past the limit of {MAX_STRATEGIES} strategies")
+    if len({row.preset for row in rows}) > len(PRESETS):
+        raise PocdclError(f"the results are past the limit of {len(PRESETS)} presets")
     if len({row.family for row in rows}) > MAX_FAMILIES:
         raise PocdclError(f"the results are past the limit of {MAX_FAMILIES} families")
     return Results(rows)
@@ -99,7 +121,6 @@ def _refuse_mixtures(rows: list[Row]) -> None:
     keys = set()
     for row in rows:
         scopes = {
-            "preset": None,
             "timeout": None,
             "engine_hash": None,
             "formula_hash": (row.family, row.file),

@@ -45,7 +45,14 @@ class Row:
 
     @property
     def label(self) -> str:
-        return f"{self.name}, {self.strategy}, seed {self.seed}" if self.strategy else self.name
+        if not self.strategy:
+            return self.name
+        return f"{self.name}, {self.strategy}, {self.preset}, seed {self.seed}"
+
+    @property
+    def seconds(self) -> float:
+        """A time-out counts as the limit."""
+        return self.timeout if self.result == TIMED_OUT else self.cpu_seconds
 
     @property
     def key(self) -> tuple[object, ...]:

@@ -5,15 +5,16 @@ from itertools import combinations
 
 from markupsafe import Markup
 
+from pocdcl.diagrams.themes import for_every_browser
 from pocdcl.experiments.outcomes.measures import COSTS
 from pocdcl.experiments.outcomes.results import Results
 from pocdcl.experiments.outcomes.rows import ANSWERS
 from pocdcl.experiments.report.cactus_plot import cactus
-from pocdcl.experiments.report.figures import nothing
+from pocdcl.experiments.report.figures import name_of, nothing, quoted
 from pocdcl.experiments.report.notices import overview
 from pocdcl.experiments.report.scatter_plot import scatter
 from pocdcl.experiments.report.spread_plot import spread
-from pocdcl.experiments.report.tables import TABLES, table
+from pocdcl.experiments.report.tables import ORDER_TABLES, PAPER_TABLES, table
 from pocdcl.markup import tag
 
 STYLESHEET = files(__package__).joinpath("figures.css").read_text(encoding="utf-8")
@@ -28,20 +29,23 @@ def report_html(results: Results) -> str:
     body = [Markup(overview(results))]
     style = STYLESHEET + _PAGE_STYLE
     links = []
-    if results.instances:
-        tables = [Markup(table(results, name)) for name in TABLES]
-        cacti = [cactus(results, answer, by) for by in COSTS for answer in ANSWERS]
+    if by_preset := [each for each in results.by_preset() if each.instances]:
+        spreads = [spread(each, by) for by in COSTS for each in by_preset]
+        cacti = [
+            cactus(each, answer, by) for by in COSTS for answer in ANSWERS for each in by_preset
+        ]
         sections = {
-            "At a glance": [_side_by_side([spread(results, by) for by in COSTS])],
-            "By family": tables[:4],
+            "At a glance": [_side_by_side(spreads)],
+            "By family": _tables(by_preset, PAPER_TABLES),
             "Cactus plots": [_side_by_side(cacti)],
-            "Head to head": _head_to_head(results),
-            "The partial order": tables[4:],
+            "Head to head": [_head_to_head(each) for each in by_preset],
+            "The partial order": _tables(by_preset, ORDER_TABLES),
         }
         for index, (title, figures) in enumerate(sections.items()):
             links.append(tag("a", title, href=f"#part-{index}"))
             body.append(tag("section", tag("h2", title), figures, id=f"part-{index}"))
-        style += "".join(_shown_when_chosen(*pair) for pair in _pairs(results))
+        pairs = sorted({pair for each in by_preset for pair in _pairs(each)})
+        style += "".join(_shown_when_chosen(*pair) for pair in pairs)
     header = tag("header", tag("h1", "PO-CDCL experiment"), tag("nav", links))
     credit = (
         "Written by pocdcl. The tables and cactus plots follow Monnet and Villemaire, “Efficient "
@@ -52,9 +56,13 @@ def report_html(results: Results) -> str:
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
-        f"<title>PO-CDCL experiment</title><style>{style}</style></head>\n"
+        f"<title>PO-CDCL experiment</title><style>{for_every_browser(style)}</style></head>\n"
         f"{page}</html>\n"
     )
+
+
+def _tables(by_preset: list[Results], names: tuple[str, ...]) -> list[Markup]:
+    return [Markup(table(each, name)) for name in names for each in by_preset]
 
 
 def _side_by_side(figures: list[str], classes: str = "") -> Markup:
@@ -68,10 +76,10 @@ def _pairs(results: Results) -> list[tuple[int, int]]:
     return [pair for pair in pairs if results.strategies.index(results.baseline) in pair]
 
 
-def _head_to_head(results: Results) -> list[Markup]:
+def _head_to_head(results: Results) -> Markup:
     names, pairs = results.strategies, _pairs(results)
     if not pairs:
-        return [nothing("A scatter plot needs two strategies.")]
+        return nothing("A scatter plot needs two strategies.")
     rivals = [name for name in names if name != results.baseline]
     first = _menu("Compare", names, "po" if "po" in rivals else rivals[0])
     second = _menu("with", names, results.baseline)
@@ -81,13 +89,14 @@ def _head_to_head(results: Results) -> list[Markup]:
     ]
     hint = "Choose two different strategies"
     if 2 * len(pairs) < len(names) * (len(names) - 1):
-        hint += f", one of them {results.baseline}: this report is too large to hold every pair"
-    return [tag("div.duel", tag("p.menus", first, second), plots, nothing(f"{hint}."))]
+        hint += f", one of them {quoted(results.baseline)}: this report cannot hold every pair"
+    return tag("div.duel", tag("p.menus", first, second), plots, nothing(f"{hint}."))
 
 
 def _menu(label: str, names: list[str], chosen: str) -> Markup:
     options = (
-        tag(f"option.s{index}", name, selected=name == chosen) for index, name in enumerate(names)
+        tag(f"option.s{index}", name_of(name), selected=name == chosen)
+        for index, name in enumerate(names)
     )
     return tag("label", label, tag("select", options))
 

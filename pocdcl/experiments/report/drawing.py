@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from pocdcl.engine.settings import STRATEGIES
-from pocdcl.experiments.report.figures import compact, shortened
+from pocdcl.experiments.report.figures import compact, name_of, shortened
 from pocdcl.markup import Child, tag
 
 MOST_TICKS = 7
@@ -109,11 +109,19 @@ def marker(shape: str, x: float, y: float, classes: str = "marker") -> Markup:
     return tag(f"path.{classes}", d=f"M{x:.1f} {y:.1f}{shape}")
 
 
-def label(text: str, x: float, y: float, anchor: str, width: int) -> Markup:
-    """A name, in full on hovering if it had to be shortened."""
-    shown = shortened(text, width)
-    hint = tag("title", text) if shown != text else ""
-    return tag("text.name", shown, hint, x=x, y=y + 4, text_anchor=anchor)
+def label(text: str, x: float, y: float, anchor: str, hint: str = "") -> Markup:
+    title = tag("title", hint) if hint else ""
+    return tag("text.name", text, title, x=x, y=y + 4, text_anchor=anchor)
+
+
+def short_name(strategy: str) -> str:
+    """No wider than the longest name of a built-in strategy."""
+    return name_of(strategy) if strategy in STRATEGIES else shortened(strategy, 22)
+
+
+def strategy_label(strategy: str, x: float, y: float, anchor: str) -> Markup:
+    """Pointing at it gives the name that the command line knows."""
+    return label(short_name(strategy), x, y, anchor, hint=strategy)
 
 
 def x_grid(x: Axis, top: float, bottom: float, title: str) -> list[Markup]:

@@ -1,9 +1,15 @@
 """The frame of a table or chart, and numbers and names as they are written in one."""
 
 import unicodedata
+from collections.abc import Callable
 
 from markupsafe import Markup
 
+from pocdcl.engine.settings import STRATEGIES, title_of
+from pocdcl.experiments.outcomes import clock
+from pocdcl.experiments.outcomes.results import Instance, Results
+from pocdcl.experiments.outcomes.rows import Row
+from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
 
 SCOPE = "pocdcl-results"
@@ -11,6 +17,9 @@ SCOPE = "pocdcl-results"
 SIDES = ("", "above", "below")
 ARROWS = ("", "▲ ", "▼ ")
 _PREFIXES = ("", "k", "M", "G", "T", "P", "E")
+
+# From a run to the command that opens it, for the `data-do` attribute of its point in the app.
+Opener = Callable[[Row], str]
 
 
 def figure(kind: str, title: str, caption: str, *body: Child) -> Markup:
@@ -21,6 +30,51 @@ def figure(kind: str, title: str, caption: str, *body: Child) -> Markup:
 
 def nothing(text: str) -> Markup:
     return tag("p.nothing", text)
+
+
+def titled(results: Results, title: str) -> str:
+    """With the preset, where there are several."""
+    return f"{title}, under {results.preset}" if len(results.presets) > 1 else title
+
+
+def too_quick(results: Results, kept: list[Instance], among: list[Instance]) -> str:
+    """A sentence on the formulas that a figure of times leaves out, if there are any."""
+    if len(kept) == len(among):
+        return ""
+    left_out = "every formula" if not kept else counted(len(among) - len(kept), "formula")
+    return (
+        f" The clock, which ticks every {1000 * results.tick:.3g} ms, cannot time runs under "
+        f"{1000 * clock.FEWEST_TICKS * results.tick:.3g} ms. That leaves out {left_out}: "
+        "compare clause checks."
+    )
+
+
+def no_formula(results: Results, among: list[Instance]) -> Markup:
+    return nothing(too_quick(results, [], among).strip() or "No formula to compare.")
+
+
+def point(classes: str, hint: str, run: Row, opener: Opener | None, *marks: Child) -> Markup:
+    """The marks that stand for a run."""
+    if opener is None:
+        return tag(f"g.{classes}", tag("title", hint), marks)
+    hint += ". Click to open it in the debugger."
+    return tag(
+        f"g.{classes}", tag("title", hint), marks, data_do=opener(run), tabindex=0, role="button"
+    )
+
+
+def name_of(strategy: str) -> str:
+    """A user's own keeps its whole name, since two files may have functions of one name."""
+    return title_of(strategy) if strategy in STRATEGIES else strategy
+
+
+def quoted(strategy: str) -> str:
+    """For a sentence, in which a name's own comma would mislead."""
+    return f"“{name_of(strategy)}”"
+
+
+def multiple(ratio: float) -> str:
+    return f"{ratio:.2f}" if 0.01 <= ratio < 100 else compact(ratio)
 
 
 def number(value: float) -> str:
@@ -49,12 +103,15 @@ def shortened(text: str, width: int) -> str:
     """At most about `width` letters wide, for SVG, which cannot wrap. Keeps both ends."""
 
     def wide(part: str) -> float:
-        return sum(
-            2 if c in "WMwm@%" or unicodedata.east_asian_width(c) == "W" else 1 + c.isupper() / 2
-            for c in part
-        )
+        return sum(map(_letter_width, part))
 
     shown, keep = text, width // 2
     while wide(shown) > width:
         shown, keep = f"{text[:keep]}…{text[-keep:]}", keep - 1
     return shown
+
+
+def _letter_width(letter: str) -> float:
+    if letter in "WMwm@%" or unicodedata.east_asian_width(letter) == "W":
+        return 2
+    return 1.5 if letter.isupper() else 1

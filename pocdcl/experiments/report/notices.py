@@ -1,4 +1,4 @@
-"""What a reader must know before the numbers: what was run, and what went wrong."""
+"""What a reader must know before the numbers: the finding, what was run, what went wrong."""
 
 import math
 
@@ -6,6 +6,7 @@ from pocdcl.experiments.outcomes.measures import FEWEST_SEEDS
 from pocdcl.experiments.outcomes.results import Results
 from pocdcl.experiments.outcomes.rows import FAILED, TIMED_OUT
 from pocdcl.experiments.report.figures import SCOPE
+from pocdcl.experiments.report.finding import stated
 from pocdcl.formula.messages import counted
 from pocdcl.markup import tag
 
@@ -16,16 +17,20 @@ def overview(results: Results) -> str:
     rows = results.rows
     if not rows:
         return str(tag(f"div.{SCOPE}.overview", tag("p.nothing", "No run has finished.")))
-    answers = [results.answer(instance) for instance in results.instances]
+    by_preset = results.by_preset()
+    compared = {instance for each in by_preset for instance in each.instances}
+    answers = [results.answer(instance) for instance in compared]
+    incomplete = sorted({instance for each in by_preset for instance in each.incomplete})
+    seeds = min(len(each.seeds) for each in by_preset)
     facts = {
         "Formulas": f"{len(answers):,}",
         "SAT / UNSAT": f"{answers.count('SAT'):,} / {answers.count('UNSAT'):,}",
-        "Strategies": f"{len(results.strategies):,}",
-        "Seeds": f"{len(results.seeds):,}",
+        "Strategies": f"{max(len(each.strategies) for each in by_preset):,}",
+        "Seeds": f"{seeds:,}",
         "Runs": f"{len(rows) - len(results.failures):,}",
         "Time-outs": f"{sum(row.result == TIMED_OUT for row in rows):,}",
         "Time limit": f"{rows[0].timeout:g} s",
-        "Preset": rows[0].preset,
+        "Preset" if len(by_preset) == 1 else "Presets": ", ".join(results.presets),
     }
     entries = (tag("div", tag("dt", k), tag("dd", v)) for k, v in facts.items())
     repairs = {row.name: row.message for row in rows if row.message and row.result != FAILED}
@@ -37,6 +42,7 @@ def overview(results: Results) -> str:
                 "Error: runs disagree on an answer, so one is wrong. Trust nothing below.",
                 results.disagreements,
             ),
+            stated(results),
             tag("dl", entries),
             _notice(
                 "warning",
@@ -46,14 +52,14 @@ def overview(results: Results) -> str:
             _notice(
                 "warning",
                 "These formulas lack some runs, so the tables and charts leave them out.",
-                ["/".join(instance) for instance in results.incomplete],
+                ["/".join(instance) for instance in incomplete],
             ),
             _notice(
                 "",
                 "These files were repaired as they were read.",
                 [f"{name}: {message}" for name, message in repairs.items()],
             ),
-            tag("p.key", _on_luck(len(results.seeds), rows[0].preset)) if answers else "",
+            tag("p.key", _on_luck(seeds, results.presets)) if answers else "",
         )
     )
 
@@ -62,17 +68,17 @@ def _notice(kind: str, heading: str, lines: list[str]) -> str:
     if not lines:
         return ""
     more = len(lines) - MOST_LISTED
-    shown = lines[:MOST_LISTED] + [f"and {more:,} more"] * (more > 0)
+    shown = [*lines[:MOST_LISTED], f"and {more:,} more"] if more > 0 else lines
     items = tag("ul", (tag("li", line) for line in shown))
     role = "alert" if kind == "alarm" else None
     return tag(f"div.notice.{kind}", tag("strong", heading), items, role=role)
 
 
-def _on_luck(seeds: int, preset: str) -> str:
-    if preset == "textbook":
+def _on_luck(seeds: int, presets: list[str]) -> str:
+    if presets == ["textbook"]:
         return (
-            "Under the textbook preset a seed changes only po-random, so the ranges do not show "
-            "how much of a difference is luck."
+            "Under the textbook preset a seed changes only the random strategy, so the ranges do "
+            "not show how much of a difference is luck."
         )
     if seeds < FEWEST_SEEDS:
         return (
@@ -84,5 +90,7 @@ def _on_luck(seeds: int, preset: str) -> str:
     often = f"about one comparison in {odds:,}" if odds else "next to none"
     return (
         "▼ and ▲ mark what lies outside the baseline's range on every seed; the rest may be luck. "
-        f"With {seeds:,} seeds, luck alone marks {often}."
+        f"With {seeds:,} seeds, luck alone marks {often}, and more often a best strategy, "
+        "since it is picked after the runs. Ratios are geometric means over these formulas, and "
+        "say nothing of others."
     )

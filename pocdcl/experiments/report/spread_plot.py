@@ -6,18 +6,27 @@ from pocdcl.experiments.outcomes.measures import COSTS, beyond_spread, relative_
 from pocdcl.experiments.outcomes.results import Results
 from pocdcl.experiments.report import drawing
 from pocdcl.experiments.report.drawing import CIRCLE, line, marker
-from pocdcl.experiments.report.figures import ARROWS, SIDES, compact, figure, nothing
+from pocdcl.experiments.report.figures import (
+    ARROWS,
+    SIDES,
+    figure,
+    multiple,
+    no_formula,
+    quoted,
+    titled,
+    too_quick,
+)
 from pocdcl.markup import tag
 
-WIDTH, LEFT, RIGHT, TOP, ROW_HEIGHT = 600, 146, 510, 6, 27
+WIDTH, LEFT, RIGHT, TOP, ROW_HEIGHT = 600, 196, 526, 6, 27
 
 
 def spread(results: Results, by: str) -> str:
     """`by` is one of COSTS."""
     cost = COSTS[by]
-    title = f"{cost.title.capitalize()}, seed by seed"
-    if not results.instances:
-        return str(figure("chart", title, "", nothing("No formula to compare.")))
+    title = titled(results, f"{cost.title.capitalize()}, seed by seed")
+    if not cost.instances(results):
+        return str(figure("chart", title, "", no_formula(results, results.instances)))
     ratios = relative_costs(results, cost)
     baseline = ratios[results.baseline]
     x = drawing.log_axis((ratio for its in ratios.values() for ratio in its), LEFT, RIGHT)
@@ -31,19 +40,20 @@ def spread(results: Results, by: str) -> str:
     for place, (name, its) in enumerate(ratios.items()):
         look, y = drawing.look(name, results.strategies), TOP + ROW_HEIGHT * (place + 0.5)
         side, mean = beyond_spread(its, baseline), geometric_mean(its)
-        text = ARROWS[side] + (f"{mean:.2f}" if mean < 100 else compact(mean)) + "×"
+        text = f"{ARROWS[side]}{multiple(mean)}×"
         parts.append(
             tag(
                 f"g.{look.colour}",
-                drawing.label(name, LEFT - 12, y, "end", 17),
+                drawing.strategy_label(name, LEFT - 12, y, "end"),
                 line("range", (x(min(its)), y), (x(max(its)), y)),
                 (marker(CIRCLE, x(ratio), y) for ratio in its),
                 tag(f"text.name.{SIDES[side]}", text, x=WIDTH - 8, y=y + 4, text_anchor="end"),
             )
         )
     caption = (
-        "Each mark is one seed's geometric mean over the formulas; left is better. "
-        f"The baseline is {results.baseline}"
+        "Each mark is one seed's geometric mean over all the formulas; left is better. "
+        f"The baseline is {quoted(results.baseline)}"
     )
     caption += ", and the shade is its range." if len(baseline) > 1 else "."
+    caption += too_quick(results, cost.instances(results), results.instances)
     return str(figure("chart", title, caption, drawing.svg(WIDTH, bottom + 46, title, parts)))

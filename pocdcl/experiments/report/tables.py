@@ -1,6 +1,7 @@
 """The tables: a measure by family and strategy, with its spread over the seeds."""
 
 from collections.abc import Callable
+from itertools import groupby
 from statistics import fmean
 from typing import NamedTuple
 
@@ -19,10 +20,15 @@ from pocdcl.experiments.report.figures import (
     SIDES,
     compact,
     figure,
-    nothing,
+    name_of,
+    no_formula,
     number,
     percent,
+    quoted,
+    titled,
+    too_quick,
 )
+from pocdcl.formula.messages import counted
 from pocdcl.markup import tag
 
 
@@ -34,24 +40,24 @@ class Table(NamedTuple):
 
 
 TABLES = {
-    "time": Table(
-        "Time and time-outs",
-        "CPU seconds of search, summed over the formulas. A time-out counts as the limit.",
-        number,
-    ),
     "checks": Table(
         "Clause checks",
         "Summed over the formulas. Strategies that time out on the same formula and seed all "
         "count the fewest checks among them.",
         compact,
     ),
+    "time": Table(
+        "Time and time-outs",
+        "CPU seconds of search, summed over the formulas. A time-out counts as the limit.",
+        number,
+    ),
     "undone": Table(
-        "Undone literals a conflict",
+        "Undone literals per conflict",
         "Literals that a conflict's backtrack unassigns; the mean over the formulas.",
         number,
     ),
     "checks-a-conflict": Table(
-        "Clause checks a conflict",
+        "Clause checks per conflict",
         "The work of reaching the next conflict; the mean over the formulas.",
         compact,
     ),
@@ -80,28 +86,40 @@ TABLES = {
         marked=False,
     ),
 }
+PAPER_TABLES = ("checks", "time", "undone", "checks-a-conflict")
+ORDER_TABLES = tuple(name for name in TABLES if name not in PAPER_TABLES)
 
 
 def table(results: Results, name: str) -> str:
     """One of TABLES."""
     about = TABLES[name]
-    if not results.instances:
-        return str(figure("table", about.title, about.caption, nothing("No formula to compare.")))
+    title = titled(results, about.title)
+    instances = results.timed if name == "time" else results.instances
+    if not instances:
+        return str(figure("table", title, about.caption, no_formula(results, results.instances)))
     columns = [
         tag("th.family", "Family", scope="col"),
         tag("th.count", "Formulas", scope="col"),
-        *(tag("th", strategy, scope="col") for strategy in results.strategies),
+        *map(_heading, results.strategies),
     ]
-    rows = [_row(results, name, *family) for family in results.families.items()]
-    overall = _row(results, name, "Total" if MEASURES[name].summed else "Mean", results.instances)
+    families = groupby(instances, key=lambda instance: instance[0])
+    rows = [_row(results, name, family, list(members)) for family, members in families]
+    overall = _row(results, name, "Total" if MEASURES[name].summed else "Mean", instances)
     grid = tag(
         "table",
         tag("thead", tag("tr", columns)),
         tag("tbody", rows),
         tag("tfoot", overall) if len(rows) > 1 else "",
     )
-    body = tag("div.scroll", grid, tabindex=0, role="group", aria_label=about.title)
-    return str(figure("table", about.title, about.caption, body, _key(results, about)))
+    body = tag("div.scroll", grid, tabindex=0, role="group", aria_label=title)
+    caption = about.caption + too_quick(results, instances, results.instances)
+    return str(figure("table", title, caption, body, _key(results, about)))
+
+
+def _heading(strategy: str) -> Markup:
+    """With the name that the command line and results.csv know."""
+    name = name_of(strategy)
+    return tag("th", name, tag("small", strategy) if name != strategy else None, scope="col")
 
 
 def _row(results: Results, name: str, heading: str, instances: list[Instance]) -> Markup:
@@ -135,8 +153,8 @@ def _timeouts(counts: list[float]) -> str:
     low, high = int(min(counts)), int(max(counts))
     if not high:
         return ""
-    count = high if low == high else f"{low}–{high}"
-    return tag("small.timeouts", f"{count} time-out" + "s" * (count != 1))
+    text = counted(high, "time-out") if low == high else f"{low}–{high} time-outs"
+    return tag("small.timeouts", text)
 
 
 def _key(results: Results, about: Table) -> str:
@@ -145,5 +163,5 @@ def _key(results: Results, about: Table) -> str:
         return ""
     text = f"The mean of {seeds} seeds, and under it their range."
     if about.marked and seeds >= FEWEST_SEEDS and len(results.strategies) > 1:
-        text += f" ▼ ▲ Every seed is below, or above, every seed of {results.baseline}."
+        text += f" ▼ ▲ Every seed is below, or above, every seed of {quoted(results.baseline)}."
     return tag("p.key", text)

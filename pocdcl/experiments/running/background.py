@@ -11,7 +11,7 @@ from typing import Literal
 from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.errors import PocdclError
 from pocdcl.experiments.outcomes.results import Results
-from pocdcl.experiments.outcomes.rows import Row
+from pocdcl.experiments.outcomes.rows import FAILED, Row
 from pocdcl.experiments.running.dispatch import POLL_SECONDS, Running
 from pocdcl.experiments.running.grid import Grid
 from pocdcl.experiments.running.inputs import from_memory
@@ -51,20 +51,24 @@ class Experiment:
         *,
         seeds: int = 1,
         timeout: float = 10,
-        preset: str = "glucose",
+        presets: Sequence[str] = ("glucose",),
+        earlier: Iterable[Row] = (),
     ) -> None:
-        grid = Grid(from_memory(formulas), strategies, seeds, timeout, preset, app_limits=True)
+        """A run among the `earlier` rows is not made again, unless it failed."""
+        grid = Grid(from_memory(formulas), strategies, seeds, timeout, presets, app_limits=True)
         if grid.size > MAX_RUNS or timeout > MAX_TIMEOUT:
             raise PocdclError(
                 f"the app makes at most {MAX_RUNS:,} runs of {MAX_TIMEOUT} seconds, not "
                 f"{grid.size:,} of {timeout:g}; `pocdcl bench` takes more"
             )
-        self._rows: list[Row] = []
-        self._done, self._total = 0, grid.size
+        wanted = {run.row.key for run in grid.runs()}
+        self._rows = [row for row in earlier if row.key in wanted and row.result != FAILED]
+        running = Running(grid, self._rows)
+        self._done, self._total = running.done, running.total
         self._cancelled = False
         self._polled_at = time.monotonic()
         # Only the thread holds the formulas, so they go when it ends.
-        self._thread = threading.Thread(target=self._run, args=(Running(grid),), daemon=True)
+        self._thread = threading.Thread(target=self._run, args=(running,), daemon=True)
         self._thread.start()
 
     def progress(self) -> Progress:
@@ -75,6 +79,10 @@ class Experiment:
         else:
             state = "finished" if self._done == self._total else "cancelled"
         return Progress(state, self._done, self._total)
+
+    @property
+    def row_count(self) -> int:
+        return len(self._rows)
 
     def results(self) -> Results:
         """The rows so far."""

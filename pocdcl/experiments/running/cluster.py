@@ -7,9 +7,10 @@ from collections.abc import Callable
 from concurrent.futures import CancelledError
 from typing import Any
 
+from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.errors import PocdclError
 from pocdcl.experiments.outcomes.rows import Row
-from pocdcl.experiments.running.dispatch import Deliver
+from pocdcl.experiments.running.dispatch import POLL_SECONDS, Deliver
 from pocdcl.experiments.running.grid import Task
 from pocdcl.experiments.running.worker import Worker
 
@@ -78,8 +79,15 @@ def _run_on_worker(task: Task, key: str) -> Row:
 
     # Dask cannot stop a thread, so without this a stopped command's runs would go to their limit.
     state = get_worker().state.tasks[key]
+
+    def cancelled() -> bool:
+        return bool(state.state == "cancelled")
+
+    # The worker's threads share this compiler. It fills the cache that their processes load from.
+    while not (COMPILER.wait(POLL_SECONDS) or cancelled()):
+        pass
     worker = Worker()
     try:
-        return worker.run(task, lambda: state.state == "cancelled")
+        return worker.run(task, cancelled)
     finally:
         worker.close()

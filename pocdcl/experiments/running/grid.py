@@ -1,9 +1,10 @@
-"""Formulas × strategies × seeds, and what a worker needs to make one run of them."""
+"""Formulas × strategies × presets × seeds, and what a worker needs to make one run of them."""
 
 import functools
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -58,21 +59,21 @@ class Grid:
         strategies: Sequence[str],
         seeds: int,
         timeout: float,
-        preset: str = "glucose",
+        presets: Sequence[str] = ("glucose",),
         *,
         app_limits: bool = False,
     ) -> None:
         self.inputs, self.strategies = inputs, list(dict.fromkeys(strategies))
-        self.seeds, self.timeout, self.preset = seeds, float(timeout), preset
+        self.seeds, self.timeout, self.presets = seeds, float(timeout), list(dict.fromkeys(presets))
         self._app_limits = app_limits
-        self.size = len(inputs) * len(self.strategies) * seeds
+        self.size = len(inputs) * len(self.strategies) * len(self.presets) * seeds
         if self.size < 1:
-            raise PocdclError("an experiment needs at least one formula, strategy and seed")
+            raise PocdclError("an experiment needs at least one formula, strategy, preset and seed")
         if self.size > MAX_RUNS:
             raise PocdclError(f"{self.size:,} runs are past the limit of {MAX_RUNS:,}")
         if not 0 <= timeout <= MAX_TIMEOUT:
             raise PocdclError(f"the time limit must be from 0 to {MAX_TIMEOUT:,} seconds")
-        for strategy in self.strategies:
+        for strategy, preset in product(self.strategies, self.presets):
             Settings(strategy, preset)
         self._own = {
             printable(name): _heuristic(name) for name in self.strategies if name in OWN_HEURISTICS
@@ -89,7 +90,7 @@ class Grid:
                     file=each.file,
                     strategy=strategy,
                     seed=seed,
-                    preset=self.preset,
+                    preset=preset,
                     timeout=self.timeout,
                     formula_hash=each.hash,
                     heuristic_hash=hashes.get(strategy, ""),
@@ -98,6 +99,7 @@ class Grid:
             )
             for each in self.inputs
             for seed in range(self.seeds)
+            for preset in self.presets
             for strategy in map(printable, self.strategies)
         ]
 

@@ -57,10 +57,10 @@ def _measure(task: Task, report: Callable[[bool], object]) -> Row:
     report(False)
 
     counters = engine.state.counters
-    unanalysed = engine.progress.stage == ANALYZING or engine.result == "UNSAT"
-    with_one_candidate = (
-        max(0, counters.conflicts - unanalysed) - counters.multi_candidate_conflicts
-    )
+    analysed = counters.conflicts
+    if analysed and (engine.progress.stage == ANALYZING or engine.result == "UNSAT"):
+        analysed -= 1
+    with_one_candidate = analysed - counters.multi_candidate_conflicts
     return replace(
         row,
         result=engine.result if seconds <= row.timeout else TIMED_OUT,

@@ -12,27 +12,67 @@ from pocdcl.experiments.outcomes.rows import FAILED, Row
 
 
 class Store:
-    """results.csv holds the rows of the present grid alone; set-aside.csv keeps all others."""
+    """results.csv holds the rows of the present grid alone; set-aside.csv keeps all others.
+
+    On Windows, a file that is open in a spreadsheet cannot be written. New rows then go to
+    waiting.csv, until the file is free again or the next command finds them there.
+    """
 
     def __init__(self, folder: Path, wanted: Iterable[Row]) -> None:
         self.path, self.aside_path = folder / "results.csv", folder / "set-aside.csv"
+        self.waiting_path = folder / "waiting.csv"
+        self.blocked: Path | None = None  # The file that another program holds.
         keys = {row.key for row in wanted}
-        before = _read(self.path)
+        before = [*_read(self.path), *_read(self.waiting_path)]
         known = {row.key: row for row in (*_read(self.aside_path), *before)}
         self.rows = [row for key, row in known.items() if key in keys]
+        self._aside = [row for key, row in known.items() if key not in keys]
         self.newly_aside = sum(row.key not in keys for row in before)
-        # In this order, every row is in one of the files at every moment.
-        if self.newly_aside:
-            write_whole(self.aside_path, to_csv(known.values()))
-        write_whole(self.path, to_csv(self.rows))
-        if aside := [row for key, row in known.items() if key not in keys]:
-            write_whole(self.aside_path, to_csv(aside))
-        else:
-            self.aside_path.unlink(missing_ok=True)
+        self._rewrite()
+        if self.blocked and self.waiting_path.exists():
+            with contextlib.suppress(FileHeldError):  # Without a last line that a kill cut short.
+                write_whole(self.waiting_path, to_csv(_read(self.waiting_path)))
 
     def add(self, row: Row) -> None:
-        _write(self.path, "ab", to_csv([row], header=False))
         self.rows.append(row)
+        if not self.blocked:
+            try:
+                _write(self.path, "ab", to_csv([row], header=False))
+                return
+            except FileHeldError:
+                self.blocked = self.path
+        with contextlib.suppress(FileHeldError):  # If that is held too, memory still has the row.
+            _write(self.waiting_path, "ab", to_csv([row], header=not self.waiting_path.exists()))
+        self.catch_up()
+
+    def catch_up(self) -> None:
+        """Bring in the waiting rows, if the file that was held is free by now."""
+        if self.blocked:
+            with contextlib.suppress(FileHeldError):
+                _write(self.blocked, "ab", b"")  # A cheap test, before all the rows are written.
+                self._rewrite()
+
+    def _rewrite(self) -> None:
+        # In this order, every row is in one of the files at every moment.
+        try:
+            if self.newly_aside:
+                write_whole(self.aside_path, to_csv([*self._aside, *self.rows]))
+            write_whole(self.path, to_csv(self.rows))
+            if self._aside:
+                write_whole(self.aside_path, to_csv(self._aside))
+        except FileHeldError as error:
+            self.blocked = error.path
+            return
+        self.blocked = None
+        for path in [self.waiting_path] if self._aside else [self.waiting_path, self.aside_path]:
+            with contextlib.suppress(PermissionError):  # Its rows are only copies now.
+                path.unlink(missing_ok=True)
+
+
+class FileHeldError(PocdclError):
+    def __init__(self, path: Path) -> None:
+        super().__init__(f"cannot write {path}: it is read-only, or open in another program")
+        self.path = path
 
 
 @contextlib.contextmanager
@@ -60,7 +100,11 @@ def write_whole(path: Path, data: bytes) -> None:
     """Replace the file in one move, so that a kill leaves the old one or the new one."""
     draft = path.with_name(f".{path.name}.draft")
     _write(draft, "wb", data)
-    draft.replace(path)
+    try:
+        draft.replace(path)
+    except PermissionError:
+        draft.unlink()
+        raise FileHeldError(path) from None
 
 
 def _write(path: Path, mode: str, data: bytes) -> None:
@@ -69,6 +113,8 @@ def _write(path: Path, mode: str, data: bytes) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
+    except PermissionError:
+        raise FileHeldError(path) from None
     except OSError as error:
         raise PocdclError(f"cannot write {path}: {error.strerror}") from None
 

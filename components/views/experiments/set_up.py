@@ -1,0 +1,196 @@
+"""Which formulas, strategies, presets and seeds to run."""
+
+from collections.abc import Iterable
+
+from markupsafe import Markup
+
+from components.state.experiments import MAX_SEEDS, SOURCES, ExperimentsState, File, SetUp
+from components.state.visit import Visit
+from components.surface.commands import Command, call, command
+from components.views.shared.widgets import button, note, row, text_field
+from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.engine.settings import PRESETS, strategy_names, title_of
+from pocdcl.errors import PocdclError
+from pocdcl.experiments import MAX_TIMEOUT, Experiment
+from pocdcl.experiments.running import recipes
+from pocdcl.formula.messages import counted
+from pocdcl.formula.writer import to_dimacs
+from pocdcl.markup import Child, tag
+
+RECIPES = {"sample": recipes.SAMPLE, "paper": recipes.PAPER}
+PRESET_NOTES = {
+    "glucose1": "the paper's solver, of 2009",
+    "glucose": "a modern solver",
+    "textbook": "no speed-ups, and no use for seeds",
+}
+
+
+def set_up(state: ExperimentsState, open_title: str) -> Markup:
+    chosen = state.set_up
+    strategies = (
+        _tick(title_of(name), name, name in chosen.strategies, set_strategy, name)
+        for name in strategy_names()
+    )
+    presets = (
+        _tick(name, PRESET_NOTES[name], name in chosen.presets, set_preset, name)
+        for name in reversed(PRESETS)
+    )
+    numbers = row(
+        _number("Seeds", chosen.seeds, set_seeds),
+        _number("Seconds per run", chosen.timeout, set_timeout),
+    )
+    formulas = _formula_count(state)
+    runs = formulas * len(chosen.strategies) * len(chosen.presets) * chosen.seeds
+    sum_of_runs = (
+        f"{counted(formulas, 'formula')} × {_strategies(len(chosen.strategies))} × "
+        f"{counted(len(chosen.presets), 'preset')} × {counted(chosen.seeds, 'seed')} = "
+        f"{counted(runs, 'run')}"
+    )
+    return tag(
+        "section.set-up",
+        tag("h2", "Does a strategy hold beyond one formula?"),
+        note("An experiment repeats each run under several seeds, so that luck shows as luck."),
+        tag("div.sources", _sources(state, open_title), role="radiogroup", aria_label="Formulas"),
+        _files(state.files) if chosen.source == "uploaded" else None,
+        tag(
+            "div.choices",
+            tag("div", tag("h3", "Strategies"), tag("div.ticks.two", strategies)),
+            tag("div", tag("h3", "Presets"), tag("div.ticks", presets), numbers),
+        ),
+        row(button("Run", run, style="primary", disabled=not runs), tag("span.soft", sum_of_runs)),
+        id="set-up",
+    )
+
+
+def _strategies(count: int) -> str:
+    return "1 strategy" if count == 1 else f"{count} strategies"
+
+
+def _formula_count(state: ExperimentsState) -> int:
+    source = state.set_up.source
+    if source in RECIPES:
+        return len(RECIPES[source])
+    return len(state.files) if source == "uploaded" else 1
+
+
+def _sources(state: ExperimentsState, open_title: str) -> list[Markup]:
+    cards = {
+        "sample": (
+            "A quick sample",
+            "Small pipelines, modules and random 3-SAT. It takes seconds.",
+        ),
+        "paper": (
+            "The paper's experiment",
+            "Wide processors, under the paper's preset and a modern one. It takes a few minutes.",
+        ),
+        "open": ("The debugger's formula", open_title),
+        "uploaded": ("Uploaded files", f"{counted(len(state.files), 'file')} so far."),
+    }
+    return [
+        button(
+            [tag("b", title), tag("span", about)],
+            set_source,
+            source,
+            role="radio",
+            aria_checked=str(source == state.set_up.source).lower(),
+        )
+        for source, (title, about) in cards.items()
+    ]
+
+
+def _files(files: list[File]) -> Markup:
+    if not files:
+        return note("Add formulas in the sidebar.")
+    entries = (
+        tag(
+            "li",
+            tag("span", file.name),
+            button("✕", remove, file.name, style="quiet", aria_label=f"Remove {file.name}"),
+        )
+        for file in files
+    )
+    return tag("ul.files", entries)
+
+
+def _tick(label: str, aside: str, is_on: bool, action: Command, name: str) -> Markup:
+    box = tag("input", type="checkbox", checked=is_on, data_do=call(action, name))
+    return tag("label", box, tag("span", label, " ", tag("small", aside)))
+
+
+def _number(label: str, value: int, action: Command) -> Child:
+    field = text_field(label, value=value, inputmode="numeric", data_do=call(action))
+    return tag("label", label, field)
+
+
+@command
+def set_source(state: ExperimentsState, source: str) -> None:
+    """The paper's experiment brings its own settings, and takes them along unless they changed."""
+    if source == "paper":
+        state.set_up = SetUp.of_paper()
+    elif source in SOURCES:
+        if state.set_up == SetUp.of_paper():
+            state.set_up = SetUp()
+        state.set_up.source = source
+
+
+@command
+def set_strategy(state: ExperimentsState, name: str, is_on: bool) -> None:
+    state.set_up.strategies = _switched(strategy_names(), state.set_up.strategies, name, is_on)
+
+
+@command
+def set_preset(state: ExperimentsState, name: str, is_on: bool) -> None:
+    state.set_up.presets = _switched(reversed(PRESETS), state.set_up.presets, name, is_on)
+
+
+def _switched(names: Iterable[str], chosen: list[str], name: str, is_on: bool) -> list[str]:
+    return [each for each in names if (is_on if each == name else each in chosen)]
+
+
+@command
+def set_seeds(state: ExperimentsState, count: int) -> None:
+    if not 1 <= count <= MAX_SEEDS:
+        raise PocdclError(f"The page takes 1 to {MAX_SEEDS} seeds, not {count:,}.")
+    state.set_up.seeds = count
+
+
+@command
+def set_timeout(state: ExperimentsState, seconds: int) -> None:
+    if not 1 <= seconds <= MAX_TIMEOUT:
+        raise PocdclError(f"The page takes 1 to {MAX_TIMEOUT} seconds per run, not {seconds:,}.")
+    state.set_up.timeout = seconds
+
+
+@command
+def remove(state: ExperimentsState, name: str) -> None:
+    state.files = [file for file in state.files if file.name != name]
+
+
+@command
+def run(visit: Visit) -> Job[None]:
+    """Runs that were made here already are kept, so this also resumes."""
+    state, chosen = visit.experiments, visit.experiments.set_up
+    formulas, opened = [], None
+    for recipe in RECIPES.get(chosen.source, []):
+        yield f"generating {recipe.family}/{recipe.file}"
+        formulas.append((recipe.family, recipe.file, recipe.data))
+    if chosen.source == "open":
+        open_run = visit.debugger.run
+        opened = File(open_run.title, to_dimacs(open_run.formula).encode())
+        formulas.append(("open", opened.name, opened.data))
+    if chosen.source == "uploaded":
+        formulas += [("uploaded", file.name, file.data) for file in state.files]
+    state.refresh()
+    try:
+        experiment = Experiment(
+            formulas,
+            chosen.strategies,
+            seeds=chosen.seeds,
+            timeout=chosen.timeout,
+            presets=chosen.presets,
+            earlier=state.results.rows if state.results and not state.is_from_file else (),
+        )
+    except PocdclError as error:
+        raise PocdclError(f"Cannot start: {error}.") from None
+    state.replace(experiment, None)
+    state.opened = opened

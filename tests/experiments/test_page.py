@@ -1,0 +1,93 @@
+"""The Experiments page without a browser."""
+
+import json
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import pytest
+
+from components.state.experiments import ExperimentsState, File, SetUp
+from components.state.visit import Visit
+from components.views.experiments import points, set_up
+from pocdcl import PocdclError
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.experiments import Results, cactus, scatter
+from pocdcl.experiments.running import background, pool, recipes
+from pocdcl.experiments.running.inputs import hash_of
+from pocdcl.formula.writer import to_dimacs
+from tests.experiments.helpers import pigeons, row, wait_for
+
+
+@pytest.fixture
+def visit(in_process, monkeypatch):
+    """After an experiment on one uploaded file."""
+    shared = pool.Pool(1)
+    monkeypatch.setattr(background, "_shared_pool", lambda: shared)
+    visit = Visit()
+    visit.experiments.add_file(File("holes.cnf", to_dimacs(pigeons(6, 5)).encode()))
+    visit.experiments.set_up = SetUp("uploaded", ["to", "po-most-deps"], ["glucose1", "glucose"])
+    run(visit)
+    yield visit
+    shared.close()
+
+
+def run(visit):
+    finish(set_up.run(visit))
+    wait_for(lambda: not visit.experiments.refresh())
+
+
+def reloaded(state, write=lambda text: text.write()):
+    fresh = ExperimentsState()
+    fresh.restore(json.loads(json.dumps(state.record(), default=write)), by_link=False)
+    return fresh
+
+
+def test_a_point_opens_the_very_run_that_it_stands_for(visit):
+    for results in visit.experiments.results.by_preset():
+        [instance] = results.instances
+        counts = sorted(results.run(instance, "po-most-deps", n).clause_checks for n in range(3))
+        for figure in (
+            scatter(results, "to", "po-most-deps", "checks", points.opener),
+            cactus(results, "UNSAT", "checks", points.opener),
+        ):
+            marks = ElementTree.fromstring(figure).iterfind(".//*[@data-do]")
+            calls = [json.loads(mark.get("data-do")) for mark in marks]
+            [(_, *arguments)] = [call for call in calls if "po-most-deps" in call]
+            points.open_run(visit, *arguments)
+            finish(visit.debugger.run.run_to("end"))
+            assert visit.debugger.now.engine.state.counters.clause_checks == counts[1]
+            assert visit.destination == "debugger"
+
+
+def test_a_point_finds_a_generated_formula_but_no_other_of_its_name():
+    visit, recipe = Visit(), recipes.SAMPLE[4]
+    points.open_run(visit, recipe.file, hash_of(recipe.data), "po", "glucose", 1)
+    assert to_dimacs(visit.debugger.run.formula).encode() == recipe.data
+    with pytest.raises(PocdclError, match=f"Add {recipe.file} in the sidebar"):
+        points.open_run(visit, recipe.file, "other", "po", "glucose", 1)
+
+
+def test_a_reload_keeps_everything_and_run_then_resumes(visit):
+    before = visit.experiments
+    after = visit.experiments = reloaded(before)
+    assert (after.set_up, after.files) == (before.set_up, before.files)
+    assert after.results.rows == before.results.rows and len(after.results.rows) == 12
+    marked = [replace(each, message="made earlier") for each in after.results.rows[:5]]
+    after.results = Results(marked)
+    run(visit)
+    assert len(after.results.rows) == 12 and set(marked) < set(after.results.rows)
+
+
+def test_what_the_browser_has_lost_is_named():
+    state = ExperimentsState(files=[File("a.cnf", b"\xff")], results=Results([row()]))
+    with pytest.raises(PocdclError, match=r"no longer holds a\.cnf, the results"):
+        reloaded(state, write=lambda _: None)
+
+
+def test_one_choice_sets_up_the_papers_experiment():
+    state = ExperimentsState()
+    set_up.set_source(state, "paper")
+    assert "8 formulas × 7 strategies × 2 presets × 5 seeds" in set_up.set_up(state, "")
+    assert "dpll" not in state.set_up.strategies
+    set_up.set_source(state, "sample")
+    assert state.set_up == SetUp()
