@@ -1,9 +1,13 @@
 """Time the reader against PySAT's, and against itself at ten times the size.
 
 python -m benchmarks.reading bmc-ibm-12.cnf.xz
+
+Without a formula, time how long it takes to refuse 30 MiB of junk of several kinds.
 """
 
 import argparse
+import base64
+import random
 import statistics
 import tempfile
 import time
@@ -17,10 +21,21 @@ from pysat.formula import CNF
 from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.limits import MIB
-from pocdcl.formula.reading.reader import read_formula
+from pocdcl.formula.reading.reader import parse_formula, read_formula
 from pocdcl.formula.writer import to_dimacs
 
 SCALE = 10
+JUNK_BYTES = 30 * MIB
+JUNK_PIECES = [
+    *(
+        "The quick brown fox.\n",
+        "中文 ",
+        "1,2.5,abc\n",
+        '{"a": 1, "b": [2]}\n',
+        "<p>Some words.</p>\n",
+    ),
+    *("12:00:01 INFO ready\n", "# comment\n", "a", "1", "(", "¬", "$", " ", "\n"),
+]
 
 Reading = Callable[[], object]
 
@@ -74,13 +89,40 @@ def compare(formula: Formula, folder: Path, rounds: int) -> None:
     print(f"memory at {SCALE}x the size: {memory[2] / memory[1]:.2f}x")
 
 
+def refuse(junk: bytes) -> None:
+    try:
+        parse_formula(junk)
+    except FormulaError:
+        return
+    raise SystemExit(f"read as a formula: {junk[:40]!r}")
+
+
+def time_junk(rounds: int) -> None:
+    noise = random.Random(0).randbytes(JUNK_BYTES)
+
+    def report(kind: str, junk: bytes) -> None:
+        seconds = median_seconds([partial(refuse, junk[:JUNK_BYTES])], rounds)[0]
+        print(f"{seconds:5.2f} s  {kind}")
+
+    report("random bytes", noise)
+    report("random bytes without NUL", noise.replace(b"\0", b"x"))
+    report("base64", base64.encodebytes(noise))
+    for piece in JUNK_PIECES:
+        junk = piece.encode() * (JUNK_BYTES // len(piece.encode()))
+        report(f"{piece!r} repeated", junk)
+    report("prose after a header", b"p cnf 1 1\n" + b"lorem ipsum " * (JUNK_BYTES // 12))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description="Measure the formula reader.")
-    parser.add_argument("formula", type=Path)
+    parser.add_argument("formula", nargs="?", type=Path)
     parser.add_argument("--rounds", type=int, default=7)
     arguments = parser.parse_args()
     if arguments.rounds < 1:
         parser.error("--rounds must be at least 1")
+    if arguments.formula is None:
+        time_junk(arguments.rounds)
+        return
     try:
         with tempfile.TemporaryDirectory() as folder:
             compare(read_formula(arguments.formula), Path(folder), arguments.rounds)

@@ -14,6 +14,8 @@ MAX_LITERALS = 100_000_000
 MAX_NAME_LENGTH = 200
 MAX_NESTING = 100
 MAX_TITLE_LINES = 100
+# Of comments, markup and white space in a row, early in a long text without a DIMACS header.
+MAX_FILLER = 64 * 1024
 
 MAX_COMPRESSION_LAYERS = 3
 MAX_COMPRESSED_STREAMS = 100_000

@@ -29,7 +29,7 @@ def fault_in_name(name: str) -> str | None:
 
 def spelling_key(name: str) -> str:
     """What the spellings of one name share: x1, x_1, x_{1}, x₁ and 𝑥₁ all give "x1"."""
-    if name.isascii() and name.isalnum():
+    if (name.isascii() and name.isalnum()) or len(name) > MAX_NAME_LENGTH:
         return name
     name = _SUPERSCRIPT.sub(r"^\g<0>", name)
     name = _BRACED.sub(r"\1", unicodedata.normalize("NFKC", name))

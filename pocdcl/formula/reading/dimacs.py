@@ -8,7 +8,7 @@ import numpy as np
 
 from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula, assemble, highest_variable
-from pocdcl.formula.limits import MAX_CLAUSES, MAX_TITLE_LINES, MAX_VARIABLES
+from pocdcl.formula.limits import MAX_CLAUSES, MAX_TITLE_LINES, MAX_VARIABLES, MIB
 from pocdcl.formula.messages import (
     PAST_VARIABLE_LIMIT,
     Notes,
@@ -28,6 +28,7 @@ _BLOCK = 1 << 17
 # Loose enough to find a header in typography that is not yet mended.
 _HEADER_MARK = re.compile(rb"(?im)^[ \t\x80-\xff]*+p(?:[ \t,;]|\xc2\xa0|\xe2\x80.)*+cnf(?![a-z_])")
 _HEADER = re.compile(rb"(?i)\s*+p\s++cnf\s++([0-9]++)\s++([0-9]++)((?:\s[-+0-9\s]*+)?)")
+_HARD_CLAUSE = re.compile(rb"\nh[ \t].*")
 _CLAUSE_LINE = re.compile(rb"(?m)^(?![ \t]*+(?:[cC#%]|//)).*(?<!\w)[0-9]++[ \t]++0[ \t]*+$")
 _FIRST_STATEMENT = re.compile(rb"(?m)^[ \t]*+(?![cC](?![^ \t\n])|[#%]|//|```)\S.{0,200}")
 
@@ -47,9 +48,9 @@ class _Header(NamedTuple):
 
 def is_dimacs(text: bytes) -> bool:
     """Whether `text` has a header, begins with bare integers or has a line that ends in 0."""
-    if _HEADER_MARK.search(text):
+    if _has_header(text):
         return True
-    first = _FIRST_STATEMENT.search(text)
+    first = _FIRST_STATEMENT.search(text, 0, MIB)
     if first and re.fullmatch(r"[-+]?[0-9]+(?:[\s,;]+[-+]?[0-9]*)*+", _plain_line(first[0])):
         # "1" or "1 + 2" may as well begin a textbook formula over numbers.
         head = text[first.start() : first.start() + _BLOCK].decode(errors="ignore")
@@ -62,14 +63,25 @@ def is_dimacs(text: bytes) -> bool:
 
 def parse_dimacs(text: bytes) -> Formula:
     """The formula in `text`, which is UTF-8 with line feeds."""
-    has_header = _HEADER_MARK.search(text) is not None
+    has_header = _has_header(text)
     if not has_header:
         # In the newer MaxSAT format, any number of weighted clauses may precede the first "h".
-        refuse_neighbours(text)
+        refuse_neighbours(text[:MIB])
+        if hard := _HARD_CLAUSE.search(text):
+            refuse_neighbours(hard[0], text.count(b"\n", 0, hard.start()) + 1)
     parser = _Parser(has_header)
     for block, line in _blocks(text):
         parser.read(block, line)
     return parser.formula()
+
+
+def _has_header(text: bytes) -> bool:
+    # Looking for the word first is many times quicker than trying the pattern on each line.
+    for block, _ in _blocks(text):
+        lower = block.lower()
+        if b"cnf" in lower and b"p" in lower and _HEADER_MARK.search(block):
+            return True
+    return False
 
 
 def _plain_line(line: bytes) -> str:
@@ -81,6 +93,8 @@ def _blocks(text: bytes) -> Iterator[tuple[bytes, int]]:
     start, line = 0, 1
     while start < len(text):
         end = text.find(b"\n", start + _BLOCK) + 1 or len(text)
+        if end - start > 2 * _BLOCK:  # A long line is a block of its own.
+            end = text.rfind(b"\n", start, start + _BLOCK) + 1 or end
         block = text[start:end]
         yield block, line
         start, line = end, line + block.count(b"\n")
@@ -107,6 +121,8 @@ class _Parser:
 
     def read(self, block: bytes, line: int) -> None:
         self._source = (block, line)
+        if len(block) > 2 * _BLOCK and self._started() and not self._trailer_line:
+            _refuse_long_junk(block, line)
         if not _only_integers(block):
             self._names.read(block, line)
             block = _without_comments(block)
@@ -253,6 +269,14 @@ class _Parser:
                     "'%' ends the formula, but more clauses follow; remove it or them",
                 )
             self._notes.add(f"skipped {quote(extra[0])} and all after '%'", line, kind="trailer")
+
+
+def _refuse_long_junk(text: bytes, line: int) -> None:
+    """Judge a very long line by its beginning, before the slow passes over all of it."""
+    head = _FOREIGN_COMMENT.sub(b"", _without_comments(_plain_line(text[:_BLOCK]).encode()))
+    if not _only_integers(head.translate(None, b",;%")) and not _HEADER_MARK.match(head):
+        refuse_neighbours(head, line)
+        raise _bad_line(head, line)
 
 
 def _bad_line(text: bytes, line: int) -> FormulaError:

@@ -1,7 +1,10 @@
 """Text in any usual encoding and with any line ends, to UTF-8 with line feeds."""
 
 import codecs
+import re
 from collections.abc import Iterator
+
+import numpy as np
 
 from pocdcl.errors import FormulaError
 from pocdcl.formula.limits import MIB
@@ -10,8 +13,11 @@ from pocdcl.formula.messages import error_at
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 
-# The bytes that `surrogateescape` sets aside, as Windows-1252 reads them.
-_LEGACY = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+_LEGACY = np.array([ord(bytes([byte]).decode("cp1252", "replace")) for byte in range(256)], "<u4")
+_ESCAPED_BYTES = 0xDC00
+
+_HEAD = 1 << 16
+_CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19]")
 
 
 def to_utf8(data: bytes) -> tuple[bytes, bool]:
@@ -26,8 +32,19 @@ def to_utf8(data: bytes) -> tuple[bytes, bool]:
     _refuse_binary(data)
     if data.isascii() or _is_utf8(data):
         return data, False
-    pieces = _decoded(data, "utf-8", "surrogateescape")
-    return b"".join(piece.translate(_LEGACY).encode() for piece in pieces), True
+    head = data[:_HEAD]
+    if 20 * len(_CONTROL.findall(head)) > max(len(head), 1000):
+        raise error_at(
+            1, "control characters show that this is binary data; save the formula as plain text"
+        )
+    return b"".join(map(_with_legacy_bytes, _decoded(data, "utf-8", "surrogateescape"))), True
+
+
+def _with_legacy_bytes(piece: str) -> bytes:
+    """`piece` in UTF-8, with the bytes that `surrogateescape` set aside read as Windows-1252."""
+    codes = np.array([piece]).view(np.uint32)[: len(piece)]
+    codes = np.where(codes >> 8 == _ESCAPED_BYTES >> 8, _LEGACY.take(codes & 0xFF), codes)
+    return codes.astype("<u4").tobytes().decode("utf-32-le").encode()
 
 
 def with_line_feeds(text: bytes) -> bytes:

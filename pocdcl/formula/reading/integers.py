@@ -45,7 +45,7 @@ class Numbers:
         """Add the numbers in `text`, which is made of `ALPHABET` and starts on `line`."""
         start = 0
         while start < len(text):
-            blank = _BLANK.search(text, start + _PIECE)
+            blank = _BLANK.search(text, start + _PIECE, start + 2 * _PIECE)
             # Of an endless word, the beginning is enough to have it refused.
             end = min(blank.end() if blank else len(text), start + 2 * _PIECE)
             self._read_piece(text[start:end], line)

@@ -7,7 +7,7 @@ from typing import BinaryIO
 
 from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula, assemble, flat
-from pocdcl.formula.limits import MAX_BYTES, MIB
+from pocdcl.formula.limits import MAX_BYTES, MAX_FILLER, MIB
 from pocdcl.formula.messages import Note, place_of, prefixed, quote, too_large
 from pocdcl.formula.reading.compression import decompress
 from pocdcl.formula.reading.dimacs import is_dimacs, parse_dimacs
@@ -16,8 +16,7 @@ from pocdcl.formula.reading.lists import parse_integer_lists
 from pocdcl.formula.reading.other_formats import refuse_file_name, refuse_neighbours
 from pocdcl.formula.reading.typed.clauses import parse_typed, refuse_early_fault
 
-_FIRST_PROBE = 1 << 14
-_PROBE_GROWTH = 8
+_PROBES = (MAX_FILLER // 4, MAX_FILLER * 5 // 4)
 _OUT_OF_MEMORY = "the formula does not fit within this process's memory limit"
 
 
@@ -112,8 +111,7 @@ def _parse_text(text: bytes, to_cnf: bool) -> Formula:
         return parse_dimacs(text)
     refuse_neighbours(text[:MIB])
     # The passes over a typed text are slow, so junk is first looked for in its beginning.
-    size = _FIRST_PROBE
-    while size * _PROBE_GROWTH < len(text):
-        refuse_early_fault(text[:size].decode(errors="ignore"), 1)
-        size *= _PROBE_GROWTH
+    for size in _PROBES:
+        if len(text) > 8 * size:
+            refuse_early_fault(text[: 4 * size].decode(errors="ignore")[:size])
     return parse_typed(text.decode(), to_cnf)

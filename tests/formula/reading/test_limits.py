@@ -27,6 +27,7 @@ PAST = {
     "negations": "¬" * 100_000 + "a",
     "lists": "[" * 100_000,
     "name": "a" * 201,
+    "filler": "a\n" + "# nothing\n" * 100_000 + "b",
     "titles": "title\n" * 101 + CLEAN,
     "layers": gzip.compress(gzip.compress(gzip.compress(gzip.compress(b"a")))),
     "streams": gzip.compress(b"") * 100_001,
@@ -47,6 +48,26 @@ def test_at_the_limits():
     for data in (CLEAN, CLEAN.encode()):
         assert parse_formula(data, max_bytes=len(CLEAN)).clauses == CLAUSES
         assert "limit" in refusal(data, max_bytes=len(CLEAN) - 1)
+
+
+@pytest.mark.parametrize("piece", ["Lorem ipsum. ", "é?", "1,2.5,abc\n", "<a>x</a>\n", "$", '"'])
+def test_junk_is_refused_by_its_beginning(monkeypatch, piece):
+    monkeypatch.setattr(reader, "parse_typed", None)
+    assert "line 1" in refusal(piece * MIB)
+
+
+@pytest.mark.parametrize("form", ["{0} ∨ ¬{1}\n", "(¬{0} ∨\n {1}) ∧\n", "['{0}', '-{1}'],"])
+def test_long_text_is_not_refused_where_its_beginning_is_cut(form):
+    text = "".join(form.format(f"{'a' * 50}{n}", f"{'b' * 50}{n}") for n in range(1500)) + "(z)"
+    assert len(parse_formula(text)) == 1501
+
+
+def test_noise_without_nul_is_binary():
+    assert "binary" in refusal(bytes(range(1, 256)) * 100)
+
+
+def test_long_list_that_is_cut_short():
+    assert "cut short" in refusal("[" + "[1, -2], " * 200_000 + "[3")
 
 
 @pytest.mark.parametrize("codec", COMPRESSORS)

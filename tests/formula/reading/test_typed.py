@@ -234,6 +234,7 @@ def test_reading_is_told(text, clauses, note):
     [
         ("love & Eve & ~over & ivy & avg", "love; Eve; -over; ivy; avg"),
         ("(nav | ~port) & (note | e) & candy", "nav -port; note e; candy"),
+        ("hv1 & ~hv2", "hv1; -hv2"),
         ("(DE.g + FR.g)(~DE.g)", "DE.g FR.g; -DE.g"),
         ("(rain + sun)(~rain + wet)", "rain sun; -rain wet"),
         ("(¬ab ∨ a) ∧ (¬ab ∨ b)", "-ab a; -ab b"),

@@ -10,8 +10,8 @@ from pocdcl.errors import FormulaError, NotCnfError
 from pocdcl.formula.cnf import Formula, assemble, check_size
 from pocdcl.formula.conversion import Conversion
 from pocdcl.formula.expression import Compound, Connective, Expression, members
-from pocdcl.formula.limits import MAX_NESTING, MAX_VARIABLES
-from pocdcl.formula.messages import PAST_VARIABLE_LIMIT, counted
+from pocdcl.formula.limits import MAX_FILLER, MAX_NESTING, MAX_VARIABLES
+from pocdcl.formula.messages import PAST_VARIABLE_LIMIT, counted, error_at
 from pocdcl.formula.names import likeness_key
 from pocdcl.formula.reading.typed.grammar import Parser
 from pocdcl.formula.reading.typed.joined_words import with_operators_apart
@@ -40,7 +40,8 @@ _PROBE_MARGIN = 1 << 12
 def parse_typed(text: str, to_cnf: bool) -> Formula:
     source = Source(text)
     try:
-        parser = _parser(source)
+        cleaned = _cleaned(source)
+        parser = Parser(cleaned, source, style_of(cleaned, source))
         return _Clauses(source, parser.variables).formula(parser.formula(), to_cnf)
     except RecursionError:
         raise FormulaError(
@@ -48,10 +49,19 @@ def parse_typed(text: str, to_cnf: bool) -> Formula:
         ) from None
 
 
-def refuse_early_fault(head: str, first_line: int) -> None:
+def refuse_early_fault(head: str) -> None:
     """Raise if a long text that begins with `head` cannot be read, however it goes on."""
-    source = Source(head, first_line)
-    parser = _parser(source)
+    source = Source(head)
+    text = _cleaned(source)
+    certain = len(head) - _PROBE_MARGIN
+    filler_start = len(text[:certain].rstrip())
+    if certain - filler_start > MAX_FILLER:
+        raise error_at(
+            source.place(filler_start)[0],
+            "what follows is only comments, markup or white space, past the limit of "
+            f"{MAX_FILLER // 1024} KiB in a row; remove it, or write DIMACS with a header",
+        )
+    parser = Parser(text, source, style_of(text, source))
     try:
         parser.formula()
     except FormulaError as error:
@@ -60,9 +70,8 @@ def refuse_early_fault(head: str, first_line: int) -> None:
             raise
 
 
-def _parser(source: Source) -> Parser:
-    text = with_operators_apart(without_layout(without_markup(source), source), source)
-    return Parser(text, source, style_of(text, source))
+def _cleaned(source: Source) -> str:
+    return with_operators_apart(without_layout(without_markup(source), source), source)
 
 
 class _Clauses:

@@ -18,6 +18,7 @@ from pocdcl.formula.reading.typed.tokens import (
     Kind,
     Token,
     tokenize,
+    vocabulary,
 )
 
 _SIGNS = {"v": "∨", "or": "∨", "and": "∧", "λ": "∧", "not": "¬"}
@@ -34,6 +35,7 @@ _LOOSE_V = re.compile(
     | (?<=[)\]'′]) (?P<leading> [vV] ) (?=\w)""",
     re.VERBOSE,
 )
+_MAYBE_LOOSE_V = re.compile(r"[vV](?:[ ]?[-¬~!‾(]|(?<=[)\]'′].))")
 
 
 class _Split(NamedTuple):
@@ -64,11 +66,12 @@ class _Split(NamedTuple):
 def with_operators_apart(text: str, source: Source) -> str:
     if not _OPERATOR.search(text):
         return text
-    kinds = {token.kind for token in tokenize(text)}
+    tokens = vocabulary(text)
+    kinds = {token.kind for token in tokens.values()}
     apart = _with_loose_v_apart(text, source)
-    words: dict[str, Token] = {}
-    for token in filter(_is_word, tokenize(apart)):
-        words.setdefault(token.word, token)
+    if apart != text:
+        tokens = vocabulary(apart)
+    words = {word: token for word, token in tokens.items() if _is_word(token)}
 
     spellings = {}
     for word, split in _likely_splits(words.keys(), has_loose_v=apart != text).items():
@@ -117,7 +120,7 @@ def _with_loose_v_apart(text: str, source: Source) -> str:
         source.note("split", match.start(), match.end(), "read the v of {} as 'or'")
         return match[0][:-1] + "∨"
 
-    return _LOOSE_V.sub(replacement, text)
+    return _LOOSE_V.sub(replacement, text) if _MAYBE_LOOSE_V.search(text) else text
 
 
 def _split(word: str, names: Collection[str]) -> _Split | None:
@@ -130,8 +133,8 @@ def _split(word: str, names: Collection[str]) -> _Split | None:
     if not split.operators or missing != [sign == "¬" for sign in [*split.signs, ""]]:
         return None
     operands = split.operands
-    one_case = len({operand[0].isupper() for operand in operands}) == 1
-    are_letters = one_case and all(map(_SHORT.fullmatch, operands))
+    one_sort = len({(operand[0].isupper(), operand[0].isdigit()) for operand in operands}) == 1
+    are_letters = one_sort and all(map(_SHORT.fullmatch, operands))
     return split if are_letters or all(operand in names for operand in operands) else None
 
 

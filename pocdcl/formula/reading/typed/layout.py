@@ -44,6 +44,7 @@ _MARK = re.compile(
 _BRACKETED_MARK = re.compile(
     _LINE + rf"(?:\((?P<counter>{_COUNTER})\)|\[[0-9]++\](?![ \t]*+\[))(?=[ \t]){_BEFORE_OPERAND}"
 )
+_OPENING = re.compile(r"[ \t]*+\(")
 _ROW_NUMBER = re.compile(_LINE + rf"([0-9]++)(?=[ \t]){_BEFORE_OPERAND}")
 _BULLET = re.compile(_LINE + r"([-*+·])(?:[ \t]++\[[ x]\](?=[ \t]++[\w(¬~!]))?(?=[ \t]|$)")
 _CONNECTIVE = r"[|&∨∧]|\\(?:lor|land|vee|wedge)"
@@ -53,7 +54,7 @@ _EQUATION_NUMBER = re.compile(r"(?m)(?<=[ \t])\([1-9][0-9.]*+\)(?=[ \t\v]*+$)")
 _COUNTS = re.compile(r"\A\s*+[1-9][0-9]*+(?:[ \t]++[0-9]++)?(?=[ \t]*+\n\s*+[\w(\[{¬~!-])")
 
 _LABEL = re.compile(
-    rf"""(?mx) (?: ^ | (?<=[,;{{\v]) ) [ \t\v]*+ (?:(?i:let)[ ]++)?
+    rf"""(?mx) (?: ^ | (?<=[,;{{\v]) ) [ \t]*+ (?:(?i:let)[ ]++)?
     (?P<label> {NAME}['′]? | {STRING} | [0-9]++ | \(\w++\) ) [ \t]*+
     (?: :=|≔|≜|:(?!-\s) | (?P<equals> =(?![=>]) | ≡ | \\equiv\b ) )"""
 )
@@ -81,7 +82,10 @@ class _Layout:
         self._skip(_HEADING, "label", "skipped {} as a label")
         self._skip_labels()
         # Among numbered variables, each of these could be a clause.
-        if any(map(is_name, tokenize(self._text))):
+        has_numbers = any(
+            form.search(self._text) for form in (_ROW_NUMBER, _COUNTS, _EQUATION_NUMBER)
+        )
+        if has_numbers and any(map(is_name, tokenize(self._text))):
             self._skip_row_numbers()
             self._skip(_COUNTS, "counts", "skipped {} as a line of counts")
             self._skip(_EQUATION_NUMBER, "number", "skipped {} as a line's number", self._ends_line)
@@ -176,7 +180,7 @@ class _Layout:
         )
         self._skip_marks(
             _BRACKETED_MARK,
-            lambda mark: counts_lines or not self._text[mark.end() :][:80].lstrip().startswith("("),
+            lambda mark: counts_lines or not _OPENING.match(self._text, mark.end()),
         )
 
     def _skip_row_numbers(self) -> None:
@@ -191,7 +195,7 @@ class _Layout:
         return len(kinds) > 1 and kinds[-2] in (Kind.NAME, Kind.CLOSE, Kind.PRIME, Kind.COMMA)
 
     def _skip_labels(self) -> None:
-        if not _LABEL.search(self._text):
+        if not re.search("[:=≔≜≡]|\\\\equiv", self._text):
             return
         uses = Counter(spelling_key(token.word) for token in tokenize(self._text))
 

@@ -225,6 +225,9 @@ _RULES: list[tuple[str, Callable[[_Markup, re.Match[str]], str]]] = [
     (r"~", _Markup.tilde),
 ]
 _ANY_RULE = re.compile(
-    "|".join(f"(?P<rule{index}>{pattern})" for index, (pattern, _) in enumerate(_RULES)),
+    # Most places begin no rule, and the first test says so at once.
+    r"(?=^|[`$\"'*&<#/%\\{~_^,]|\w[\u0304\u0305]|\b\w++[.(<\\]|assert|from_)(?:{})".replace(
+        "{}", "|".join(f"(?P<rule{index}>{pattern})" for index, (pattern, _) in enumerate(_RULES))
+    ),
     re.MULTILINE,
 )

@@ -14,7 +14,7 @@ _BARRED_LETTER = re.compile(r"(?<![a-z])[āēḡīōūȳ](?![a-z])|[ĀĒḠĪŌ�
 class Source:
     """Every later pass keeps the text's length, so a position means the same in all of them."""
 
-    def __init__(self, text: str, first_line: int = 1) -> None:
+    def __init__(self, text: str) -> None:
         if not text.isascii():
             # Composing accents takes quadratic time on a long run of them, which no name has.
             if not _RUN_OF_MARKS.search(text):
@@ -22,10 +22,9 @@ class Source:
             text = _BARRED_LETTER.sub(lambda bar: unicodedata.normalize("NFD", bar[0]), plain(text))
         self.text = text
         self.notes = Notes()
-        self._first_line = first_line
 
     def place(self, position: int) -> tuple[int, int]:
-        line = self._first_line + self.text.count("\n", 0, position)
+        line = self.text.count("\n", 0, position) + 1
         return line, position - self.text.rfind("\n", 0, position)
 
     def note(self, kind: str, start: int, end: int, reading: str) -> None:

@@ -11,7 +11,7 @@ from pocdcl.formula.reading.typed.tokens import (
     Kind,
     Token,
     is_name,
-    tokenize,
+    vocabulary,
 )
 
 _LETTER = re.compile(LETTER)
@@ -40,9 +40,7 @@ class Style:
 
 
 def style_of(text: str, source: Source) -> Style:
-    words: dict[str, Token] = {}
-    for token in tokenize(text):
-        words.setdefault(token.word, token)
+    words = vocabulary(text)
     kinds = {token.kind for token in words.values()}
     names = {word: token for word, token in words.items() if is_name(token)}
     has_not = any(

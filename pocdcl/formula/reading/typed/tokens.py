@@ -112,13 +112,28 @@ _GROUP_KINDS = {kind.name: kind for kind in Kind}
 def tokenize(text: str, *, single_letters: bool = False) -> Iterator[Token]:
     """The tokens of a text that is cleaned up. The last is END."""
     for match in (_LETTERS if single_letters else _WORDS).finditer(text):
-        group = match.lastgroup or ""
-        gap, word = match.group("gap", group)
-        kind = KINDS.get(word.lower()) or _GROUP_KINDS[group]
-        end = match.end()
-        yield Token(kind, word, end - len(word), end, "\n" in gap or BREAK in gap)
-        if kind is Kind.END:
+        token = _token(match)
+        yield token
+        if token.kind is Kind.END:
             return
+
+
+def vocabulary(text: str) -> dict[str, Token]:
+    """The first token of each spelling."""
+    tokens: dict[str, Token] = {}
+    for match in _WORDS.finditer(text):
+        word = match[match.lastindex or 0]
+        if word not in tokens:
+            tokens[word] = _token(match)
+    return tokens
+
+
+def _token(match: re.Match[str]) -> Token:
+    group = match.lastgroup or ""
+    gap, word = match.group("gap", group)
+    kind = KINDS.get(word.lower()) or _GROUP_KINDS[group]
+    end = match.end()
+    return Token(kind, word, end - len(word), end, "\n" in gap or BREAK in gap)
 
 
 def is_name(token: Token) -> bool:
