@@ -3,9 +3,10 @@
 from components.pages.serving import Screen, current_visit, serve
 from components.sidebar import formula, links, settings
 from components.state.visit import Visit
-from components.views.compare import comparison, strategies
-from components.views.shared import level_graph
-from pocdcl.markup import tag
+from components.views.compare import comparison, sharing, strategies
+from pocdcl.markup import Child, tag
+
+SHEETS = {"all strategies": strategies.all_strategies, "save": sharing.sharing}
 
 
 def page() -> None:
@@ -18,15 +19,12 @@ def page() -> None:
 
 def view(visit: Visit) -> Screen:
     compare = visit.compare
-    tools = (strategies.side_tools(visit, index) for index in (0, 1))
-    content = [
-        comparison.head(compare),
-        comparison.sides(compare, *tools),
-        tag(
-            "div.beneath",
-            strategies.strategies(compare),
-            level_graph.legend(partial=True),
-            id="beneath",
-        ),
-    ]
-    return Screen(content, [compare.selected])
+    content: list[Child] = [comparison.head(compare), comparison.given(compare)]
+    if compare.view in SHEETS:
+        name = compare.view.replace(" ", "-")
+        sheet = tag("div.body", SHEETS[compare.view](compare), data_view=name)
+        content.append(tag("section.panel.both-sides", sheet, id=name))
+    else:
+        tools = (strategies.side_tools(compare, index) for index in (0, 1))
+        content += [comparison.sides(compare, *tools), comparison.matched(compare)]
+    return Screen(content, comparison.lit(compare))

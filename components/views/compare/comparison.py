@@ -1,149 +1,131 @@
-"""Two strategies side by side: their levels, their trails and what each backtrack cost."""
+"""A comparison's screen: the controls, the sentence, the formula, and the two sides."""
 
 from markupsafe import Markup
 
-from components.state.compare import CompareState
+from components.state.compare import VIEWS, CompareState
 from components.surface.commands import command
-from components.views.debugger.controls import to_start
-from components.views.shared.level_graph import graph, graph_panel
+from components.views.compare import moves, strategies
+from components.views.compare.side import side
+from components.views.debugger.inspector import select
 from components.views.shared.narration import sentence
-from components.views.shared.trail import trail
-from components.views.shared.widgets import button, figures, prose
-from pocdcl.debugger.moment.narration import narrate
-from pocdcl.debugger.moment.notation import Text, listed, literal_ref, name_of, say
+from components.views.shared.widgets import button, prose, ref
+from pocdcl.debugger.moment.notation import clause_ref, clause_text, listed, literal_ref, say
 from pocdcl.debugger.time_travel.timeline import Job
-from pocdcl.diagrams.levels import level_diagram
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
-from pocdcl.teaching.comparing.comparison import END, Comparison
-from pocdcl.teaching.comparing.verdict import verdict
+from pocdcl.teaching.comparing import account, matching, story
+
+MOST_CLAUSES, MOST_DECISIONS, MOST_NOTES = 40, 12, 2
+NEED_SERVER = ("all strategies", "save")
+
+
+def in_lesson(compare: CompareState, with_controls: bool = True) -> Child:
+    """The sentence and two brief sides, which take the height that a lesson's card leaves."""
+    controls = tag("div.controls", moves.buttons(compare)) if with_controls else None
+    return [
+        tag("div.head.comparing", controls, _sentence(compare, is_guided=False), id="head"),
+        tag("div.stage.sides.brief", (side(compare, i, is_brief=True) for i in (0, 1)), id="sides"),
+        matched(compare) if compare.selected else None,
+    ]
+
+
+def lit(compare: CompareState) -> list[str]:
+    """The keys to highlight."""
+    return matching.lit_keys(compare.comparison, compare.selected)
 
 
 def head(compare: CompareState) -> Markup:
-    both = compare.comparison
-    at_start = compare.locked or not both.snapshots[0].tick
-    at_end = compare.locked or both.finished
-    position = f"conflict {both.conflict:,}" if both.conflict else "start"
-    controls = tag(
-        "div.controls",
-        tag(
-            "div.joined",
-            to_start(go_to, at_start),
-            button("Back", back, shortcut="ArrowLeft", disabled=at_start),
-            button(
-                "Step",
-                step,
-                style="primary step",
-                shortcut="ArrowRight",
-                hint="One conflict on",
-                disabled=at_end,
-                data_focus=True,
-            ),
-        ),
-        tag(
-            "div.joined",
-            button("First difference", to_difference, shortcut="f", disabled=compare.locked),
-            button("To end", go_to, END, shortcut="e", disabled=at_end),
-        ),
-        tag("span.soft", "end" if both.finished else position),
+    tabs = (
+        button(
+            name.capitalize(),
+            show,
+            name,
+            style="tab",
+            aria_expanded=str(name == compare.view).lower(),
+            data_live=name in NEED_SERVER,
+        )
+        for name in VIEWS
     )
-    role = "answer" if both.finished else "plain"
-    return tag("div.head.spaced", controls, sentence(role, _story(compare)), id="head")
-
-
-def _story(compare: CompareState) -> Child:
-    both = compare.comparison
-    if both.difference:
-        return [tag("span.pill", "First difference"), prose(both.difference.why)]
-    if both.finished:
-        alike = tag("span.pill", "They never differ") if compare.alike else None
-        return [alike, verdict(*both.snapshots)]
-    if not both.snapshots[0].tick:
-        if compare.locked:
-            return "Both start from the same formula."
-        return [
-            "Press ",
-            tag("b", "Step"),
-            " to take both to their next conflict, or ",
-            tag("b", "First difference"),
-            " to see where they part ways.",
-        ]
-    parts = [
-        f"{name_of(now.settings)} undoes {counted(len(loss.destroyed), 'literal')}"
-        if now.result == "UNKNOWN"
-        else f"{name_of(now.settings)} has ended with {now.result}"
-        for now, loss in zip(both.snapshots, both.losses, strict=True)
-    ]
-    return f"At conflict {both.conflict:,}, {parts[0]} and {parts[1]}."
+    controls = tag(
+        "div.controls", moves.buttons(compare), tag("nav.tabs", tabs, aria_label="Views")
+    )
+    return tag("div.head.comparing", controls, _sentence(compare, is_guided=True), id="head")
 
 
 def sides(compare: CompareState, *tools: Child) -> Markup:
     """`tools` go in the header of each side."""
-    panels = (_side(compare, index, tools[index] if tools else None) for index in (0, 1))
-    return tag("div.sides", panels, id="sides")
+    panels = (side(compare, index, tools[index] if tools else None) for index in (0, 1))
+    return tag("div.stage.sides", panels, id="sides")
 
 
-def _side(compare: CompareState, index: int, tools: Child) -> Markup:
-    both, grid = compare.comparison, compare.grids[index]
-    now, totals = both.snapshots[index], both.snapshots[index].counters
-    diagram = level_diagram(now, grid)
-    running = {
-        "conflicts": totals.conflicts,
-        "decisions": totals.decisions,
-        "propagations": totals.propagations,
-        "checks": totals.clause_checks,
-        "undone": totals.undone,
-        "saved": totals.saved,
-    }
-    return graph_panel(
-        name_of(now.settings),
-        diagram,
-        tools,
-        graph(diagram, grid, f"{compare.id}-{index}", now.position),
-        tag(
-            "footer.account",
-            tag("p", prose(_account(both, index))),
-            trail(now, again=set(both.losses[index].derived_again), width=820),
-            figures(running),
-        ),
-    )
-
-
-def _account(both: Comparison, index: int) -> Text:
-    now, loss = both.snapshots[index], both.losses[index]
-    if not loss.destroyed:
-        return narrate(now)
-
-    def named(literals: list[int]) -> Text:
-        return listed([literal_ref(now.formula, literal) for literal in literals], 4)
-
-    text = say("Back to L{}, destroying {}.", str(now.current_level), named(loss.destroyed))
-    if loss.kept_by_other:
-        text += say(" The other side keeps {}.", named(loss.kept_by_other))
-    if not loss.derived_again:
-        return [*text, " It does not derive them again right away."]
-    return text + say(" It then derives {} of its losses again (↻).", len(loss.derived_again))
-
-
-@command
-def go_to(compare: CompareState, conflict: int) -> Job[None]:
-    yield from compare.comparison.go_to(conflict)
-
-
-@command
-def step(compare: CompareState) -> Job[None]:
-    yield from compare.comparison.go_to(compare.comparison.conflict + 1)
-
-
-@command
-def back(compare: CompareState) -> Job[None]:
+def _sentence(compare: CompareState, is_guided: bool) -> Markup:
     both = compare.comparison
-    past_backtrack = both.difference is not None and both.snapshots[0].previous is None
-    yield from both.go_to(both.conflict - (not past_backtrack))
+    if is_guided and not both.snapshots[0].tick:
+        step, difference = tag("b", "Step"), tag("b", "First difference")
+        words = ["Press ", step, " to move both sides, or ", difference, " to see where they part."]
+        return sentence("plain", words)
+    if both.finished and compare.locked:
+        return sentence("plain", "Both have ended.")
+    label = ""
+    if both.at_difference:
+        label = "First difference"
+    elif both.agree and both.finished:
+        label = "They never differ"
+    elif both.agree and both.snapshots[0].tick and not both.awaits_backtrack:
+        label = "Alike so far"
+    role = "answer" if both.finished else "conflict" if both.awaits_backtrack else "plain"
+    return sentence(role, tag("span.pill", label) if label else None, prose(story.story(both)))
 
 
-@command
-def to_difference(compare: CompareState) -> Job[None]:
-    if not (yield from compare.comparison.to_difference()):
-        compare.alike = True
-        yield from compare.comparison.go_to(END)
+def given(compare: CompareState) -> Markup | None:
+    """What both sides start from: a small formula's clauses, and any listed decisions."""
+    parts = [part for part in (_clauses(compare), _decisions(compare)) if part]
+    return tag("div.given", parts, id="given") if parts else None
+
+
+def _clauses(compare: CompareState) -> Markup | None:
+    both = compare.comparison
+    if not 0 < len(both.formula) <= MOST_CLAUSES:
+        return None
+    false = {(account.analysed(now) or now).conflict for now in both.snapshots}
+    items = (
+        tag(
+            "li.is-false" if number in false else "li",
+            ref(clause_ref(number), "number"),
+            prose(clause_text(both.formula, literals)),
+        )
+        for number, literals in enumerate(both.formula.clauses, 1)
+    )
+    return tag("ul", items, aria_label="The formula")
+
+
+def _decisions(compare: CompareState) -> Markup | None:
+    both = compare.comparison
+    if not both.settings.decisions:
+        return tag("p.decisions", compare.warning) if compare.warning else None
+    decisions = both.settings.decisions
+    mentions = [literal_ref(both.formula, literal) for literal in decisions[:MOST_DECISIONS]]
+    text = say("Both sides first decide {}.", listed(mentions, MOST_DECISIONS, len(decisions)))
+    notes = story.decision_notes(both)
+    for note in notes[:MOST_NOTES]:
+        text += [" ", *note]
+    if len(notes) > MOST_NOTES:
+        text += say(" {} more could not be made.", len(notes) - MOST_NOTES)
+    return tag("p.decisions", prose(text), f" {compare.warning}" if compare.warning else None)
+
+
+def matched(compare: CompareState) -> Markup:
+    """What the selection is, on both sides."""
+    if not compare.selected:
+        hint = "Select a level or a literal to find it on the other side."
+        return tag("div.matched", tag("p.soft", hint), id="matched")
+    text = matching.match(compare.comparison, compare.selected).text
+    close = button("✕", select, "", style="quiet", shortcut="Escape", aria_label="Deselect")
+    return tag("div.matched.active", tag("p", prose(text)), close, id="matched")
+
+
+@command(kind="view")
+def show(compare: CompareState, name: str) -> Job[None]:
+    if name in VIEWS:
+        compare.view = name
+    if name == "all strategies" and not compare.outcomes:
+        yield from strategies.run_all(compare)

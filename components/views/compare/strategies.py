@@ -1,62 +1,73 @@
-"""Every strategy on the open formula, as a table and a chart; and the way into the debugger."""
+"""Picking the two strategies; all of them in one table; and the way into the debugger."""
 
 from dataclasses import replace
-
-from markupsafe import Markup
 
 from components.state.compare import CompareState
 from components.state.visit import Visit
 from components.surface.commands import call, command
+from components.views.compare import moves
 from components.views.shared.outcomes import budget, outcome_table
 from components.views.shared.widgets import button, choices, note, row
+from pocdcl.debugger.moment.notation import name_of
+from pocdcl.debugger.time_travel import script
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import Job
-from pocdcl.engine.settings import require_one_of, strategy_names
+from pocdcl.engine.settings import Settings, require_one_of, strategy_names
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.comparing.comparison import every_strategy
 
+SIDES = ("Left", "Right")
 
-def side_tools(visit: Visit, index: int) -> Child:
-    names = {name: name for name in strategy_names()}
-    label = f"{('Left', 'Right')[index]} strategy"
+
+def side_tools(compare: CompareState, index: int) -> Child:
+    run = compare.comparison.runs[index]
+    menu = choices(
+        _names(run.settings),
+        run.settings.strategy,
+        data_do=call(set_strategy, index),
+        aria_label=f"{SIDES[index]} strategy",
+    )
+    hint = "Forget your choices, and let the heuristic make them"
     return [
-        choices(
-            names, visit.strategies[index], data_do=call(set_strategy, index), aria_label=label
-        ),
+        button("Forget", moves.forget_choices, index, style="quiet", hint=hint)
+        if run.branch.script
+        else None,
+        tag("label.picker", "Change", menu),
         button("Debug", debug_side, index, style="quiet", hint="Open this moment in the debugger"),
     ]
 
 
-def strategies(compare: CompareState) -> Markup:
+def all_strategies(compare: CompareState) -> Child:
     rows = [
         (
-            tag("b", name),
-            outcome,
-            button("Debug", debug, name, style="chip", aria_label=f"Debug {name}"),
+            tag("b", title),
+            compare.outcomes[name],
+            button("Debug", debug, name, style="chip", aria_label=f"Debug {title}"),
         )
-        for name, outcome in compare.outcomes.items()
+        for name, title in _names(replace(compare.comparison.settings, strategy="to")).items()
+        if name in compare.outcomes
     ]
-    cut = any(outcome.result == "UNKNOWN" for outcome in compare.outcomes.values())
-    results = (
-        [
-            outcome_table("Strategy", rows),
-            note("The budget cut the unfinished ones short.") if cut else None,
-        ]
-        if rows
-        else None
-    )
-    return tag(
-        "section",
+    is_cut = any(outcome.result == "UNKNOWN" for outcome in compare.outcomes.values())
+    return [
+        outcome_table("Strategy", rows) if rows else None,
+        note("The unfinished ones were stopped at the limit.") if is_cut else None,
         row(button("Run all strategies", run_all, shortcut="a"), budget(compare)),
-        tag("div.sheet.drawer", results, id="all-strategies") if rows else None,
-        id="strategies",
-    )
+    ]
+
+
+def _names(settings: Settings) -> dict[str, str]:
+    """With phase saving on, `to` and `to-phase` are one strategy, which is listed once."""
+    titles = {name: name_of(replace(settings, strategy=name)) for name in strategy_names()}
+    if settings.phase_saving:
+        del titles["to" if settings.strategy == "to-phase" else "to-phase"]
+    return titles
 
 
 @command
-def set_strategy(visit: Visit, index: int, name: str) -> None:
+def set_strategy(visit: Visit, side: bool, name: str) -> None:
     require_one_of("strategy", name, strategy_names())
-    visit.strategies = (visit.strategies[0], name) if index else (name, visit.strategies[1])
+    left, right = visit.compare.comparison.strategies
+    visit.strategies = (left, name) if side else (name, right)
 
 
 @command
@@ -69,19 +80,21 @@ def run_all(compare: CompareState) -> Job[None]:
 
 @command
 def debug(visit: Visit, strategy: str) -> None:
-    visit.open(_run_of(visit, strategy))
+    visit.open(new_run(visit, strategy))
     visit.destination = "debugger"
 
 
 @command
-def debug_side(visit: Visit, index: int) -> Job[None]:
-    now = visit.compare.comparison.snapshots[bool(index)]
-    run = _run_of(visit, now.settings.strategy)
-    yield from run.jump(now.tick, "ticks")
+def debug_side(visit: Visit, side: bool) -> Job[None]:
+    shown = visit.compare.comparison.runs[side]
+    run, tick = new_run(visit, shown.settings.strategy), shown.snapshot.tick
+    yield from run.open_script(script.before(shown.branch.script, tick), tick)
+    run.branches = [run.branch]
     visit.open(run)
     visit.destination = "debugger"
 
 
-def _run_of(visit: Visit, strategy: str) -> Run:
-    run = visit.debugger.run
-    return Run(run.formula, replace(run.settings, strategy=strategy), run.title)
+def new_run(visit: Visit, strategy: str) -> Run:
+    """It starts as the sides do, with their decisions."""
+    both, opened = visit.compare.comparison, visit.debugger.run
+    return Run(both.formula, replace(both.settings, strategy=strategy), opened.title, opened.source)

@@ -1,25 +1,27 @@
 """Which of two finished runs did less work, said as plainly whichever it is."""
 
-from pocdcl.debugger.moment.notation import name_of
+from collections.abc import Sequence
+
 from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.formula.messages import counted
 
-MEASURES = ("conflicts", "clause_checks")
 
-
-def verdict(left: Snapshot, right: Snapshot) -> str:
-    winners = {side for measure in MEASURES if (side := _winner(left, right, measure))}
-    if len(winners) == 1:
-        outcome = f"{name_of(winners.pop().settings)} wins"
+def verdict(ends: Sequence[Snapshot], names: Sequence[str]) -> str:
+    """A side wins if it is ahead in conflicts or in clause checks, and behind in neither."""
+    costs = [(now.counters.conflicts, now.counters.clause_checks) for now in ends]
+    first = 0 if costs[0] <= costs[1] else 1
+    (conflicts, checks), (other_conflicts, other_checks) = costs[first], costs[1 - first]
+    own = counted(conflicts, "conflict"), counted(checks, "clause check")
+    if costs[0] == costs[1]:
+        outcome = f"It is a tie, with {own[0]} and {own[1]} each."
+    elif checks <= other_checks:
+        outcome = (
+            f"{names[first]} wins, with {own[0]} against {other_conflicts:,} "
+            f"and {own[1]} against {other_checks:,}."
+        )
     else:
-        outcome = "Each is ahead in one measure" if winners else "It is a tie"
-    one, other = left.counters, right.counters
-    return (
-        f"Both answer {left.result}. {outcome}. "
-        f"Conflicts: {one.conflicts:,} on the left, {other.conflicts:,} on the right. "
-        f"Clause checks: {one.clause_checks:,} and {other.clause_checks:,}."
-    )
-
-
-def _winner(left: Snapshot, right: Snapshot, measure: str) -> Snapshot | None:
-    difference = getattr(left.counters, measure) - getattr(right.counters, measure)
-    return left if difference < 0 else right if difference > 0 else None
+        outcome = (
+            f"Neither wins: {names[first]} has {own[0]} against {other_conflicts:,}, "
+            f"but {own[1]} against {other_checks:,}."
+        )
+    return f"Both answer {ends[0].result}. {outcome}"

@@ -1,0 +1,157 @@
+"""One side of a comparison: its levels or its history, its conflict, its trail and its totals."""
+
+from markupsafe import Markup
+
+from components.state.compare import CompareState
+from components.surface.commands import command
+from components.views.compare import moves
+from components.views.shared import level_graph
+from components.views.shared.history import history
+from components.views.shared.trail import trail
+from components.views.shared.widgets import button, figures, prose
+from pocdcl.debugger.moment import choice
+from pocdcl.debugger.moment.narration import narrate
+from pocdcl.debugger.moment.notation import Text, level_ref, name_of
+from pocdcl.debugger.moment.selection import levels_to_show
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.diagrams.levels import LevelDiagram, level_diagram
+from pocdcl.formula.messages import counted
+from pocdcl.markup import Child, tag
+from pocdcl.teaching.comparing import account, matching
+
+TRAIL_WIDTH = 860  # Pixels, over two rows.
+
+
+def side(compare: CompareState, index: int, tools: Child = None, is_brief: bool = False) -> Markup:
+    """`tools` go in its header. A brief side has no trail."""
+    run = compare.comparison.runs[index]
+    title: list[Child] = [name_of(run.settings)]
+    if run.branch.script:
+        title.append(tag("span.yours", f"{counted(len(run.branch.script), 'choice')} of yours"))
+    fold = None
+    if compare.opened_groups[index]:
+        fold = button("Fold", open_group, index, 0, style="quiet")
+    footer = tag(
+        "footer.account",
+        _conflict(compare, index),
+        None if is_brief else _trail(compare, index),
+        None if compare.locked else _totals(run.snapshot),
+    )
+    return tag(
+        "div.one-side",
+        level_graph.panel_of(title, [fold, tools], _main(compare, index), footer),
+        data_preview_scope=True,
+    )
+
+
+def diagram_of(compare: CompareState, index: int) -> LevelDiagram:
+    return level_diagram(
+        compare.comparison.snapshots[index],
+        compare.grids[index],
+        also=_selected_levels(compare, index),
+        opened=compare.opened_groups[index],
+    )
+
+
+def _main(compare: CompareState, index: int) -> Child:
+    runs = compare.comparison.runs
+    if compare.view == "history":
+        jump = None if compare.locked else moves.go_to
+        rows = history(runs[index], jump, ahead=not compare.locked, beside=runs[1 - index])
+        return tag("div.body", rows, data_view="history")
+    can_choose = runs[index].settings.partial and not compare.locked
+    return level_graph.picture(
+        runs[index].snapshot,
+        diagram_of(compare, index),
+        f"{compare.id}-{index}",
+        choose=(moves.choose, index) if can_choose else None,
+        open_group=(open_group, index),
+        scope=matching.SCOPES[index],
+    )
+
+
+def _selected_levels(compare: CompareState, index: int) -> list[int]:
+    key = matching.match(compare.comparison, compare.selected).keys[index]
+    now = compare.comparison.snapshots[index]
+    return levels_to_show(now.previous or now, key)
+
+
+def _conflict(compare: CompareState, index: int) -> Markup:
+    """Between conflicts, the side's latest step stands in its place."""
+    both, now = compare.comparison, compare.comparison.snapshots[index]
+
+    def words(text: Text) -> Markup:
+        return prose(matching.scoped(both, index, text))
+
+    conflict = account.analysed(now)
+    if conflict is None:
+        return tag("div.facts", tag("p", words(narrate(now))))
+    back: Child
+    if conflict is not now:
+        back = words(account.backtrack(now, both.derived_again[index]))
+    elif len(now.candidates) > 1:
+        back = _candidates(compare, index)
+    else:
+        back = words([level_ref(account.upcoming_target(now)), ", at the next step."])
+    facts = {
+        "False": words(account.false_clause(conflict)),
+        "Learnt γ" if now.settings.learns else "Learnt": words(account.learnt_clause(conflict)),
+        "Back to": back,
+    }
+    return tag("dl.facts", ([tag("dt", name), tag("dd", fact)] for name, fact in facts.items()))
+
+
+def _candidates(compare: CompareState, index: int) -> Markup:
+    run = compare.comparison.runs[index]
+    options, planned = choice.options(run.snapshot), run.planned_choice
+    # The number keys serve one side only.
+    has_keys = index == 1 or len(compare.comparison.snapshots[1].candidates) < 2
+    buttons = []
+    for place, option in enumerate(options, 1):
+        level, undos = option.candidate.level, option.candidate.undos
+        choose = button(
+            [f"Choose L{level} ", tag("small", f"undoes {undos:,}")],
+            moves.choose,
+            index,
+            level,
+            style="choose planned" if level == planned else "choose",
+            shortcut=str(place) if has_keys and place < 10 else None,
+            disabled=compare.locked,
+        )
+        buttons.append(tag("span", choose, data_preview=f"L{level}"))
+    more = len(run.snapshot.candidates) - len(options)
+    return tag(
+        "div.row",
+        buttons,
+        tag("span.soft", f"Left out: {counted(more, 'older candidate')}.") if more else None,
+        tag("span.soft", f"Step takes L{planned}.") if planned else None,
+    )
+
+
+def _trail(compare: CompareState, index: int) -> Markup:
+    both, key = compare.comparison, compare.selected
+    return trail(
+        both.snapshots[index],
+        also=_selected_levels(compare, index),
+        variable=int(key[1:].partition("@")[0]) if key.startswith("v") else 0,
+        again=both.derived_again[index],
+        width=TRAIL_WIDTH,
+        scope=matching.SCOPES[index],
+    )
+
+
+def _totals(now: Snapshot) -> Markup:
+    totals = now.counters
+    nouns = {
+        "conflict": totals.conflicts,
+        "decision": totals.decisions,
+        "propagation": totals.propagations,
+        "check": totals.clause_checks,
+    }
+    named = {noun if count == 1 else f"{noun}s": count for noun, count in nouns.items()}
+    return tag("div.totals", tag("span.soft", "In all"), figures(named | {"undone": totals.undone}))
+
+
+@command(kind="detail")
+def open_group(compare: CompareState, side: bool, level: int) -> None:
+    compare.opened_groups[side] = level

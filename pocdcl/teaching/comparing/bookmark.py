@@ -1,0 +1,113 @@
+"""Where a comparison stands, as versioned JSON: for the browser to keep, and for a link.
+
+A bookmark holds no formula and no settings, which travel as a saved run. Opening it replays both
+sides, and checks where that leads.
+"""
+
+import base64
+import binascii
+import json
+from itertools import pairwise
+from typing import Any
+
+from pocdcl.debugger.files.saved_run import MAX_LINK_LENGTH
+from pocdcl.debugger.time_travel.script import Intervention, Script
+from pocdcl.debugger.time_travel.timeline import MAX_TICKS, Job
+from pocdcl.engine.settings import Settings, require_one_of, strategy_names
+from pocdcl.errors import IllegalMoveError, PocdclError
+from pocdcl.formula.cnf import Formula
+from pocdcl.teaching.comparing.comparison import Comparison
+
+VERSION = 1
+STOPS = ("tick", "conflict", "backtrack")
+
+
+class BookmarkError(PocdclError):
+    pass
+
+
+def bookmark_of(both: Comparison) -> dict[str, Any]:
+    if both.agree or both.at_difference:
+        stop = ["tick", both.snapshots[0].tick]
+    else:
+        stop = ["conflict" if both.awaits_backtrack else "backtrack", both.conflict]
+    return {
+        "version": VERSION,
+        "strategies": list(both.strategies),
+        "choices": [[[act.tick, act.value] for act in run.branch.script] for run in both.runs],
+        "stop": stop,
+        "digests": [now.digest for now in both.snapshots],
+    }
+
+
+def open_bookmark(bookmark: Any, formula: Formula, settings: Settings) -> Job[Comparison]:
+    version = bookmark.get("version") if isinstance(bookmark, dict) else None
+    if type(version) is int and version > VERSION:
+        raise BookmarkError(
+            f"The comparison comes from a newer pocdcl: its format is {version}, ours is {VERSION}."
+        )
+    if version != VERSION:
+        raise _damaged("version")
+    left, right = _pair(bookmark, "strategies")
+    for name in (left, right):
+        require_one_of("strategy", name, strategy_names())
+    scripts = [_script(choices) for choices in _pair(bookmark, "choices")]
+    stop, count = _pair(bookmark, "stop")
+    if stop not in STOPS or not _is_count(count):
+        raise _damaged("stop")
+    digests = _pair(bookmark, "digests")
+
+    both = Comparison(formula, settings, (left, right))
+    refusal = "The comparison no longer replays as it was recorded"
+    try:
+        yield from both.replay(scripts)
+        if stop == "tick":
+            yield from both.go_to_tick(count)
+        else:
+            yield from both.go_to(count, backtracked=stop == "backtrack")
+    except IllegalMoveError as error:
+        raise BookmarkError(f"{refusal}: {error}.") from None
+    if [now.digest for now in both.snapshots] != digests:
+        raise BookmarkError(f"{refusal}: its sides come to other trails.")
+    return both
+
+
+def packed(bookmark: dict[str, Any]) -> str:
+    """The value of a link's `sides` parameter."""
+    text = json.dumps(bookmark, separators=(",", ":"))
+    return base64.urlsafe_b64encode(text.encode()).decode().rstrip("=")
+
+
+def unpacked(text: str) -> Any:
+    if len(text) > MAX_LINK_LENGTH:
+        raise BookmarkError(f"The link is over the limit of {MAX_LINK_LENGTH:,} characters.")
+    try:
+        return json.loads(base64.urlsafe_b64decode(text + "=="))
+    except (binascii.Error, ValueError, RecursionError):
+        raise BookmarkError("The link is damaged: its `sides` part does not unpack.") from None
+
+
+def _damaged(field: str) -> BookmarkError:
+    return BookmarkError(f"The comparison is damaged: `{field}` is missing or wrong.")
+
+
+def _is_count(value: object) -> bool:
+    return type(value) is int and 0 <= value <= MAX_TICKS
+
+
+def _pair(bookmark: dict[str, Any], field: str) -> list[Any]:
+    value = bookmark.get(field)
+    if type(value) is not list or len(value) != 2:
+        raise _damaged(field)
+    return value
+
+
+def _script(choices: Any) -> Script:
+    if type(choices) is not list or not all(
+        type(choice) is list and len(choice) == 2 and all(map(_is_count, choice))
+        for choice in choices
+    ):
+        raise _damaged("choices")
+    if any(earlier[0] >= later[0] for earlier, later in pairwise(choices)):
+        raise _damaged("choices")
+    return tuple(Intervention(tick, "choose", level) for tick, level in choices)

@@ -1,0 +1,179 @@
+"""The sentence above a comparison: what the two sides have just done, alike or not."""
+
+from pocdcl.debugger.moment.notation import (
+    Text,
+    clause_ref,
+    level_list,
+    level_ref,
+    literal_ref,
+    name_of,
+    say,
+)
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.time_travel import script
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.engine.driving import readout
+from pocdcl.engine.structures import progress
+from pocdcl.formula.messages import counted
+from pocdcl.teaching.comparing import account
+from pocdcl.teaching.comparing.comparison import Comparison
+from pocdcl.teaching.comparing.verdict import verdict
+
+MOTIVES = {
+    "po": "the newest candidate",
+    "po-least-undos": "the candidate that undoes least",
+    "po-most-undos": "the candidate that undoes most",
+    "po-least-deps": "the candidate that adds the fewest edges",
+    "po-most-deps": "the candidate that adds the most edges",
+}
+
+
+def names(both: Comparison) -> list[str]:
+    """The sides' names as a sentence needs them: with no comma, and not the same."""
+    found = []
+    for run in both.runs:
+        family, *details = name_of(run.settings).split(", ")
+        if script.before(run.branch.script, run.snapshot.tick):
+            details.append("with your choices")
+        found.append((family, details))
+    if found[0] == found[1]:
+        found[0][1].append("first side")
+        found[1][1].append("second side")
+    return [f"{family} ({', '.join(details)})" if details else family for family, details in found]
+
+
+def story(both: Comparison) -> Text:
+    if both.finished:
+        return [verdict(both.snapshots, names(both))]
+    if both.at_difference:
+        return _difference(both)
+    if both.awaits_backtrack:
+        return _conflict(both)
+    return _same_step(both) if both.agree else _backtracks(both)
+
+
+def _same_step(both: Comparison) -> Text:
+    side = 0 if both.runs[0].settings.partial else 1
+    now = both.snapshots[side]
+    event = now.event("imply") or now.event("decide") or {}
+    literal = literal_ref(now.formula, event["literal"]) if event else ""
+    if now.move == progress.DEPENDED and not both.runs[1 - side].settings.partial:
+        return say("Both leave a false watch in place, but only {} records why.", names(both)[side])
+    match now.move:
+        case progress.DECIDED | progress.FLIPPED:
+            return say("Both decide {}.", literal)
+        case progress.IMPLIED:
+            return say("Both imply {}, by {}.", literal, clause_ref(event["reason"]))
+        case progress.DEPENDED:
+            return ["Both leave a false watch in place, and record why."]
+        case progress.CONFLICTED:
+            return say("Both find {} false.", clause_ref(now.conflict or 0))
+        case progress.BACKTRACKED:
+            literals = counted(account.undone(now), "literal")
+            return say("Both go back to {}, and undo {}.", level_ref(now.current_level), literals)
+        case progress.LEARNT:
+            return say("Both store the learnt clause, which implies {}.", literal)
+        case progress.RESTARTED:
+            return ["Both restart."]
+        case progress.FORGOT:
+            return ["Both forget the same learnt clauses."]
+    return ["Both start from the same formula."]
+
+
+def _conflict(both: Comparison) -> Text:
+    left, right = both.snapshots
+    named = list(zip(names(both), both.snapshots, strict=True))
+    if ended := [
+        f"{name} has ended with {now.result}" for name, now in named if now.result != "UNKNOWN"
+    ]:
+        running = next(name for name, now in named if now.result == "UNKNOWN")
+        text = f"{ended[0]}, while {running} meets conflict {both.conflict:,}."
+    elif not (left.settings.learns and right.settings.learns):
+        text = f"Each meets its conflict {both.conflict:,}. DPLL learns no clause from it."
+    elif set(left.learnt) == set(right.learnt):
+        text = f"At conflict {both.conflict:,}, both learn the same clause."
+    else:
+        text = f"At conflict {both.conflict:,}, they learn different clauses."
+    choosing = [(name, len(now.candidates)) for name, now in named if len(now.candidates) > 1]
+    if len(choosing) == 2:
+        return [f"{text} Each has several levels that it could go back to."]
+    if choosing:
+        return [text, *say(" {} has {} levels that it could go back to.", *choosing[0])]
+    return [text]
+
+
+def _backtracks(both: Comparison) -> Text:
+    parts = [
+        f"{name} undoes {counted(account.undone(now), 'literal')}"
+        if now.result == "UNKNOWN"
+        else f"{name} has ended with {now.result}"
+        for name, now in zip(names(both), both.snapshots, strict=True)
+    ]
+    text = f"At conflict {both.conflict:,}, {parts[0]} and {parts[1]}."
+    trails = [
+        readout.trail_literals(now.previous.engine.state) for now in both.snapshots if now.previous
+    ]
+    if len(trails) == 2 and trails[0] != trails[1]:
+        text += " Their trails differ by now, so each side's marks are about its own."
+    return [text]
+
+
+def _difference(both: Comparison) -> Text:
+    """The simpler algorithm comes first, on whichever side it is."""
+    order = sorted(
+        (0, 1), key=lambda i: (both.runs[i].settings.learns, both.runs[i].settings.partial)
+    )
+    one, other = (both.runs[index] for index in order)
+    first, second = (names(both)[index] for index in order)
+    if one.snapshot.move == progress.DECIDED:
+        literals = [
+            literal_ref(both.formula, run.snapshot.events[-1]["literal"]) for run in (one, other)
+        ]
+        text = say("{} decides {} and {} decides {}", first, literals[0], second, literals[1])
+        saver = first if one.settings.saves_phases else second
+        return say("{}: only {} repeats the value that the variable had last.", text, saver)
+    targets = [level_ref(run.snapshot.current_level) for run in (one, other)]
+    if not one.settings.learns:
+        template = "{} learns nothing, and goes back to {} to flip a decision. {} learns a clause, "
+        return say(template + "which sends it back to {}.", first, targets[0], second, targets[1])
+    if targets[0] != targets[1]:
+        template = "{} goes back to {}, {}. {} goes back to {}, {}."
+        return say(template, first, targets[0], _motive(one), second, targets[1], _motive(other))
+    return say(
+        "Both go back to {}. {} deletes every later level. {} saves {}, as nothing there depends "
+        "on {}.",
+        *(targets[0], first, second, level_list(other.snapshot.saved_levels), targets[0]),
+    )
+
+
+def _motive(run: Run) -> str:
+    if script.at(run.branch.script, run.snapshot.tick - 1):
+        return "as you chose"
+    if not run.settings.partial:
+        return "the last of the learnt clause's other levels"
+    return MOTIVES.get(run.settings.strategy, "its heuristic's pick")
+
+
+def decision_notes(both: Comparison) -> list[Text]:
+    """On each listed decision that a side has passed over, or has ended without."""
+    notes: dict[tuple[int, str], list[str]] = {}
+    for name, now in zip(names(both), both.snapshots, strict=True):
+        for entry in _not_made(now):
+            notes.setdefault((entry.literal, entry.outcome), []).append(name)
+    lines = []
+    for (literal, outcome), sides in notes.items():
+        who, mention = " and ".join(dict.fromkeys(sides)), literal_ref(both.formula, literal)
+        if outcome == "waiting":
+            lines.append(say("{} ended before the turn of {}.", who, mention))
+        else:
+            lines.append(say("{} passed over {}: it was {}.", who, mention, outcome))
+    return lines
+
+
+def _not_made(now: Snapshot) -> list[readout.ScriptedDecision]:
+    has_ended = now.result != "UNKNOWN"
+    return [
+        entry
+        for entry in readout.scripted_decisions(now.engine.state)
+        if entry.passed_over or (has_ended and entry.outcome == "waiting")
+    ]
