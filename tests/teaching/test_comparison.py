@@ -106,7 +106,10 @@ def test_the_words_count_what_the_trail_and_the_history_mark(pair):
         found = re.search(rf"(\d+)\D*\({mark}\)", text)
         return int(found[1]) if found else 0
 
-    for formula in [example("wasted-backjump" if "dpll" in pair else "components"), *short_runs(pair)]:
+    for formula in [
+        example("wasted-backjump" if "dpll" in pair else "components"),
+        *short_runs(pair),
+    ]:
         for both in stops(Comparison(formula, Settings(), pair)):
             for run, again in zip(both.runs, both.derived_again, strict=True):
                 now = run.snapshot

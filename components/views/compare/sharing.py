@@ -41,7 +41,9 @@ def sharing(compare: CompareState) -> Child:
         for figure, label in labels.items()
     ]
     return [
-        table((), [cells("This comparison", row(link, exporting.export_button("compare"))), *figures]),
+        table(
+            (), [cells("This comparison", row(link, exporting.export_button("compare"))), *figures]
+        ),
         note(
             "A link holds the formula, the settings, both strategies, your choices and the place."
         ),
@@ -60,6 +62,7 @@ def open_sides(visit: Visit, packed: str) -> Job[None]:
 def make_link(visit: Visit) -> None:
     sides = bookmark.packed(bookmark.bookmark_of(visit.compare.comparison))
     run = new_run(visit, visit.debugger.run.settings.strategy)
+    run.source = visit.debugger.run.source
     for with_source in (True, False):
         start = saved_run.to_link(run, with_source)
         if start and len(start) + len(sides) <= saved_run.MAX_LINK_LENGTH:

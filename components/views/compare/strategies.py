@@ -97,4 +97,4 @@ def debug_side(visit: Visit, side: bool) -> Job[None]:
 def new_run(visit: Visit, strategy: str) -> Run:
     """It starts as the sides do, with their decisions."""
     both, opened = visit.compare.comparison, visit.debugger.run
-    return Run(both.formula, replace(both.settings, strategy=strategy), opened.title, opened.source)
+    return Run(both.formula, replace(both.settings, strategy=strategy), opened.title)
