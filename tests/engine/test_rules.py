@@ -71,9 +71,9 @@ def test_every_step_keeps_the_rules(strategy, preset):
 
 BREAKS = {
     "rule 3, no true-watch edge": (
-        propagation.check_watchers,
-        "partial and lacks_edge",
-        "False and lacks_edge",
+        propagation.check_clause,
+        "state.levels.partial and put_below_current",
+        "False and put_below_current",
         "false watch has a true partner",
     ),
     "rule 5, maximality stops at levels outside the clause": (

@@ -106,7 +106,8 @@ def count_levels(analysis: Analysis, trail: Trail, literals: Ints, start: int, e
     for index in range(start, end):
         level = level_of(trail, literals[index])
         analysis.levels[count] = level
-        count += stamp[level] != epoch
+        if stamp[level] != epoch:
+            count += 1
         stamp[level] = epoch
     return count
 

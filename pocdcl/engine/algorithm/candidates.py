@@ -76,7 +76,8 @@ def count_new_dependencies(state: State, target: int) -> int:
         return 0
     count = state.analysis.lbd - 2
     for edge in range(levels.edge_start[target], levels.edge_start[target + 1]):
-        count -= has_level(state.analysis, levels.edges.parent[edge])
+        if has_level(state.analysis, levels.edges.parent[edge]):
+            count -= 1
     return count
 
 

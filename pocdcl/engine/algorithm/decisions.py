@@ -119,7 +119,8 @@ def pop_most_active(decisions: Decisions) -> None:
     index, child = 0, 1
     while child < size:
         # heap[size] still holds `variable`, so reading a missing sibling is harmless.
-        child += activity[heap[child + 1]] > activity[heap[child]]
+        if activity[heap[child + 1]] > activity[heap[child]]:
+            child += 1
         if activity[heap[child]] <= score:
             break
         heap[index] = heap[child]

@@ -77,7 +77,8 @@ def median_badness(clauses: Clauses) -> int:
         middle = (low + high) >> 1
         worse = 0
         for index in range(clauses.learnt_count):
-            worse += badness(clauses, clauses.learnt[index]) > middle
+            if badness(clauses, clauses.learnt[index]) > middle:
+                worse += 1
         if 2 * worse > clauses.learnt_count:
             low = middle + 1
         else:

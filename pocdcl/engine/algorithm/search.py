@@ -8,7 +8,16 @@ from pocdcl.engine.algorithm.candidates import find_candidates, measure_candidat
 from pocdcl.engine.algorithm.decisions import next_decision
 from pocdcl.engine.algorithm.forgetting import forget
 from pocdcl.engine.algorithm.memory import lacks_room
-from pocdcl.engine.algorithm.propagation import imply, must_pause, propagate, report_conflict
+from pocdcl.engine.algorithm.propagation import imply, propagate
+from pocdcl.engine.algorithm.reporting import (
+    log_backtrack,
+    log_choice,
+    log_sample,
+    must_pause,
+    report_conflict,
+    report_implied,
+    tick,
+)
 from pocdcl.engine.algorithm.restarts import note_conflict, postpone_restart, restart_is_due
 from pocdcl.engine.algorithm.scripted import next_scripted, note_decision
 from pocdcl.engine.algorithm.state import NO_LEVEL, State
@@ -16,7 +25,7 @@ from pocdcl.engine.kernel import kernel
 from pocdcl.engine.structures import log
 from pocdcl.engine.structures import progress as moves
 from pocdcl.engine.structures.clauses import NO_CLAUSE, first_literal, store_learnt
-from pocdcl.engine.structures.levels import ROOT, mark_dependants, open_level, seal
+from pocdcl.engine.structures.levels import ROOT, open_level
 from pocdcl.engine.structures.literals import NO_LITERAL
 from pocdcl.engine.structures.progress import (
     ANALYZING,
@@ -26,7 +35,6 @@ from pocdcl.engine.structures.progress import (
     PROPAGATING,
     SATISFIABLE,
     UNSATISFIABLE,
-    end_move,
 )
 from pocdcl.engine.structures.trail import FALSE, UNASSIGNED, assign, level_of
 from pocdcl.engine.structures.watches import make_room, watch, watch_first
@@ -66,13 +74,6 @@ def search(state: State) -> None:
 
 
 @kernel
-def tick(state: State, move: int, next_stage: int, literal: int) -> None:
-    state.progress.ticks += 1
-    state.progress.stage = next_stage
-    end_move(state.progress, state.stops, move, literal, NO_CLAUSE)
-
-
-@kernel
 def load_short_clause(state: State) -> None:
     """An input clause with fewer than two literals has no watches, so it is looked at once."""
     clauses = state.clauses
@@ -84,7 +85,9 @@ def load_short_clause(state: State) -> None:
         report_conflict(state, clause)
     elif value[clauses.arena[first_literal(clause)]] == UNASSIGNED:
         state.progress.ticks += 1
-        imply(state, clauses.arena[first_literal(clause)], clause, moves.IMPLIED)
+        literal = clauses.arena[first_literal(clause)]
+        imply(state, literal, clause)
+        report_implied(state, moves.IMPLIED, literal, clause)
 
 
 @kernel
@@ -177,20 +180,27 @@ def learn(state: State) -> None:
             return
     now = state.counters.conflicts
     clause = store_learnt(state.clauses, learnt, analysis.size, analysis.lbd, now)
-    for index in range(2 if analysis.size > 1 else 0):
-        if analysis.size > 2:
-            watch(watches, learnt[index], clause, learnt[1 - index])
-        elif watches.use_blockers:
-            # Glucose checks binary clauses first, since they make the shortest reasons.
-            watch_first(watches, learnt[index], -clause, learnt[1 - index])
-        else:
-            watch(watches, learnt[index], -clause, learnt[1 - index])
+    if analysis.size > 1:
+        watch_learnt(state, clause, learnt[0], learnt[1])
+        watch_learnt(state, clause, learnt[1], learnt[0])
     if log.begin(state.log, log.LEARN):
         log.put(state.log, state.clauses.last_number)
         log.put_literals(state.log, learnt, 0, analysis.size)
     state.progress.ticks += 1
     state.progress.stage = PROPAGATING
-    imply(state, learnt[0], clause, moves.LEARNT)
+    imply(state, learnt[0], clause)
+    report_implied(state, moves.LEARNT, learnt[0], clause)
+
+
+@kernel
+def watch_learnt(state: State, clause: int, literal: int, other: int) -> None:
+    if state.analysis.size > 2:
+        watch(state.watches, literal, clause, other)
+    elif state.watches.use_blockers:
+        # Glucose checks binary clauses first, since they make the shortest reasons.
+        watch_first(state.watches, literal, -clause, other)
+    else:
+        watch(state.watches, literal, -clause, other)
 
 
 @kernel
@@ -224,43 +234,3 @@ def finish(state: State, answer: int) -> None:
     if log.begin(state.log, log.RESULT):
         log.put(state.log, answer)
     tick(state, moves.FINISHED, answer, NO_LITERAL)
-
-
-@kernel
-def log_choice(state: State, target: int) -> None:
-    candidates, levels = state.candidates, state.levels
-    if log.begin(state.log, log.CHOOSE):
-        measure_candidates(state)
-        log.put(state.log, levels.id[target])
-        for index in range(candidates.count):
-            log.put(state.log, levels.id[candidates.level[index]])
-            log.put(state.log, candidates.undos[index])
-            log.put(state.log, candidates.new_dependencies[index])
-
-
-@kernel
-def log_backtrack(state: State, target: int) -> None:
-    levels = state.levels
-    if log.begin(state.log, log.BACKTRACK):
-        log.put(state.log, levels.id[target])
-        seal(levels, state.trail.size)
-        mark_dependants(levels, target)
-        for level in range(target + 1, levels.current + 1):
-            if levels.doomed[level]:
-                log.put(state.log, levels.id[level])
-
-
-@kernel
-def log_sample(state: State) -> None:
-    """The running totals after a backtrack or restart, in the order of events.Sample."""
-    counters = state.counters
-    if log.begin(state.log, log.SAMPLE):
-        log.put(state.log, state.progress.ticks)
-        log.put(state.log, state.progress.steps)
-        log.put(state.log, counters.conflicts)
-        log.put(state.log, counters.multi_candidate_conflicts)
-        log.put(state.log, counters.restarts)
-        log.put(state.log, counters.candidates)
-        log.put(state.log, counters.undone)
-        log.put(state.log, counters.saved)
-        log.put(state.log, counters.clause_checks)

@@ -77,6 +77,18 @@ class ArrayModel(models.StructModel):  # type: ignore[misc]
         super().__init__(manager, array, members)
 
 
+def _tagged(builder: Any, access: Any, kind: object) -> Any:
+    """Tell LLVM that this load or store overlaps none of another kind (its "TBAA" metadata).
+
+    Otherwise each store into an array would make it load every address and counter again.
+    """
+    module = builder.module
+    root = module.add_metadata(["pocdcl"])
+    node = module.add_metadata([str(kind), root, cgutils.intp_t(0)])
+    access.set_metadata("tbaa", module.add_metadata([node, node, cgutils.intp_t(0)]))
+    return access
+
+
 def _element_pointer(context: Any, builder: Any, array_type: Any, array: Any, index: Any) -> Any:
     parts = context.make_helper(builder, array_type, array)
     if numba.config.BOUNDSCHECK:
@@ -87,7 +99,8 @@ def _element_pointer(context: Any, builder: Any, array_type: Any, array: Any, in
 
 def _load(typing_context: Any, array: Any, index: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        value = builder.load(_element_pointer(context, builder, array, *arguments))
+        pointer = _element_pointer(context, builder, array, *arguments)
+        value = _tagged(builder, builder.load(pointer), array)
         return context.cast(builder, value, array.element, array.number)
 
     return array.number(array, types.int64), emit
@@ -96,7 +109,8 @@ def _load(typing_context: Any, array: Any, index: Any) -> Any:
 def _store(typing_context: Any, array: Any, index: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         pointer = _element_pointer(context, builder, array, *arguments[:2])
-        builder.store(context.cast(builder, arguments[2], value, array.element), pointer)
+        element = context.cast(builder, arguments[2], value, array.element)
+        _tagged(builder, builder.store(element, pointer), array)
         return context.get_dummy_value()
 
     return types.none(array, types.int64, value), emit
@@ -150,23 +164,28 @@ class PartTyping(AttributeTemplate):  # type: ignore[misc]
 
 def _member_pointer(context: Any, builder: Any, part: PartType, base: Any, name: str) -> Any:
     member, offset = part.members[name]
+    # Offsets from one pointer, unlike sums of addresses, let LLVM tell members apart.
+    pointer = builder.gep(base, [cgutils.intp_t(offset)], inbounds=True)
     if isinstance(member, PartType):
-        return cgutils.pointer_add(builder, base, offset)
-    return cgutils.pointer_add(builder, base, offset, context.get_data_type(member).as_pointer())
+        return pointer
+    return builder.bitcast(pointer, context.get_data_type(member).as_pointer())
 
 
 def _get_member(context: Any, builder: Any, part: PartType, base: Any, name: str) -> Any:
     member, pointer = part.members[name][0], _member_pointer(context, builder, part, base, name)
-    return (
-        pointer if isinstance(member, PartType) else context.unpack_value(builder, member, pointer)
-    )
+    if isinstance(member, PartType):
+        return pointer
+    model = context.data_model_manager[member]
+    return model.from_data(builder, _tagged(builder, builder.load(pointer), "member"))
 
 
 def _set_member(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
     part, given = signature.args
     member = part.members[name][0]
     pointer = _member_pointer(context, builder, part, arguments[0], name)
-    context.pack_value(builder, member, context.cast(builder, arguments[1], given, member), pointer)
+    value = context.cast(builder, arguments[1], given, member)
+    data = context.data_model_manager[member].as_data(builder, value)
+    _tagged(builder, builder.store(data, pointer), "member")
 
 
 def _register_parts() -> None:

@@ -175,16 +175,18 @@ def _load_clauses(formula: Formula) -> tuple[Clauses, Numbers]:
     return clauses, starts
 
 
-def _without_repeats(formula: Formula) -> tuple[Numbers, Numbers, NDArray[np.bool_]]:
+def _without_repeats(formula: Formula) -> tuple[Numbers, NDArray[np.intp], NDArray[np.bool_]]:
     """Encoded literals and the index of each one's clause, less repeats and tautologies.
 
     The last array tells which clauses are left.
     """
     dimacs, offsets = flat(formula)
-    literals = 2 * np.abs(dimacs).astype(np.int64) + (dimacs < 0)
-    owner = np.repeat(np.arange(len(formula), dtype=np.int64), np.diff(offsets))
+    literals = 2 * np.abs(dimacs).astype(np.int64)
+    literals[dimacs < 0] += 1
+    # NumPy wants counts and indices in the machine's own width, which may be 32 bits.
+    owner = np.repeat(np.arange(len(formula), dtype=np.intp), np.diff(offsets).astype(np.intp))
     kept = np.ones(len(formula), bool)
-    keys = owner << 32 | literals
+    keys = owner.astype(np.int64) << 32 | literals
     in_order = np.sort(keys)
     differences = in_order[1:] ^ in_order[:-1]
     if (differences <= 1).any():

@@ -17,6 +17,7 @@ from pocdcl.engine.driving.events import CAUSES, asserting_first
 from pocdcl.engine.kernel import unwrap
 from pocdcl.engine.settings import HEURISTICS, OWN_HEURISTICS
 from pocdcl.engine.structures import clauses
+from pocdcl.engine.structures.clauses import number_named
 from pocdcl.engine.structures.levels import ROOT, size_of
 from pocdcl.engine.structures.literals import from_dimacs, to_dimacs, variable_of
 from pocdcl.engine.structures.progress import ANALYZING, CHOOSING, DECIDING, LEARNING
@@ -132,8 +133,8 @@ def edges_into(state: State, position: int) -> list[Edge]:
     end = edges.size if position == state.levels.current else start[position + 1]
     block = slice(start[position], end)
     return [
-        Edge(ids[parent], ids[position], CAUSES[cause], clause, literal)
-        for parent, cause, clause, literal in zip(
+        Edge(ids[parent], ids[position], CAUSES[cause], number_named(state.clauses, name), literal)
+        for parent, cause, name, literal in zip(
             unwrap(edges.parent)[block].tolist(),
             unwrap(edges.cause)[block].tolist(),
             unwrap(edges.clause)[block].tolist(),

@@ -8,9 +8,10 @@ The first two literals are the watches.
 
 from dataclasses import dataclass
 
-from pocdcl.engine.kernel import Ints, kernel
+from pocdcl.engine.kernel import Bytes, Ints, kernel
+from pocdcl.engine.structures.trail import FALSE
 
-NO_CLAUSE = 0
+NO_CLAUSE = NOWHERE = 0
 NUMBER, LBD, LAST_USED, MOVED_TO = -1, -2, -3, -4
 LEARNT_HEADER = 4
 
@@ -45,6 +46,45 @@ def number_of(clauses: Clauses, clause: int) -> int:
 @kernel
 def is_learnt(clauses: Clauses, clause: int) -> bool:
     return clause >= clauses.first_learnt
+
+
+@kernel
+def lasting_name(clauses: Clauses, clause: int) -> int:
+    """A name that outlives forgetting: an input clause's place, or a learnt one's number, negated.
+
+    The number alone would do, but costs a read from memory that a check has mostly avoided.
+    """
+    return -number_of(clauses, clause) if is_learnt(clauses, clause) else clause
+
+
+@kernel
+def number_named(clauses: Clauses, name: int) -> int:
+    return -name if name < 0 else number_of(clauses, name)
+
+
+@kernel
+def other_watch(arena: Ints, clause: int, falsified: int) -> int:
+    """Return the watch that is not `falsified`, having put it first and `falsified` second."""
+    first = first_literal(clause)
+    # One of the two is `falsified` and cancels out. Asking which would be a costly branch.
+    other = arena[first] ^ arena[first + 1] ^ falsified
+    arena[first], arena[first + 1] = other, falsified
+    return other
+
+
+@kernel
+def find_unwatched_not_false(arena: Ints, value: Bytes, clause: int) -> int:
+    """Where in the arena the clause has such a literal, or NOWHERE."""
+    for index in range(first_literal(clause) + 2, end_of(arena, clause)):
+        if value[arena[index]] != FALSE:
+            return index
+    return NOWHERE
+
+
+@kernel
+def swap_second_watch(arena: Ints, clause: int, place: int) -> None:
+    second = first_literal(clause) + 1
+    arena[second], arena[place] = arena[place], arena[second]
 
 
 @kernel

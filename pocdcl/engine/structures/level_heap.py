@@ -29,7 +29,8 @@ def pop_last(heap: LevelHeap) -> int:
     index, child = 0, 1
     while child < size:
         # levels[size] still holds `sinking`, so reading a missing sibling is harmless.
-        child += levels[child + 1] > levels[child]
+        if levels[child + 1] > levels[child]:
+            child += 1
         if levels[child] <= sinking:
             break
         levels[index] = levels[child]

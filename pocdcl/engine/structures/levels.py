@@ -18,7 +18,7 @@ class Edges:
     parent: Ints
     # Why the edge is there. Only the debugger reads these.
     cause: Bytes
-    clause: Ints  # Its number, which outlives a forgotten clause.
+    clause: Ints  # See clauses.lasting_name.
     literal: Ints  # The implied literal, or the true watch.
     size: int = 0
 
@@ -64,12 +64,12 @@ def lacks_edge(levels: Levels, lower: int) -> bool:
 
 
 @kernel
-def push_edge(levels: Levels, lower: int, cause: int, clause_number: int, literal: int) -> None:
+def push_edge(levels: Levels, lower: int, cause: int, clause_name: int, literal: int) -> None:
     """Put `lower` below λ. Requires lacks_edge(levels, lower)."""
     edges = levels.edges
     edges.parent[edges.size] = lower
     edges.cause[edges.size] = cause
-    edges.clause[edges.size] = clause_number
+    edges.clause[edges.size] = clause_name
     edges.literal[edges.size] = literal
     edges.size += 1
     levels.stamp[lower] = levels.epoch

@@ -26,4 +26,4 @@ def to_dimacs(literal: int) -> int:
 
 
 def from_dimacs(literal: int) -> int:
-    return 2 * abs(literal) + (literal < 0)
+    return positive(literal) if literal > 0 else negated(positive(-literal))

@@ -8,9 +8,6 @@ from pocdcl.engine.structures.literals import to_dimacs
 DECIDE, IMPLY, DEPEND, CONFLICT, ANALYZE, CHOOSE, BACKTRACK, LEARN, RESTART, FORGET = range(10)
 RESULT, CHECK, RESOLVE, MINIMIZE, SAMPLE, REFUTE, FLIP = range(10, 17)
 
-# The outcomes of a clause check.
-BLOCKED, SATISFIED, MOVED, UNIT, FALSIFIED = range(5)
-
 # The search pauses for the log to be read once it holds this many numbers.
 FULL = 1 << 16
 

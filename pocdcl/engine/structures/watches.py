@@ -7,9 +7,13 @@ touches the arena.
 
 from dataclasses import dataclass
 
-from pocdcl.engine.kernel import Ints, kernel
+from pocdcl.engine.kernel import Ints, inlined_kernel, kernel
 
 ENTRY = 2
+
+# The outcomes of checking an entry. BLOCKED and NEW_EDGE are kinds of SATISFIED: by the blocker,
+# and with a new edge of Δ. After NO_ROOM, the pool must grow and the check be made again.
+BLOCKED, SATISFIED, MOVED, UNIT, FALSIFIED, NEW_EDGE, NO_ROOM = range(7)
 
 
 @dataclass
@@ -23,6 +27,11 @@ class Watches:
     use_blockers: bool
     checked: int = 0  # Where in its list the propagation of a literal was paused.
     wanted: int = 0  # The size that the pool must grow to before the search can go on.
+
+
+@kernel
+def is_binary(entry: int) -> bool:
+    return entry < 0
 
 
 @kernel
@@ -66,3 +75,12 @@ def watch_first(watches: Watches, literal: int, entry: int, blocker: int) -> Non
     pool[start] = entry
     pool[start + 1] = blocker
     watches.end[literal] += ENTRY
+
+
+@inlined_kernel
+def close_gap(watches: Watches, literal: int, start: int, end: int) -> None:
+    """Remove pool[start:end] from the list of `literal`."""
+    if start < end:
+        for index in range(watches.end[literal] - end):
+            watches.pool[start + index] = watches.pool[end + index]
+        watches.end[literal] -= end - start
