@@ -1,8 +1,9 @@
-"""Imports go one way."""
+"""Imports go one way, and never in a circle."""
 
 import ast
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 ROOT = Path(__file__).parents[1]
@@ -22,24 +23,68 @@ def rank(module):
     return next((i for i, layer in enumerate(LAYERS) if f"{module}.".startswith(f"{layer}.")), -1)
 
 
-def upward_imports(module, source):
+def sources():
+    paths = [ROOT / "app.py", *ROOT.glob("pocdcl/**/*.py"), *ROOT.glob("components/**/*.py")]
+    return {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts): path.read_text(encoding="utf-8")
+        for path in paths
+    }
+
+
+def imported_names(source):
+    """Wherever the import stands: also in a function, or under TYPE_CHECKING."""
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import | ast.ImportFrom):
             assert not getattr(node, "level", 0), "relative imports would escape this check"
             prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-            for name in (prefix + alias.name for alias in node.names):
-                # `from pocdcl import Solver` reaches the package's own top layer.
-                is_top = name.startswith("pocdcl") and rank(name) < 0
-                if rank("pocdcl.__init__" if is_top else name) > rank(module):
-                    yield name
+            yield from (prefix + alias.name for alias in node.names)
+
+
+def upward_imports(module, source):
+    for name in imported_names(source):
+        # `from pocdcl import Solver` reaches the package's own top layer.
+        is_top = name.startswith("pocdcl") and rank(name) < 0
+        if rank("pocdcl.__init__" if is_top else name) > rank(module):
+            yield name
+
+
+def circles(modules):
+    """The groups of modules that import each other, directly or not."""
+    graph = nx.DiGraph()
+    for module, source in modules.items():
+        for name in imported_names(source):
+            parent = name.rpartition(".")[0]
+            homes = (name, f"{name}.__init__", parent, f"{parent}.__init__")
+            if home := next((home for home in homes if home in modules), None):
+                graph.add_edge(module, home)
+    return [sorted(group) for group in nx.strongly_connected_components(graph) if len(group) > 1]
 
 
 def test_no_module_imports_a_later_layer():
-    paths = [ROOT / "app.py", *ROOT.glob("pocdcl/**/*.py"), *ROOT.glob("components/**/*.py")]
-    for path in paths:
-        module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
+    for module, source in sources().items():
         assert rank(module) >= 0, f"give {module} a place in LAYERS"
-        assert not list(upward_imports(module, path.read_text(encoding="utf-8"))), module
+        assert not list(upward_imports(module, source)), module
+
+
+def test_no_modules_import_each_other():
+    assert circles(sources()) == []
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "import p.a",
+        "from p import a",
+        "from p import name",
+        "def f(): from p.a import name",
+        "if TYPE_CHECKING: from p.a import name",
+    ],
+)
+def test_a_circle_is_found(line):
+    modules = {"p.__init__": "import p.a", "p.a": "from p import b", "p.b": "import p.c"}
+    assert circles(modules | {"p.c": "import os"}) == []
+    [circle] = circles(modules | {"p.c": line})
+    assert {"p.a", "p.b", "p.c"} <= set(circle)
 
 
 @pytest.mark.parametrize(

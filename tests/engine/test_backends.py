@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import dratify
+import numpy as np
 import pytest
 
 from pocdcl import PRESETS, STRATEGIES, Formula, Solver
@@ -133,3 +134,30 @@ def test_repacking_the_watch_lists_saves_memory_and_changes_no_search(compiled, 
     repacked, grown = (engine.state for engine in engines)
     assert repacked.counters == grown.counters
     assert len(repacked.watches.pool) < len(grown.watches.pool)
+
+
+def test_loading_needs_no_64_bit_indices(monkeypatch):
+    """On a 32-bit machine NumPy's own integer is that narrow, and it refuses wider counts."""
+    formula = Formula([[1, 2, 2], [3, -3], *pigeonhole(3).clauses, [4]])
+    expected = events_of(Engine(formula, Settings("po", "glucose"), search))
+
+    class Narrow:
+        intp = np.int32
+
+        def __getattr__(self, name):
+            return getattr(np, name)
+
+        def arange(self, *bounds, dtype=np.int32):
+            return np.arange(*bounds, dtype=dtype)
+
+        def bincount(self, values, minlength):
+            narrow = values.astype(np.int32, casting="safe")
+            return np.bincount(narrow, minlength=minlength).astype(np.int32)
+
+        def repeat(self, values, counts):
+            assert isinstance(counts, int) or np.can_cast(counts.dtype, np.int32)
+            return np.repeat(values, counts)
+
+    monkeypatch.setattr("pocdcl.engine.driving.loading.np", Narrow())
+    monkeypatch.setattr("pocdcl.engine.algorithm.memory.np", Narrow())
+    assert events_of(Engine(formula, Settings("po", "glucose"), search)) == expected
