@@ -1,37 +1,69 @@
-"""What the server was started with: `streamlit run app.py -- [FILE] [--heuristic SPEC]...`."""
+"""What the server was started with.
+
+streamlit run app.py -- [FILE] [--heuristic SPEC]... [--memory MIB]
+"""
 
 import argparse
+import contextlib
 from functools import cache
 from pathlib import Path
 
+import psutil
+
 from components.state.visit import Visit
+from pocdcl.cli.arguments import whole_number
+from pocdcl.debugger.files import new_runs
 from pocdcl.debugger.files.opening import open_file
-from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.engine.driving import own_heuristics
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
+from pocdcl.formula.limits import MIB
+from pocdcl.formula.memory_budget import BUDGET
+
+# A container's limit, under the second and the first version of Linux's control groups.
+_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
 def new_visit() -> Visit:
     COMPILER.start()
     visit = Visit()
     try:
-        if given := _given_formula():
-            visit.open(Run(given[1], Settings(), given[0]))
+        if given := _start_up():
+            visit.open(new_runs.by_names(*given, Settings()))
     except PocdclError as error:
         visit.tell(str(error), is_error=True)
     return visit
 
 
 @cache
-def _given_formula() -> tuple[str, Formula] | None:
-    """Also loads the heuristics. Only the command line names files and code, never a visitor."""
+def _start_up() -> tuple[Formula, str, str] | None:
+    """Sets the budget, loads the heuristics, and gives FILE's formula, text and name.
+
+    Only the command line names files and code, never a visitor.
+    """
     parser = argparse.ArgumentParser()
     parser.add_argument("file", nargs="?", type=Path)
     parser.add_argument("--heuristic", action="append", default=[])
+    parser.add_argument("--memory", type=whole_number(1))
     options, _ = parser.parse_known_args()
+    process = psutil.Process()
+    limit = options.memory * MIB if options.memory else _usable_memory() * 3 // 4
+    BUDGET.set(limit, lambda: process.memory_info().rss)
     for spec in options.heuristic:
         own_heuristics.load(spec)
-    return (options.file.name, open_file(options.file)) if options.file else None
+    if not options.file:
+        return None
+    formula, text = open_file(options.file), ""
+    if options.file.is_file():  # A pipe cannot be read again.
+        text = new_runs.editable_text(options.file.read_bytes())
+    return formula, text, options.file.name
+
+
+def _usable_memory() -> int:
+    limits = [psutil.virtual_memory().total]
+    for path in _CONTAINER_LIMITS:
+        with contextlib.suppress(OSError, ValueError):  # No container, or "max".
+            limits.append(int(Path(path).read_text()))
+    return min(limits)

@@ -25,5 +25,9 @@ class NotCnfError(FormulaError):
         return str(self).removesuffix(self.HINT)
 
 
+class ServerFullError(PocdclError):
+    """Work that the server's memory budget has no room for. Nothing is wrong with the input."""
+
+
 class IllegalMoveError(PocdclError):
     """A decision or assertion level that the rules do not allow. The run is unchanged."""

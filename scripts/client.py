@@ -24,7 +24,7 @@ class Client:
     def send(self, *calls: list[Any], stop: bool = False) -> None:
         """Returns at the first answer, also if the server is still busy."""
         self._batches += 1
-        batch = {"id": ["client", self._batches], "calls": calls, "stop": stop}
+        batch = {"id": ["client", self._batches], "calls": calls, "stop": stop, "ahead": 1}
         message = BackMsg()
         message.rerun_script.fragment_id = self._fragment
         message.rerun_script.widget_states.widgets.add(

@@ -24,6 +24,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE.py:function",
         help="offer your own heuristic as a strategy; may be repeated",
     )
+    add(
+        "--memory",
+        type=arguments.whole_number(1),
+        metavar="MIB",
+        help="refuse large formulas past this much memory; default: 3/4 of the machine's",
+    )
     add("--no-browser", action="store_true", help="only print the address")
 
 
@@ -39,6 +45,8 @@ def run(options: argparse.Namespace) -> int:
         command += [f"--server.port={options.port}"]
     # A bad file or heuristic is better refused here than in the page.
     command += ["--", *(f"--heuristic={own_heuristics.load(spec)}" for spec in options.heuristic)]
+    if options.memory:
+        command += [f"--memory={options.memory}"]
     if options.file:
         open_file(options.file)
         command += [str(options.file.resolve())]

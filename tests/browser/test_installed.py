@@ -72,9 +72,7 @@ def test_a_wheel_and_a_git_url_serve_every_page_example_and_lesson(visit, tmp_pa
     with serving([str(pocdcl), *APP[3:]], tmp_path) as server:
         user = visit("/", server.address)
         for name, example in reversed(catalog().items()):
-            user.page.get_by_role("combobox", name="Example").click()
-            user.page.get_by_role("combobox", name="Example").fill(example.title)
-            user.page.get_by_role("option", name=example.title, exact=True).click()
+            user.pick("Example", example.name)
             expect(user.page.locator(".opened h2")).to_have_text(name)
         user.page.get_by_role("link", name="Compare").click()
         expect(user.page.locator(".sides .graph")).to_have_count(2)

@@ -8,6 +8,7 @@ from typing import BinaryIO
 from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula, assemble, flat
 from pocdcl.formula.limits import MAX_BYTES, MAX_FILLER, MIB
+from pocdcl.formula.memory_budget import BUDGET
 from pocdcl.formula.messages import Note, place_of, prefixed, quote, too_large
 from pocdcl.formula.reading.compression import decompress
 from pocdcl.formula.reading.dimacs import is_dimacs, parse_dimacs
@@ -16,6 +17,9 @@ from pocdcl.formula.reading.lists import parse_integer_lists
 from pocdcl.formula.reading.other_formats import refuse_file_name, refuse_neighbours
 from pocdcl.formula.reading.typed.clauses import parse_typed, refuse_early_fault
 
+# The memory that reading takes, for each byte of text.
+_DIMACS_BYTES = 4
+_TYPED_BYTES = 40
 _PROBES = (MAX_FILLER // 4, MAX_FILLER * 5 // 4)
 _OUT_OF_MEMORY = "the formula does not fit within this process's memory limit"
 
@@ -95,7 +99,8 @@ def _utf8(data: object, max_bytes: int) -> tuple[bytes, bool]:
 
 def _parse_data(data: object, to_cnf: bool, max_bytes: int) -> Formula:
     text, guessed = _utf8(data, max_bytes)
-    formula = _parse_text(text, to_cnf)
+    with BUDGET.reserved(_DIMACS_BYTES * len(text), "reading this formula"):
+        formula = _parse_text(text, to_cnf)
     # A wrong guess at the code page can show only in names.
     if guessed and not all(name.isascii() for name in formula.names.values()):
         notes = (*formula.notes, "the text is not UTF-8; read its names as Windows-1252")
@@ -114,4 +119,5 @@ def _parse_text(text: bytes, to_cnf: bool) -> Formula:
     for size in _PROBES:
         if len(text) > 8 * size:
             refuse_early_fault(text[: 4 * size].decode(errors="ignore")[:size])
-    return parse_typed(text.decode(), to_cnf)
+    with BUDGET.reserved(_TYPED_BYTES * len(text), "reading this formula, unless it is DIMACS"):
+        return parse_typed(text.decode(), to_cnf)

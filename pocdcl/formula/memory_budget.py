@@ -1,0 +1,98 @@
+"""How much memory a server may use, so that one visitor's formula cannot end a class.
+
+The budget has no limit until the app sets one: the command line and the API never refuse.
+"""
+
+import contextlib
+import ctypes
+import gc
+import math
+import sys
+import threading
+import weakref
+from collections.abc import Callable, Iterator
+
+from pocdcl.errors import ServerFullError
+from pocdcl.formula.cnf import Formula, flat
+from pocdcl.formula.limits import MIB
+
+# What needs less is always let in, so that lessons and examples go on when the server is full.
+SMALL = 8 * MIB
+# A run holds several copies of its state and the page's tables. The figures are estimates.
+RUN_BYTES_PER_VARIABLE = 800
+RUN_BYTES_PER_CLAUSE = 100
+RUN_BYTES_PER_LITERAL = 90
+
+
+class MemoryBudget:
+    def __init__(self) -> None:
+        self.limit = math.inf
+        self._measure: Callable[[], int] = lambda: 0
+        self._idle = 0
+        self._promised: dict[object, int] = {}
+        self._lock = threading.Lock()
+
+    def set(self, limit: float, measure: Callable[[], int]) -> None:
+        """`measure` gives the bytes that the process holds."""
+        self.limit, self._measure, self._idle = limit, measure, measure()
+
+    @property
+    def used(self) -> int:
+        """A run takes its memory only as it goes on, so what it was promised counts too."""
+        return max(self._measure(), self._idle + sum(self._promised.copy().values()))
+
+    @contextlib.contextmanager
+    def reserved(self, size: int, work: str) -> Iterator[None]:
+        """Raises ServerFullError unless there is room for `work` while the block runs."""
+        key = self._promise(size, work)
+        try:
+            yield
+        finally:
+            self._promised.pop(key, None)
+
+    def admit_run(self, formula: Formula, owner: object) -> None:
+        """Raises ServerFullError unless there is room for a run while `owner` lives."""
+        size = (
+            RUN_BYTES_PER_VARIABLE * formula.variables
+            + RUN_BYTES_PER_CLAUSE * len(formula)
+            + RUN_BYTES_PER_LITERAL * len(flat(formula)[0])
+        )
+        key = self._promise(size, "a run of this formula")
+        if key in self._promised:
+            weakref.finalize(owner, self._promised.pop, key)
+
+    def allowance(self, wanted: int) -> int:
+        """How much a store may keep of what can be computed again."""
+        return wanted if self._measure() < self.limit else min(wanted, SMALL)
+
+    def _promise(self, size: int, work: str) -> object:
+        key = object()
+        if size < SMALL or self.limit == math.inf:
+            return key
+        with self._lock:
+            if self.used + size > self.limit:
+                release_free_memory()
+            free = self.limit - self.used
+            if size > free:
+                raise ServerFullError(self._refusal(size, free, work))
+            self._promised[key] = size
+        return key
+
+    def _refusal(self, size: int, free: float, work: str) -> str:
+        advice = "Try again when others have finished, or run pocdcl on your own computer"
+        if self._idle + size > self.limit:
+            advice = "Use `pocdcl solve`, or start the app with a larger --memory"
+        return (
+            f"The server has too little memory for {work}: that takes about {size // MIB:,} MiB, "
+            f"and {max(0, free) / MIB:,.0f} of its {self.limit / MIB:,.0f} MiB are free. {advice}"
+        )
+
+
+def release_free_memory() -> None:
+    gc.collect()
+    # glibc holds on to freed memory until it is asked.
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
+
+
+BUDGET = MemoryBudget()

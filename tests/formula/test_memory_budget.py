@@ -1,0 +1,53 @@
+"""The server's memory budget, with a process whose size the test sets."""
+
+import pytest
+
+from pocdcl import Formula, parse_formula
+from pocdcl.errors import ServerFullError
+from pocdcl.formula.limits import MIB
+from pocdcl.formula.memory_budget import BUDGET, SMALL
+
+LARGE = Formula([[1]], variables=50_000)  # A run takes 38 MiB.
+
+
+class Owner:
+    pass
+
+
+@pytest.fixture
+def process(monkeypatch):
+    """It holds 100 MiB, of a budget of 150."""
+    for name, value in vars(BUDGET).items():
+        monkeypatch.setattr(BUDGET, name, value)
+    held = {"bytes": 100 * MIB}
+    BUDGET.set(150 * MIB, lambda: held["bytes"])
+    return held
+
+
+def test_a_run_keeps_its_room_until_it_is_gone(process):
+    first = Owner()
+    first.cycle = first
+    BUDGET.admit_run(LARGE, first)
+    with pytest.raises(
+        ServerFullError, match=r"38 MiB, and 12 of its 150 MiB are free\. Try again"
+    ):
+        BUDGET.admit_run(LARGE, Owner())
+    del first
+    BUDGET.admit_run(LARGE, Owner())
+
+
+def test_a_full_server_takes_small_formulas_and_fewer_checkpoints(process):
+    assert BUDGET.allowance(99 * MIB) == 99 * MIB
+    process["bytes"] = 200 * MIB
+    assert BUDGET.allowance(99 * MIB) == SMALL
+    BUDGET.admit_run(parse_formula("a | b"), Owner())
+    with pytest.raises(ServerFullError):
+        BUDGET.admit_run(LARGE, Owner())
+
+
+def test_reading_needs_room_only_while_it_lasts(process):
+    assert len(parse_formula("1 2 0\n" * (MIB // 2))) == MIB // 2
+    assert BUDGET.used == 100 * MIB
+    with pytest.raises(ServerFullError, match="larger --memory"):
+        parse_formula("a | b\n" * (MIB // 2))
+    assert BUDGET.used == 100 * MIB
