@@ -1,6 +1,7 @@
 """Builds HTML and SVG. Whatever is not Markup already is escaped, so users' text stays text."""
 
 from collections.abc import Iterable
+from functools import cache, lru_cache
 from html import escape
 from typing import TypeAlias
 
@@ -12,19 +13,30 @@ VOID = ("input", "br")
 
 def tag(selector: str, /, *children: Child, **attributes: object) -> Markup:
     """`tag("p.note", text, data_key=key)`. None and False leave a child or an attribute out."""
-    name, *classes = selector.split(".")
-    parts = [name]
-    for key, value in {"class": " ".join(filter(None, classes)) or None, **attributes}.items():
+    name, opening = _opening(selector)
+    for key, value in attributes.items():
         if value is not None and value is not False:
             text = f"{value:.6g}" if isinstance(value, float) else "" if value is True else value
-            parts.append(f'{key.rstrip("_").replace("_", "-")}="{escape(str(text))}"')
-    opening = f"<{' '.join(parts)}>"
-    return Markup(opening if name in VOID else f"{opening}{_flat(children)}</{name}>")
+            opening += f' {_attribute_name(key)}="{escape(str(text))}"'
+    html = f"{opening}>" if name in VOID else f"{opening}>{_flat(children)}</{name}>"
+    return str.__new__(Markup, html)  # Markup() only adds checks, at a tenth of a view's time.
+
+
+@lru_cache(maxsize=1024)
+def _opening(selector: str) -> tuple[str, str]:
+    name, *classes = selector.split(".")
+    names = " ".join(filter(None, classes))
+    return name, f'<{name} class="{escape(names)}"' if names else f"<{name}"
+
+
+@cache
+def _attribute_name(key: str) -> str:
+    return key.rstrip("_").replace("_", "-")
 
 
 def _flat(child: Child) -> str:
-    if child is None or child is False:
-        return ""
     if isinstance(child, str):
         return child if isinstance(child, Markup) else escape(child)
+    if child is None or child is False:
+        return ""
     return f"{child:,}" if isinstance(child, int) else "".join(map(_flat, child))

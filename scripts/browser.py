@@ -122,7 +122,9 @@ class Visitor:
 
     def paste(self, text: str, decisions: str = "") -> None:
         self.press("Edit")
-        self.page.get_by_label("Formula", exact=True).fill(text)
+        # As one event, like a real paste: `fill` would insert the text line by line.
+        put = "(e, text) => (e.value = text, e.dispatchEvent(new Event('input', {bubbles: true})))"
+        self.page.get_by_label("Formula", exact=True).evaluate(put, text)
         self.page.get_by_label("Decisions", exact=True).fill(decisions)
         self.press("Load")
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from components.state.page import PageState, Preferences
-from components.state.quiz import Quiz
 from pocdcl.debugger.exploring.choice_list import ChoiceList
 from pocdcl.debugger.exploring.choice_tree import Tree
 from pocdcl.debugger.exploring.what_if import Outcome
@@ -44,7 +43,6 @@ class DebuggerState(PageState):
         self.run = run
         self.grid = Grid()
         self.playing, self.played_from = False, 0
-        self.quiz: Quiz | None = None
         self.in_lesson = False
         self.locked = False  # While a lesson waits for a prediction.
         self.clauses = ClauseFilter()

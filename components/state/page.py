@@ -22,7 +22,6 @@ class Preferences:
     whole_graph: bool = False
     candidate_order: str = "level"  # A column; with "-" in front, from the largest down.
     choice_order: str = "-candidates"
-    ask_first: bool = False
     invariants: bool = False
     budget: int = 1000
 

@@ -23,22 +23,18 @@ def _quoted(*lines: str) -> str:
     return '"' + "\\n".join(line.translate(escapes) for line in lines if line) + '"'
 
 
-def _contains(area: Box, box: Box) -> bool:
-    return abs(box.x - area.x) < area.width / 2 and abs(box.y - area.y) < area.height / 2
-
-
 def _clusters(groups: list[Box], nodes: list[Box]) -> list[str]:
     """Requires a group to come before any that lie inside it."""
     if not groups:
         return [_node(node) for node in nodes]
     group, *others = groups
     inside = _clusters(
-        [other for other in others if _contains(group, other)],
-        [node for node in nodes if _contains(group, node)],
+        [other for other in others if group.contains(other)],
+        [node for node in nodes if group.contains(node)],
     )
     outside = _clusters(
-        [other for other in others if not _contains(group, other)],
-        [node for node in nodes if not _contains(group, node)],
+        [other for other in others if not group.contains(other)],
+        [node for node in nodes if not group.contains(node)],
     )
     style = f'label={_quoted(group.label)}; color="{ROLES[group.role].light.line}";'
     opening = f"subgraph {_quoted(f'cluster {group.label}')} {{ {style}"

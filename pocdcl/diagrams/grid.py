@@ -130,7 +130,7 @@ def _candidate_cells(
     rows = ceil(len(candidates) / width)
     if rows > 1:  # Under the lowest row there is room for anything.
         candidates = sorted(candidates, key=lambda key: not graph.in_degree(key))
-    cells, row = {}, 0
+    cells, row = dict[str, Cell](), 0
     for index in range(rows):
         size = ceil(len(candidates) / rows)
         keys = candidates[index * size :][:size]

@@ -76,7 +76,7 @@ def implication_diagram(
         if done == len(pivots):
             uip = nodes[-snapshot.learnt[0]]
             uip.detail, uip.role, uip.strong = "first UIP", "learnt", True
-    _route(diagram, area, {nodes[literal].key for literal in band})
+    _route(diagram, area, diagram.groups[-1] if analysed else None)
     if hidden := snapshot.assigned - len(nodes.keys() - {CONFLICT}):
         diagram.left_out = f"Left out: {hidden:,} of {counted(snapshot.assigned, 'literal')}."
     return diagram
@@ -240,15 +240,18 @@ def _cut(band: Box, conflict_side: list[Box]) -> Box:
     return Box("", (left + right) / 2, band.y, right - left, band.height - 8, "cut", role="learnt")
 
 
-def _route(diagram: Diagram, band: Box, in_band: set[str]) -> None:
-    """Arrows miss the groups' names too. One that has no business in the band goes around it."""
+def _route(diagram: Diagram, band: Box, cut: Box | None) -> None:
+    """Arrows miss the groups' names too, and go around an area in which they have no end."""
     names = []
     for index, group in enumerate(diagram.groups):
         width = text_width(group.label, 8)
         left, top = group.x - group.width / 2 + 7, group.y - group.height / 2 + 2
         names.append(Box(f"name {index}", left + width / 2, top + LABEL_HEIGHT / 2, width, 1, ""))
-    entering = [a for a in diagram.arrows if a.source in in_band or a.target in in_band]
-    route([*diagram.nodes, *names], entering)
-    outside = [node for node in diagram.nodes if node.key not in in_band]
-    inner = replace(band, key="band", height=band.height - 12)
-    route([*outside, *names, inner], [arrow for arrow in diagram.arrows if not arrow.points])
+    for area in filter(None, (band, cut)):
+        inside = {node.key for node in diagram.nodes if area.contains(node)}
+        passing = [
+            a for a in diagram.arrows if not a.points and inside.isdisjoint((a.source, a.target))
+        ]
+        obstacle = replace(area, key="area", width=area.width - 10, height=area.height - 12)
+        route([*(n for n in diagram.nodes if n.key not in inside), *names, obstacle], passing)
+    route([*diagram.nodes, *names], [arrow for arrow in diagram.arrows if not arrow.points])

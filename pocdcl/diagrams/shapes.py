@@ -27,6 +27,10 @@ class Box:
     def centre(self) -> Point:
         return complex(self.x, self.y)
 
+    def contains(self, other: "Box") -> bool:
+        """Whether the other's centre lies in this one."""
+        return abs(other.x - self.x) < self.width / 2 and abs(other.y - self.y) < self.height / 2
+
 
 @dataclass
 class Arrow:

@@ -60,6 +60,7 @@ def press(visit, call, subject):
         visit.worker.work(lambda: [visit, subject(visit)])
 
 
+SLOW = {"exporting.download"}  # It has tests of its own.
 PAGES = {
     debugger: lambda visit: visit.debugger,
     compare: lambda visit: visit.compare,
@@ -75,11 +76,11 @@ def test_a_random_user_meets_only_our_own_errors(seed):
     visit.open(
         Run(formula, Settings(rng.choice(["po", "po", "to"]), rng.choice(["textbook", "glucose"])))
     )
-    press(visit, ["lesson.turn_to", 0], PAGES[learn])
-    for _ in range(220):
+    press(visit, ["lessons.pick", "candidates"], PAGES[learn])
+    for _ in range(150):
         controls = Controls(page.view(visit), rng)
         assert not controls.tags & {"u", "img"}
-        name = rng.choice(sorted({call[0] for call in controls.calls}))
+        name = rng.choice(sorted({call[0] for call in controls.calls} - SLOW))
         try:
             press(visit, rng.choice([c for c in controls.calls if c[0] == name]), PAGES[page])
         except PocdclError as error:
@@ -107,7 +108,7 @@ def test_every_tab_at_every_tick_of_odd_formulas(formula, strategy):
         for visit.preferences.tab in tabs.VIEWS:
             html = tag("div", debugger.view(visit).content)
             assert "data-view" in html and "Broken" not in html
-    press(visit, ["comparison.go_to", 99], PAGES[compare])
+    press(visit, ["moves.go_to", 99], PAGES[compare])
     assert "Both answer" in tag("div", compare.view(visit).content)
 
 

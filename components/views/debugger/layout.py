@@ -38,7 +38,3 @@ def trail_of(debugger: DebuggerState) -> Markup:
     also = levels_to_show(debugger.now, debugger.selected)
     width = ONE_ROW if len(debugger.now.candidates) > ROOMY else TWO_ROWS  # A tall table needs it.
     return trail(debugger.now, debugger.spoilers, also, debugger.selection("v"), width=width)
-
-
-def levels_and_choice(debugger: DebuggerState) -> Markup:
-    return stage(debugger)

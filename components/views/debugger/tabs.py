@@ -88,11 +88,3 @@ def show(debugger: DebuggerState, name: str) -> Job[None]:
         debugger.selected = ""
     if name == "choices":
         yield from choice_list.search(debugger)
-
-
-def open_tab(debugger: DebuggerState, style: str) -> Child:
-    return None
-
-
-def tab_bar(debugger: DebuggerState, names: Sequence[str]) -> Child:
-    return None

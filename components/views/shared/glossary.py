@@ -19,6 +19,7 @@ KEYS = {
     "Esc": "Stop a long run, or clear the selection",
     "G ?": "The glossary, these keys",
 }
+NEED_SERVER = ("P",)
 
 
 @cache
@@ -30,9 +31,11 @@ def help_sheets() -> Markup:
 def _sheet(title: str, key: str, entries: dict[str, str]) -> list[Markup]:
     name = title.lower()
     close = tag("button.quiet", "✕", popovertarget=name, aria_label="Close", autofocus=True)
-    listing = tag(
-        "dl", (tag("div", tag("dt", term), tag("dd", text)) for term, text in entries.items())
+    items = (
+        tag("div", tag("dt", term), tag("dd", text), data_live=term in NEED_SERVER)
+        for term, text in entries.items()
     )
+    listing = tag("dl", items)
     return [
         tag("button.quiet", title, popovertarget=name, aria_keyshortcuts=key),
         tag(

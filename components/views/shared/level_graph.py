@@ -11,7 +11,7 @@ from components.views.shared.widgets import badge, panel, ref
 from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.notation import level_ref, literal_ref
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.diagrams.levels import LevelDiagram, level_diagram
+from pocdcl.diagrams.levels import LevelDiagram
 from pocdcl.diagrams.palette import FLIPPED
 from pocdcl.diagrams.previews import preview
 from pocdcl.diagrams.shapes import Arrow, text_width
@@ -150,19 +150,3 @@ def _legend(diagram: LevelDiagram, partial: bool) -> Markup:
         ),
         tag("p", diagram.left_out) if diagram.left_out else None,
     )
-
-
-def diagram_of(debugger: Any) -> Any:
-    return level_diagram(debugger.now, debugger.grid)
-
-
-def graph_panel(title: Child, diagram: Any, tools: Child, *body: Child) -> Markup:
-    return panel_of(title, tools, *body)
-
-
-def graph(diagram: Any, grid: Any, run_id: str, position: str) -> Child:
-    return _canvas(diagram, run_id, position, "", {}, [])
-
-
-def legend(partial: bool) -> Child:
-    return None

@@ -18,9 +18,7 @@ from pocdcl.debugger.moment.notation import (
 )
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.driving.readout import Edge
-from pocdcl.errors import PocdclError
-from pocdcl.formula.cnf import Formula
-from pocdcl.formula.messages import counted, quote
+from pocdcl.formula.messages import counted
 
 MOST_EDGES, MOST_LITERALS, MOST_LIT = 3, 24, 300
 # On a page with two runs, @0 or @1 says whose level, edge or clause it is.
@@ -29,22 +27,6 @@ _KEY = re.compile(r"([vc][1-9][0-9]{0,9}|L[0-9]{1,15}|e[0-9]{1,15}-[0-9]{1,15})(
 
 def is_key(key: str) -> bool:
     return _KEY.fullmatch(key) is not None
-
-
-def parse_literal(formula: Formula, typed: str) -> int:
-    """A variable's name or number, with or without a sign of negation."""
-    variables = {name: variable for variable, name in formula.names.items()}
-    text, sign = typed.strip(), 1
-    if text not in variables and text.startswith(tuple("-−¬~!")):
-        text, sign = text[1:].strip(), -1
-    number = variables.get(text) or (int(text) if text.isdecimal() and len(text) < 12 else 0)
-    if not 1 <= number <= formula.variables:
-        names = " or a name" * bool(variables)
-        raise PocdclError(
-            f"{quote(typed)} is no literal here. Type a number from 1 to {formula.variables:,}"
-            f"{names}, with - in front for its negation."
-        )
-    return sign * number
 
 
 def acting_clause(now: Snapshot) -> int:
