@@ -67,10 +67,7 @@ def _change(visit: Visit, **changes: Any) -> None:
     run, visit.sidebar_is_stale = visit.debugger.run, True
     settings = replace(run.settings, **changes)
     if settings != run.settings:
-        held_work = any(branch.script for branch in run.branches)
         visit.open(Run(run.formula, settings, run.title))
-        if held_work:
-            visit.tell("This is a new run. The last one, with your choices, is under Recent.")
 
 
 @command

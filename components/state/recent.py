@@ -23,19 +23,26 @@ class RecentRun:
     @property
     def is_touched(self) -> bool:
         run = self.debugger.run
-        return bool(run.breakpoints) or any(b.reached or b.script for b in run.branches)
+        has_moved = any(branch.reached for branch in run.branches)
+        return has_moved or self.has_interventions or bool(run.breakpoints)
+
+    @property
+    def has_interventions(self) -> bool:
+        return any(branch.script for branch in self.debugger.run.branches)
 
     @property
     def holds_work(self) -> bool:
         """Whether it has anything that no example, generator or large file would give again."""
         run = self.debugger.run
-        intervened = any(branch.script for branch in run.branches)
-        return bool(run.source.text or run.settings.decisions or run.breakpoints) or intervened
+        is_own = bool(run.source.text or run.settings.decisions or run.breakpoints)
+        return is_own or self.has_interventions
 
     def entry(self, changes: dict[str, Any] | None) -> dict[str, Any]:
         """`changes` are the editor's, which were never loaded."""
         run = self.debugger.run
         details = [name_of(run.settings), f"step {run.snapshot.step:,}"]
+        if run.settings.preset != "textbook":
+            details.insert(1, run.settings.preset)
         if len(run.branches) > 1:
             details.append(f"{len(run.branches)} branches")
         if run.settings.decisions:

@@ -19,6 +19,8 @@ from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.settings import Settings
 from pocdcl.teaching.comparing.comparison import Comparison
 
+UNDER_RECENT = "Your work on the last run is kept under Recent."
+
 
 class Visit:
     def __init__(self) -> None:
@@ -47,18 +49,25 @@ class Visit:
 
     def open(self, run: Run) -> None:
         """The run that this replaces joins the recent ones, so no slip loses anything."""
-        old, editor, id = self.recent, EditorState(), ""
-        restarts = run.formula is old.debugger.run.formula and run.source == Source()
-        if restarts:
-            # The same text under other settings: it goes along, with any changes to it.
-            run.source, editor = old.debugger.run.source, self.editor
-        if restarts and not old.is_touched:
-            id = old.id
+        old, last = self.recent, self.debugger.run
+        notices = [f"Note: {note}." for note in run.formula.notes]
+        editor, changes = EditorState(), self.editor.changes()
+        is_same_text = run.formula is last.formula and run.source == Source()
+        if is_same_text:  # It goes along, with any changes to it.
+            run.source, editor, changes, notices = last.source, self.editor, None, []
+        if (
+            is_same_text
+            and not old.is_touched
+            and run.settings.decisions == last.settings.decisions
+        ):
+            self.resume(run, old.id, editor)  # The old run has nothing that the new one lacks.
         else:
-            self.storage.replaced.append(old.entry(None if restarts else self.editor.changes()))
-        self.resume(run, id, editor)
+            self.storage.replaced.append(old.entry(changes))
+            self.resume(run, "", editor)
+        if changes or old.has_interventions:
+            notices.append(UNDER_RECENT)
+        self.tell(" ".join(notices))
         self.link_is_stale = True
-        self.tell("" if restarts else " ".join(f"Note: {note}." for note in run.formula.notes))
 
     def resume(self, run: Run, id: str, editor: EditorState) -> None:
         """Show `run` as the recent run of this id, or as a new one, and forget the open run."""

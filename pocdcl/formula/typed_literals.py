@@ -1,13 +1,13 @@
 """Literals as people type them into a field: `¬x1`, `-3`, `x7=1`, and lists of those."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from functools import cached_property
 
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.messages import quote
+from pocdcl.formula.names import likeness_key, spelling_key
 
 _NOT_BEFORE = re.compile(r"[-−–¬~∼!]\s*|not\s+|\\(?:neg|lnot)(?![a-z])\s*", re.IGNORECASE)
 _VALUE_AFTER = re.compile(r"(.*?[^\s:])\s*(?::?=|←|↦)\s*(\S+)")
@@ -57,15 +57,9 @@ def order_of_names(formula: Formula) -> tuple[int, ...]:
 
 
 def _sorting_key(name: str) -> tuple[list[str | int], str]:
-    parts = re.split(r"([0-9]+)", _spelling(name))
+    parts = re.split(r"([0-9]+)", spelling_key(name).casefold())
     # Text stands at the even places and numbers at the odd ones, so like meets like.
     return [int(part) if place % 2 else part for place, part in enumerate(parts)], name
-
-
-def _spelling(name: str) -> str:
-    """The same for X1, x₁, x_1 and x_{1}."""
-    plain = unicodedata.normalize("NFKC", name).casefold()
-    return re.sub(r"(?<![0-9])_|[{}$]", "", plain).replace(" ", "_")
 
 
 class _Variables:
@@ -101,14 +95,15 @@ class _Variables:
         if text.isdecimal():
             found = self._by_subscript.get(text.lstrip("0"), [])
         else:
-            found = self._by_spelling.get(_spelling(text), [])
+            alike = self._by_likeness.get(likeness_key(text), [])
+            found = [name for name in alike if spelling_key(name) == spelling_key(text)] or alike
         if len(found) == 1:
             return self.by_name[found[0]]
         if found:
             options = " or ".join(found[:_MOST_NAMED])
             raise PocdclError(f"{quote(text)} may mean {options}. Type the name as it is shown.")
         # Textbooks write x3 for variable 3 of a formula that has only numbers.
-        if not self.by_name and self._is_unnamed(number := _spelling(text).removeprefix("x")):
+        if not self.by_name and self._is_unnamed(number := likeness_key(text).removeprefix("x")):
             return int(number)
         raise self._unknown(text)
 
@@ -119,10 +114,10 @@ class _Variables:
         return 1 <= variable <= self._formula.variables and variable not in self._formula.names
 
     @cached_property
-    def _by_spelling(self) -> dict[str, list[str]]:
+    def _by_likeness(self) -> dict[str, list[str]]:
         names: dict[str, list[str]] = {}
         for name in self.by_name:
-            names.setdefault(_spelling(name), []).append(name)
+            names.setdefault(likeness_key(name), []).append(name)
         return names
 
     @cached_property
@@ -130,7 +125,7 @@ class _Variables:
         """x7 is found under 7."""
         names: dict[str, list[str]] = {}
         for name in self.by_name:
-            if match := re.fullmatch(r"[^0-9]+([0-9]+)", _spelling(name)):
+            if match := re.fullmatch(r"[^0-9]+([0-9]+)", likeness_key(name)):
                 names.setdefault(match[1].lstrip("0"), []).append(name)
         return names
 

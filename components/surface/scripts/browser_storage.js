@@ -8,12 +8,14 @@ const storage = {
   held: new Set(), // The ids of texts known to be stored.
   isCatchingUp: false,
   hasFailed: false,
+  hasWarned: false,
 };
 
 function keep({ texts, replaced, ...record }) {
   if (!storage.latest) startKeeping();
   storage.latest = record;
   writeIfWhole();
+  warnOfFailure();
   const lacksTexts = !isWhole(record) || Object.keys(texts).length;
   if ((lacksTexts || replaced.length) && !storage.isCatchingUp) {
     storage.isCatchingUp = true;
@@ -43,7 +45,7 @@ function writeIfWhole() {
 
 function writeRecord() {
   if (!storage.written) return;
-  const record = withTyping(storage.written);
+  const record = (storage.written = withTyping(storage.written));
   try {
     sessionStorage.setItem(RECORD, JSON.stringify({ ...record, address: location.search }));
   } catch (error) {
@@ -77,10 +79,14 @@ async function catchUp(record, texts, replaced) {
 }
 
 function storageFailed(error) {
-  if (storage.hasFailed) return;
+  if (!storage.hasFailed) console.warn(error);
   storage.hasFailed = true;
-  console.warn(error);
-  send(["browser_storage.warn"]);
+  if (storage.latest) warnOfFailure();
+}
+
+function warnOfFailure() {
+  if (storage.hasFailed && !storage.hasWarned) send(["browser_storage.warn"]);
+  storage.hasWarned = storage.hasFailed;
 }
 
 function textIds(value) {
@@ -97,7 +103,7 @@ async function withTexts(value) {
 
 function keptRecord() {
   // After a new connection the page still has the record, also where storage is blocked.
-  if (storage.written) return withTyping(storage.written);
+  if (storage.written) return storage.written;
   try {
     return JSON.parse(sessionStorage.getItem(RECORD));
   } catch {
@@ -117,7 +123,7 @@ async function restore(kept, isFirstSession) {
     console.warn(error); // The record is damaged. The recent runs are still there.
     send(null);
   }
-  if (storage.hasFailed) send(["browser_storage.warn"]);
+  storage.hasWarned = false;
 }
 
 // Version 1 kept each formula in a store of its own, and the settings inside the run.

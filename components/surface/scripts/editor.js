@@ -3,9 +3,10 @@
 const READ_AFTER_MS = 350;
 const MOST_NUMBERED_LINES = 3000;
 const LONGEST_KEPT_AS_TYPED = 500_000; // Longer text reaches storage by way of the server.
-const editor = { dialog: null, timer: null, typed: null, refusals: "0" };
+const editor = { dialog: null, timer: null, typed: null, refusals: "0", isLoading: false };
 
 function showEditor(html) {
+  editor.isLoading = false;
   if (!html) {
     clearTimeout(editor.timer);
     editor.typed = null;
@@ -17,8 +18,8 @@ function showEditor(html) {
   const before = editorForm();
   morph(editor.dialog, html);
   const form = editorForm();
-  if (!editor.dialog.open) editor.dialog.showModal();
   if (form !== before) {
+    if (!editor.dialog.open) editor.dialog.showModal();
     editor.typed = null;
     // On a phone, the keyboard would cover the editor as it opens.
     (matchMedia("(pointer: coarse)").matches ? editor.dialog : form.elements.formula).focus();
@@ -39,12 +40,17 @@ function newDialog() {
   dialog.addEventListener("submit", (event) => {
     event.preventDefault();
     sendFields(editorForm().dataset.do);
+    editor.isLoading = true;
+    editorForm().ariaBusy = "true";
   });
+  // What was typed after Load would vanish with the dialog.
+  dialog.addEventListener("beforeinput", (event) => editor.isLoading && event.preventDefault());
   dialog.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) editorForm().requestSubmit();
   });
-  // Escape closes it at once, also while the server is slow.
-  dialog.addEventListener("cancel", () => sendFields(editorForm().dataset.close));
+  // It closes at once, also while the server is slow.
+  dialog.addEventListener("close", () => editorForm() && sendFields(editorForm().dataset.close));
+  window.addEventListener("popstate", () => dialog.close());
   // A symbol's button leaves the caret, and a phone's keyboard, where they are.
   dialog.addEventListener("mousedown", (event) => event.target.dataset.symbol && event.preventDefault());
   return dialog;
@@ -75,7 +81,8 @@ function withTyping(record) {
 function onEditorClick({ target }) {
   const control = target.closest("button, .remark");
   const form = editorForm();
-  if (control?.dataset.do) sendFields(control.dataset.do);
+  if (control?.matches(".close")) editor.dialog.close();
+  else if (control?.dataset.do) sendFields(control.dataset.do);
   else if (control?.dataset.symbol) {
     const active = document.activeElement;
     const field = active.matches("textarea, input") ? active : form.elements.formula;

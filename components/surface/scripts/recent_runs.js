@@ -15,8 +15,12 @@ function keyOf(entry) {
   } catch {
     // Writing the record gives the warning.
   }
-  recent.tab ??= Math.random().toString(36).slice(2);
+  recent.tab ??= randomName();
   return `${recent.tab}:${entry.id}`;
+}
+
+function randomName() {
+  return Math.random().toString(36).slice(2);
 }
 
 function handOverTab() {
@@ -28,7 +32,7 @@ function listOpenRunSoon(entry) {
   const isAnother = entry.id !== recent.open?.id;
   recent.open = entry;
   recent.timer ??= setTimeout(listOpenRun, LIST_AFTER_MS);
-  if (isAnother) showRecentRuns();
+  if (isAnother) listOpenRun();
 }
 
 function listOpenRun() {
@@ -45,12 +49,13 @@ async function listRun(entry) {
   const key = keyOf(entry);
   if (entry.is_listed || entry.changes) await database.put("runs", key, { ...entry, time: Date.now() });
   else await database.delete("runs", key);
-  if (recent.reopened?.id === entry.id) {
-    const from = recent.reopened.key;
+  const moved = recent.reopened?.id === entry.id ? recent.reopened.key : null;
+  if (moved) {
     recent.reopened = null;
-    if (from !== key) await database.delete("runs", from);
+    // Unless the copy is safe, the old entry stays.
+    if (!storage.hasFailed || database.inMemory.runs.has(moved)) await database.delete("runs", moved);
   }
-  if (entry.id !== recent.open?.id) await showRecentRuns();
+  if (moved || entry.id !== recent.open?.id) await showRecentRuns();
 }
 
 const holdsWork = (entry) => entry.holds_work || !!entry.changes;
@@ -95,8 +100,9 @@ function recentRow(template, key, entry) {
   };
   for (const [name, text] of Object.entries(texts)) row.querySelector(`.${name}`).textContent = text;
   row.querySelector(".reopen").onclick = async () => {
-    recent.reopened = { key, id: entry.id };
-    sendFromSidebar(["browser_storage.reopen", await withTexts(entry)]);
+    // Under a new id, since another tab may have the run open too.
+    recent.reopened = { key, id: randomName() };
+    sendFromSidebar(["browser_storage.reopen", await withTexts({ ...entry, id: recent.reopened.id })]);
   };
   const remove = async () => {
     await database.delete("runs", key);

@@ -48,7 +48,9 @@ def editor(visit: Visit) -> Markup:
         "header",
         tag("h2", "Editor", id="editor-title"),
         tag("label.name", tag("span.soft", "Name"), name),
-        button("✕", close, style="quiet", aria_label="Close", hint="Your text is kept"),
+        tag(
+            "button.quiet.close", "✕", type="button", aria_label="Close", title="Your text is kept"
+        ),
     )
     return tag(
         "form",

@@ -6,7 +6,7 @@ from typing import Any
 
 from components.state.editor import EditorState
 from components.state.stored import LargeText, Restorable
-from components.state.visit import Visit
+from components.state.visit import UNDER_RECENT, Visit
 from components.surface.commands import call, command
 from components.views.shared import legacy_parts
 from pocdcl.debugger.files import saved_run
@@ -111,6 +111,8 @@ def restore(visit: Visit, text: str, by_link: bool) -> Job[None]:
         yield from _restore_pages(visit, _lasting_pages(visit), kept, by_link)
         if not (by_link and visit.link):
             yield from _restore_run(visit, kept, by_link)
+        elif (kept["open"]["holds_work"] or kept["open"]["changes"]) and not visit.notice:
+            visit.tell(UNDER_RECENT)
     finally:
         visit.sidebar_is_stale = True
 

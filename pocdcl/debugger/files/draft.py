@@ -13,7 +13,7 @@ from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.driving import readout
 from pocdcl.engine.driving.driver import Engine, Until
 from pocdcl.engine.settings import Settings
-from pocdcl.errors import FormulaError, NotCnfError, PocdclError
+from pocdcl.errors import NotCnfError, PocdclError
 from pocdcl.formula.cnf import Formula, clause_of, flat
 from pocdcl.formula.messages import place_of
 from pocdcl.formula.typed_literals import order_of_names, parse_literals, write_literals
@@ -145,9 +145,9 @@ def _read_formula(draft: Draft, run: Run, reading: Reading) -> Formula | None:
         return run.formula
     try:
         formula = open_formula(draft.formula, to_cnf=draft.to_cnf)
-    except FormulaError as error:
+    except PocdclError as error:
         reading.can_convert = isinstance(error, NotCnfError)
-        text = getattr(error, "reason", str(error))
+        text = error.reason if isinstance(error, NotCnfError) else str(error)
         reading.remarks.append(Remark("error", "formula", text, *place_of(error)))
         return None
     reading.remarks += (Remark("note", "formula", note, *place_of(note)) for note in formula.notes)

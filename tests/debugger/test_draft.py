@@ -1,0 +1,121 @@
+"""From the editor's fields to a run, and back."""
+
+import random
+from dataclasses import replace
+
+import pytest
+
+from pocdcl.debugger.files import draft, examples, new_runs, saved_run
+from pocdcl.debugger.files.draft import Draft, draft_of
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.engine.settings import Settings
+from pocdcl.formula.typed_literals import write_literals
+from tests.debugger.helpers import moments
+from tests.formulas import random_3sat
+
+FIRST = new_runs.of_example(examples.FIRST, Settings())
+# No clause is ever unit, so each variable is decided.
+LOOSE = "(x10 ∨ ¬x10 ∨ x2) ∧ (x7 ∨ ¬x7 ∨ x1 ∨ x3)"
+
+
+def loaded(fields, run=FIRST):
+    return draft.load(fields, draft.read(fields, run))
+
+
+def decisions(run):
+    events = (now.event("decide") for now in moments(run))
+    return write_literals(run.formula, [event["literal"] for event in events if event])
+
+
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        (Draft(LOOSE), "x1, x2, x3, x7, x10"),
+        (Draft(LOOSE, "¬x1, x3, x7=1"), "¬x1, x3, x7, x2, x10"),
+        (Draft(LOOSE, "7", first="false"), "x7, ¬x1, ¬x2, ¬x3, ¬x10"),
+        (Draft(LOOSE, rest="numbers"), "x10, x2, x7, x1, x3"),
+        (Draft(LOOSE, "-2", "given", "x7 x3"), "¬x2, x7, x3, x1, x10"),
+    ],
+)
+def test_the_list_comes_first_and_then_the_rule(fields, expected):
+    run = loaded(fields)
+    reopened = finish(saved_run.from_link(saved_run.to_link(run)))
+    assert replace(draft_of(reopened), rest=fields.rest) == fields
+    assert loaded(draft_of(reopened), reopened).settings == run.settings
+    assert decisions(reopened) == expected
+
+
+def test_an_upload_is_decided_in_order_of_names_and_keeps_its_text():
+    last = Settings("to", decisions=(3,), first_value=False)
+    run = new_runs.of_file(LOOSE.encode("utf-16"), "mine.txt", last)
+    assert (draft_of(run), run.settings.strategy) == (Draft(LOOSE), "to")
+    assert decisions(run) == "x1, x2, x3, x7, x10"
+
+
+@pytest.mark.parametrize("name", examples.catalog())
+def test_an_example_shows_its_file_and_keeps_its_order_through_an_edit(name):
+    run = new_runs.of_example(name, Settings())
+    fields = draft_of(run)
+    assert fields == Draft((examples.FOLDER / f"{name}.cnf").read_text(encoding="utf-8"))
+    same = loaded(fields, run)
+    assert (same.formula, same.settings, same.title) == (run.formula, Settings(), name)
+    longer = loaded(replace(fields, formula=fields.formula + "1 2 0\n"), run)
+    assert (longer.settings, longer.title) == (Settings(), f"{name} (edited)")
+    other = loaded(Draft(LOOSE), run)
+    assert (decisions(other), other.title) == ("x1, x2, x3, x7, x10", "Your formula")
+
+
+@pytest.mark.parametrize(
+    ("fields", "remark"),
+    [
+        (Draft("a | b\nb | | c"), ("error", "formula", "line 2", 2, 5)),
+        (Draft("(a | b)\n(b | c) ^ d"), ("note", "formula", "'^'", 2)),
+        (Draft("a | b", "a, z"), ("error", "decisions", "'z' is no variable")),
+        (Draft("a | b", "", "given", "b, b"), ("error", "order", "b twice")),
+        (Draft("a | b", "", "given", "-b"), ("error", "order", "takes variables")),
+        (Draft("(a | b) & (c | d)", "-a, b"), ("note", "decisions", "c1 has implied it")),
+        (Draft("(a | b) & (c | d)", "-a, -b"), ("note", "decisions", "c1 has implied b")),
+        (Draft("a | b | c", "a, -a"), ("note", "decisions", "a has been decided already")),
+        (Draft("a | b", "-a, -b"), ("note", "decisions", "ends with SAT before it can decide ¬b")),
+    ],
+)
+def test_remarks_have_their_place(fields, remark):
+    kind, field, words, *place = remark
+    [found] = draft.read(fields, FIRST).remarks
+    assert (found.kind, found.field, *found[3 : 3 + len(place)]) == (kind, field, *place)
+    assert words in found.text
+    assert (loaded(fields) is None) == (kind == "error")
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_each_listed_decision_is_made_or_remarked_on(seed):
+    rng, run = random.Random(seed), Run(random_3sat(seed, 9), Settings())
+    listed = [rng.choice((variable, -variable)) for variable in rng.sample(range(1, 10), 5)]
+    fields = replace(draft_of(run), decisions=" ".join(map(str, listed)))
+    texts = [remark.text for remark in draft.read(fields, run).remarks]
+    unmade = [text.split()[0] for text in texts if "cannot be decided" in text]
+    for text in texts:
+        if "before it can decide" in text:
+            unmade += text.removesuffix(".").partition("decide ")[2].split(", ")
+    expected = [
+        word for word in write_literals(run.formula, listed).split(", ") if word not in unmade
+    ]
+    assert decisions(loaded(fields, run)).split(", ")[: len(expected)] == expected
+
+
+def test_a_conversion_keeps_the_text_as_it_was_written():
+    fields = Draft("(a ∧ b) ∨ c")
+    assert draft.read(fields, FIRST).can_convert and loaded(fields) is None
+    run = loaded(replace(fields, to_cnf=True))
+    assert sorted(map(sorted, run.formula.clauses)) == [[1, 3], [2, 3]]
+    assert draft_of(finish(saved_run.from_json(saved_run.to_json(run)))) == Draft(
+        fields.formula, to_cnf=True
+    )
+
+
+def test_a_formula_too_large_to_edit_still_takes_decisions(monkeypatch):
+    monkeypatch.setattr(draft, "MAX_EDITABLE", 50)
+    assert draft_of(FIRST) == Draft()
+    run = loaded(Draft(decisions="-3"))
+    assert (run.formula, run.settings.decisions) == (FIRST.formula, (-3,))
