@@ -1,29 +1,63 @@
 """Files, links, reloads and exports; and visitors who must not meet."""
 
 import json
+from pathlib import Path
 
 import dratify
+import pytest
 from playwright.sync_api import expect
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from pocdcl import Formula
 from pocdcl.debugger.files import saved_run
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.engine.settings import Settings
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.engine.settings import Settings, strategy_names
 from pocdcl.formula.writer import to_dimacs
 from scripts.browser import Visitor
+from tests.browser.test_editor import recent
 from tests.browser.test_stepping import at_step, says
-from tests.formulas import AWKWARD_NAMES, EXAMPLES, example
+from tests.formulas import AWKWARD_NAMES, EXAMPLES, example, pigeonhole
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+AS_VERSION_1 = """(kept) => new Promise((done) => {
+  sessionStorage["pocdcl-visit"] = JSON.stringify(kept.sessionStorage["pocdcl-visit"]);
+  const opening = indexedDB.open(kept.indexedDB.name, kept.indexedDB.version);
+  opening.onupgradeneeded = () => {
+    const store = opening.result.createObjectStore("formulas", { keyPath: "id" });
+    store.createIndex("time", "time");
+    kept.indexedDB.formulas.forEach((formula) => store.put(formula));
+  };
+  opening.onsuccess = () => done(opening.result.close());
+})"""
+BLOCK_STORAGE = """for (const name of ["sessionStorage", "localStorage", "indexedDB"]) {
+  Object.defineProperty(window, name, { get() { throw new DOMException("", "SecurityError"); } });
+}"""
+
+
+@pytest.fixture
+def newcomer(browser, server):
+    """Opens tabs of one browser that has kept nothing."""
+    context, visitors = browser.browser.new_context(), []
+
+    def new_tab():
+        visitors.append(Visitor(context, server.address))
+        return visitors[-1]
+
+    yield new_tab
+    context.close()
+    assert [fault for visitor in visitors for fault in visitor.faults] == []
 
 
 def with_two_branches(visit):
     user = visit("/?example=three-candidates")
-    user.press("Next choice", "Choose L3", "Back", "Choose L4", "Save")
+    user.press("Next choice", "Choose L3", "Back", "Choose L4")
+    user.show("Save")
     return user
 
 
 def has_both_branches(user):
     says(user, "Backtrack to L4")
+    user.page.locator(".menu summary").click()
     user.page.get_by_role("button", name="Branches").click()
     expect(user.page.locator("#branches tbody")).to_contain_text("chose L3")
 
@@ -37,7 +71,7 @@ def test_a_reload_loses_nothing_and_a_link_starts_afresh(visit):
     says(user, "Backtrack to L4")
     user.open("/?example=first-uip")
     at_step(user, 0)
-    user.page.get_by_role("button", name="Reopen the previous run").click()
+    recent(user).filter(has_text="2 branches").first.click()
     says(user, "Backtrack to L4")
 
 
@@ -63,33 +97,107 @@ def test_the_sidebar_follows_a_saved_run_and_does_not_undo_it(visit, tmp_path):
     settings = Settings("po-most-deps", "glucose", seed=3, phase_saving=True)
     path.write_text(saved_run.to_json(Run(example("circuit"), settings, "mine")))
     user.upload(path)
-    expect(user.page.get_by_role("spinbutton", name="Seed").last).to_have_value("3")
-    user.press("Step", "Step", "Save")
+    expect(user.page.get_by_label("Seed")).to_have_value("3")
+    user.press("Step", "Step")
+    user.show("Save")
     at_step(user, 2)
-    assert json.loads(user.download("Download the run").read_text())["settings"] == vars(settings)
-    user.page.get_by_text("textbook", exact=True).last.click()
+    assert (
+        finish(saved_run.from_json(user.download("Download the run").read_text())).settings
+        == settings
+    )
+    user.pick("Preset", "textbook")
     at_step(user, 0)
 
 
-def test_a_press_while_the_sidebar_still_changes_undoes_nothing(browser, server):
-    def relay(page_end):
-        def pass_on(message):
-            # Until it hears that a run has ended, the page keeps sending replaced widgets' values.
-            if not (holding and ForwardMsg.FromString(message).HasField("script_finished")):
-                page_end.send(message)
-
-        page_end.connect_to_server().on_message(pass_on)
-
-    user, holding = Visitor(browser, server.address), False
-    user.page.route_web_socket("**/stream", relay)
-    user.open().page.get_by_role("tab", name="Paste").click()
-    user.page.locator("textarea").fill("(rain ∨ snow)")
-    holding = True
-    user.button("Load").click()
-    expect(user.page.locator(".glance")).to_contain_text("rain")
-    user.press("Step")
-    says(user, "Decide rain")
+def test_changes_of_strategy_lose_no_run_and_another_tab_lists_them(newcomer):
+    user = with_two_branches(newcomer().open)
+    user.pick("Strategy", "to")
+    expect(user.page.get_by_role("alert")).to_contain_text("under Recent")
+    for strategy in strategy_names()[1:] * 2:
+        user.press("Step")
+        user.pick("Strategy", strategy)
+    expect(recent(user)).to_have_count(11)  # The one with work, and the last ten of the others.
     user.page.close()
+
+    other = newcomer().open()
+    recent(other).filter(has_text="2 branches").click()
+    has_both_branches(other)
+    other.pick("Strategy", "dpll")
+    row = other.page.locator("#recent-runs li").filter(has_text="2 branches")
+    row.get_by_label("Remove from the list").click()
+    expect(row).to_have_count(1)
+    row.get_by_text("Remove for good").click()
+    expect(row).to_have_count(0)
+
+
+def test_what_version_1_kept_is_restored(newcomer):
+    user, kept = newcomer(), json.loads((FIXTURES / "browser-v1.json").read_text("utf-8"))
+    user.page.goto(f"{user.address}/_stcore/health")
+    user.page.evaluate(AS_VERSION_1, kept)
+    user.open()
+    expect(user.page.locator(".opened h2")).to_have_text("the pasted text")
+    expect(user.page.locator(".trail")).to_contain_text("¬c")
+    expect(user.page.locator("[data-view=clauses]")).to_be_visible()
+    user.show("Save")
+    saved = json.loads(user.download("Download the run").read_text())
+    assert saved["branches"] == kept["sessionStorage"]["pocdcl-visit"]["run"]["branches"]
+    expect(user.open("/compare").page.locator("select[data-do*=strategy]").first).to_have_value(
+        "to-phase"
+    )
+    expect(user.open("/learn").page.locator("#page")).to_contain_text("The learnt clause is now")
+
+
+def test_a_stall_after_loading_loses_nothing(newcomer):
+    def relay(page_end):
+        server_end = page_end.connect_to_server()
+        page_end.on_message(lambda message: stalls == "requests" or server_end.send(message))
+        server_end.on_message(lambda message: pass_on(page_end, message))
+
+    def pass_on(page_end, message):
+        nonlocal stalls
+        if stalls == "after the run" and b"second" in message and b"is_editing" in message:
+            stalls = "requests"
+        if stalls != "replies":
+            page_end.send(message)
+
+    def load(name):
+        user.press("Edit")
+        user.page.get_by_label("Formula", exact=True).fill(f"c {name}\n{long_text}")
+        user.page.get_by_label("Name", exact=True).fill(name)
+        user.page.wait_for_timeout(600)
+        user.settle()
+
+    user, stalls, long_text = newcomer(), "", to_dimacs(pigeonhole(7))
+    user.page.route_web_socket("**/stream", relay)
+    user.open()
+    load("first")
+    stalls = "replies"
+    user.button("Load").click()
+    stalls = ""
+    user.page.reload()
+    expect(user.page.get_by_label("Formula", exact=True)).to_have_value(f"c first\n{long_text}")
+
+    user.settle().press("Close")
+    load("second")
+    stalls = "after the run"
+    user.button("Load").click()
+    expect(user.page.locator(".opened h2")).to_have_text("second")
+    user.page.wait_for_function("sessionStorage['pocdcl-visit'].includes('\"title\":\"second')")
+    stalls = ""
+    user.page.reload()
+    expect(user.page.locator(".opened h2")).to_have_text("second")
+
+
+def test_blocked_storage_is_told_and_recent_runs_last_for_the_page(newcomer):
+    user = newcomer()
+    user.page.add_init_script(BLOCK_STORAGE)
+    user.open("/?example=three-candidates")
+    expect(user.page.get_by_role("alert")).to_contain_text("a reload would lose")
+    user.press("Next choice", "Choose L3")
+    expect(user.page.locator(".opened")).to_contain_text("Storage is blocked")
+    user.pick("Strategy", "to")
+    recent(user).click()
+    says(user, "Backtrack to L3")
 
 
 def test_bad_links_are_refused_and_name_no_file(visit):
@@ -102,7 +210,8 @@ def test_bad_links_are_refused_and_name_no_file(visit):
 
 def test_downloads(visit):
     user = visit("/?example=pigeonhole")
-    user.press("Next conflict", "Save")
+    user.press("Next conflict")
+    user.show("Save")
     assert user.download("Level graph as SVG").read_text().startswith("<svg")
     assert "first UIP" in user.download("Implication graph as DOT").read_text()
     assert "tikzpicture" in user.download("Level graph as TikZ").read_text()
@@ -110,7 +219,8 @@ def test_downloads(visit):
     formula = dratify.parse_dimacs((EXAMPLES / "pigeonhole.cnf").read_text())
     assert dratify.check_proof(formula, user.download("Proof").read_text()).ok
     assert json.loads(user.download("Trace").read_text().splitlines()[-1])["result"] == "UNSAT"
-    user.open("/?example=true-watch").press("To end", "Save")
+    user.open("/?example=true-watch").press("To end")
+    user.show("Save")
     assert user.download("Model").read_text() == "s SATISFIABLE\nv 1 2 0\n"
 
 

@@ -12,13 +12,6 @@ def field(user, label):
     return user.page.get_by_label(label, exact=True)
 
 
-def load(user, text, decisions=""):
-    user.press("Edit")
-    field(user, "Formula").fill(text)
-    field(user, "Decisions").fill(decisions)
-    user.press("Load")
-
-
 def recent(user):
     user.page.get_by_role("tab", name="Recent").click()
     user.settle()
@@ -48,9 +41,9 @@ def test_a_typed_example_follows_its_decisions_and_keeps_its_text(visit):
 
 
 def test_refused_text_is_marked_and_never_lost(visit):
-    user, text = visit("/compare", size=(820, 844)), "p cnf 2 1\n1 <b>two</b> 0"
+    user, text = visit("/compare"), "p cnf 2 1\n1 <b>two</b> 0"
     user.pick("Example", "true-watch")
-    load(user, text)
+    user.paste(text)
     expect(user.page.get_by_role("alert")).to_contain_text("<b>two</b>")
     expect(user.page.locator(".lines .error")).to_have_text("1 <b>two</b> 0")
     field(user, "Formula").fill(text + " c")
