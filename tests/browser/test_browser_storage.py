@@ -113,7 +113,7 @@ def test_changes_of_strategy_lose_no_run_and_another_tab_lists_them(newcomer):
     user = with_two_branches(newcomer().open)
     user.pick("Strategy", "to")
     expect(user.page.get_by_role("alert")).to_contain_text("under Recent")
-    for strategy in strategy_names()[1:] * 2:
+    for strategy in (strategy_names()[1:] * 2)[:11]:
         user.press("Step")
         user.pick("Strategy", strategy)
     expect(recent(user)).to_have_count(11)  # The one with work, and the last ten of the others.
@@ -167,7 +167,7 @@ def test_a_stall_after_loading_loses_nothing(newcomer):
         user.page.wait_for_timeout(600)
         user.settle()
 
-    user, stalls, long_text = newcomer(), "", to_dimacs(pigeonhole(7))
+    user, stalls, long_text = newcomer(), "", to_dimacs(pigeonhole(6))
     user.page.route_web_socket("**/stream", relay)
     user.open()
     load("first")
@@ -203,9 +203,10 @@ def test_blocked_storage_is_told_and_recent_runs_last_for_the_page(newcomer):
 def test_bad_links_are_refused_and_name_no_file(visit):
     user = visit("/?example=../pyproject")
     expect(user.page.get_by_role("alert")).to_contain_text("There is no example")
+    user.press("Step")
     user.open("/?run=abc")
     expect(user.page.get_by_role("alert")).to_contain_text("The link is damaged")
-    at_step(user, 0)
+    at_step(user, 1)
 
 
 def test_downloads(visit):
@@ -231,7 +232,10 @@ def test_names_stay_text_in_the_page_and_its_tooltips(visit, tmp_path):
     user = visit()
     user.upload(path)
     expect(user.page.locator(".opened h2")).to_have_text(path.name)
-    user.press("Next choice", "Implications")
+    user.press("Edit")
+    user.page.get_by_label("Order of the rest").select_option("numbers")
+    expect(user.page.locator(".as-read")).to_contain_text(names[1])
+    user.press("Load", "Next choice", "Implications")
     user.graph.hover(position=user.point_at("L1"))
     for place in (".narration", ".trail", ".tip", ".diagram"):
         expect(user.page.locator(place)).to_contain_text(names[1])

@@ -3,7 +3,7 @@
 const READ_AFTER_MS = 350;
 const MOST_NUMBERED_LINES = 3000;
 const LONGEST_KEPT_AS_TYPED = 500_000; // Longer text reaches storage by way of the server.
-const editor = { dialog: null, timer: null, typed: null, refusals: "0", isLoading: false };
+const editor = { dialog: null, timer: null, noting: null, typed: null, refusals: "0", isLoading: false };
 
 function showEditor(html) {
   editor.isLoading = false;
@@ -16,7 +16,7 @@ function showEditor(html) {
   editor.dialog ??= newDialog();
   if (!editor.dialog.isConnected) (document.querySelector(".stApp") ?? document.body).appendChild(editor.dialog);
   const before = editorForm();
-  morph(editor.dialog, html);
+  morphAround(editor.dialog, html, ".lines");
   const form = editorForm();
   if (form !== before) {
     if (!editor.dialog.open) editor.dialog.showModal();
@@ -35,7 +35,9 @@ const editorFields = () => Object.fromEntries(new FormData(editorForm()));
 function newDialog() {
   const dialog = Object.assign(document.createElement("dialog"), { className: "pocdcl editor", tabIndex: -1 });
   dialog.setAttribute("aria-labelledby", "editor-title");
-  dialog.addEventListener("input", onTyping);
+  // Text of many lines may come as an event for each.
+  dialog.addEventListener("input", () => (editor.noting ??= setTimeout(noteTyping)));
+  window.addEventListener("beforeunload", noteTyping);
   dialog.addEventListener("click", onEditorClick);
   dialog.addEventListener("submit", (event) => {
     event.preventDefault();
@@ -57,11 +59,16 @@ function newDialog() {
 }
 
 function sendFields(call) {
+  noteTyping();
   clearTimeout(editor.timer);
   send([...JSON.parse(call), JSON.stringify(editorFields())]);
 }
 
-function onTyping() {
+function noteTyping() {
+  const isDue = editor.noting && editorForm();
+  clearTimeout(editor.noting);
+  editor.noting = null;
+  if (!isDue) return;
   editor.typed = { run: storage.latest?.open.id, fields: editorFields() };
   writeRecord();
   markText();
@@ -122,5 +129,11 @@ function markText() {
     const mark = Object.assign(document.createElement("mark"), { textContent: word });
     row.replaceChildren(characters.slice(0, dataset.column - 1).join(""), mark, rest.slice(word.length));
   }
-  copy.replaceChildren(...rows);
+  // Only the rows that differ are replaced, so that a key costs little in a long text.
+  const old = [...copy.children];
+  for (const [index, row] of rows.entries()) {
+    if (!old[index]) copy.append(row);
+    else if (!row.isEqualNode(old[index])) old[index].replaceWith(row);
+  }
+  old.slice(rows.length).forEach((row) => row.remove());
 }

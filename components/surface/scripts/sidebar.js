@@ -8,9 +8,17 @@ function showPanel({ parentElement, data }) {
   if (panel.element.parentElement !== parentElement) parentElement.appendChild(panel.element);
   if (panel.serial === data.serial) return;
   panel.serial = data.serial;
-  morph(panel.element, data.html);
+  morphAround(panel.element, data.html, "#recent-runs");
   if (data.editor !== null) showEditor(data.editor);
   showRecentRuns();
+}
+
+// The server leaves this part empty. What a script has put there stays, and so does its scrolling.
+function morphAround(element, html, part) {
+  const filled = element.querySelector(part);
+  const children = [...(filled?.children ?? [])];
+  morph(element, html);
+  if (filled?.isConnected) filled.replaceChildren(...children);
 }
 
 function newPanel() {

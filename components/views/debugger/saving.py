@@ -7,6 +7,8 @@ from components.state.debugger import DebuggerState
 from components.state.visit import Visit
 from components.surface.commands import command
 from components.views.debugger import implications, levels
+from components.views.learn.sheets import sheet_buttons
+from components.views.shared import exporting
 from components.views.shared.widgets import button, cells, note, row, table
 from pocdcl.debugger.files import downloads, saved_run
 from pocdcl.debugger.time_travel.timeline import Job
@@ -30,39 +32,49 @@ FORMATS: dict[str, tuple[str, Callable[[Diagram], str]]] = {
 
 
 def saving(debugger: DebuggerState) -> Child:
-    result, link = debugger.now.result, debugger.moment.link
-    keeping = row(
+    result = debugger.now.result
+    run = row(
         button("Download the run", save_run, style="primary"),
-        button("Make a link", make_link),
-        [
-            tag("a", "Link to this moment", href=f"./?run={link}", target="_blank", id="link"),
-            tag("button.chip", "Copy", type="button", data_copy="link"),
-        ]
-        if link
-        else None,
+        _link(debugger.moment.link),
+        exporting.export_button("debugger"),
     )
     search = row(
-        button("Formula", save_formula),
+        button("Formula", save_formula, hint="The clauses, in DIMACS"),
         button("Trace", save_trace, hint="Every event up to here, as JSON Lines"),
         button("Model", save_model, hint="Once the answer is SAT", disabled=result != "SAT"),
         button(
             "Proof", save_proof, hint="DRAT, once the answer is UNSAT", disabled=result != "UNSAT"
         ),
     )
-    graphs = [
-        cells(
-            label,
-            row(
-                button(kind, export, name, kind, aria_label=f"{label} as {kind}")
-                for kind in FORMATS
-            ),
-        )
-        for label, name in (("Level graph", "levels"), ("Implication graph", "implications"))
-    ]
+    parts = {
+        "Level graph": _formats("Level graph", "levels"),
+        "Implications": _formats("Implication graph", "implications"),
+        "The search": search,
+        "Exercises": sheet_buttons(),
+    }
     return [
-        table((), [cells("This run", keeping), *graphs, cells("The search", search)]),
-        note("A run holds its text, settings, branches and position. Upload opens it again."),
+        run,
+        note(
+            "A download or a link holds the text, the settings, the branches and this step. "
+            "Upload opens a download again. A web page needs no server."
+        ),
+        table((), (cells(tag("b", label), buttons) for label, buttons in parts.items())),
     ]
+
+
+def _link(packed: str) -> Child:
+    if not packed:
+        return button("Make a link", make_link)
+    return [
+        tag("a", "Link to this moment", href=f"./?run={packed}", target="_blank", id="link"),
+        tag("button.chip", "Copy", type="button", data_copy="link"),
+    ]
+
+
+def _formats(label: str, graph: str) -> Child:
+    return row(
+        button(kind, export, graph, kind, aria_label=f"{label} as {kind}") for kind in FORMATS
+    )
 
 
 def _file(visit: Visit, ending: str) -> str:

@@ -107,9 +107,10 @@ def reopen(visit: Visit, text: str) -> Job[None]:
 def restore(visit: Visit, text: str, by_link: bool) -> Job[None]:
     """The browser has listed the kept run among the recent ones, so it is safe whatever fails."""
     kept = json.loads(text)
+    link_has_opened = by_link and visit.link and not visit.notice_is_error
     try:
         yield from _restore_pages(visit, _lasting_pages(visit), kept, by_link)
-        if not (by_link and visit.link):
+        if not link_has_opened:
             yield from _restore_run(visit, kept, by_link)
         elif (kept["open"]["holds_work"] or kept["open"]["changes"]) and not visit.notice:
             visit.tell(UNDER_RECENT)
@@ -160,6 +161,3 @@ def _editor(run: Run, entry: dict[str, Any], is_editing: bool) -> EditorState:
     if not is_editing:
         editor.close()
     return editor
-
-
-send_formula, set_aside = confirm, warn  # Until pages/serving.py asks `is_own`.
