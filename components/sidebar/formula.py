@@ -16,7 +16,7 @@ from pocdcl.debugger.files import examples, new_runs, saved_run
 from pocdcl.debugger.files.draft import Draft
 from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.engine.settings import Settings
-from pocdcl.errors import NotCnfError, PocdclError
+from pocdcl.errors import NotCnfError, PocdclError, ServerFullError
 from pocdcl.formula.typed_literals import write_literals
 from pocdcl.markup import Child, tag
 
@@ -110,6 +110,8 @@ def open_file(visit: Visit, name: str, data: bytes) -> Job[None]:
         return
     try:
         visit.open(new_runs.of_file(data, name, visit.debugger.run.settings))
+    except ServerFullError:
+        raise
     except PocdclError as error:
         text = new_runs.editable_text(data) if isinstance(error, NotCnfError) else ""
         if not text or visit.editor.has_changes:

@@ -1,15 +1,17 @@
-"""Follows `?example=NAME` and `?run=…`, once each."""
+"""Follows `?example=NAME` and `?run=…`, once each, with a comparison's `sides=…`."""
 
 import streamlit as st
 
 from components.state.visit import Visit
+from components.views.compare.sharing import open_sides
 from pocdcl.debugger.files import new_runs, saved_run
 from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.engine.settings import Settings
 
 
 def follow(visit: Visit) -> None:
-    link = {key: st.query_params[key] for key in ("example", "run") if key in st.query_params}
+    keys = ("example", "run", "sides")
+    link = {key: st.query_params[key] for key in keys if key in st.query_params}
     if link and link != visit.link:
         visit.worker.replace(_open(visit, link))
     elif link and visit.link_is_stale:
@@ -21,6 +23,8 @@ def follow(visit: Visit) -> None:
 def _open(visit: Visit, link: dict[str, str]) -> Job[None]:
     if "run" in link:
         visit.open((yield from saved_run.from_link(link["run"])))
-    else:
+    elif "example" in link:
         visit.open(new_runs.of_example(link["example"], Settings()))
     visit.link_is_stale = False
+    if "sides" in link:
+        yield from open_sides(visit, link["sides"])

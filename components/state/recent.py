@@ -46,7 +46,7 @@ class RecentRun:
         if len(run.branches) > 1:
             details.append(f"{len(run.branches)} branches")
         if run.settings.decisions:
-            details.append(counted(len(run.settings.decisions), "set decision"))
+            details.append(counted(len(run.settings.decisions), "listed decision"))
         return {
             "id": self.id,
             "details": " · ".join(details),

@@ -3,12 +3,11 @@
 import hashlib
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Protocol, runtime_checkable
+from typing import Any, Protocol
 
 from pocdcl.debugger.time_travel.timeline import Job
 
 
-@runtime_checkable
 class Restorable(Protocol):
     def record(self) -> dict[str, Any]:
         """JSON values and `LargeText`s. It is called at every step, so it must be cheap."""

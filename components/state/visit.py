@@ -3,7 +3,7 @@
 import secrets
 from typing import Any
 
-from components.state.compare import CompareState
+from components.state.compare import UNPICKED, CompareState, following
 from components.state.debugger import DebuggerState
 from components.state.editor import EditorState
 from components.state.experiments import ExperimentsState
@@ -17,7 +17,6 @@ from pocdcl.debugger.files import examples, new_runs
 from pocdcl.debugger.files.source import Source
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.settings import Settings
-from pocdcl.teaching.comparing.comparison import Comparison
 
 UNDER_RECENT = "Your work on the last run is kept under Recent."
 
@@ -31,7 +30,7 @@ class Visit:
         self.debugger = DebuggerState(first, self.preferences)
         self.recent, self.editor = RecentRun(self.debugger), EditorState()
         self.sidebar, self.storage = SidebarState(), StorageState()
-        self.strategies = "to", "po"
+        self.strategies = UNPICKED
         self._compare: CompareState | None = None
         self.learn = LearnState()
         self.experiments = ExperimentsState()
@@ -71,23 +70,22 @@ class Visit:
 
     def resume(self, run: Run, id: str, editor: EditorState) -> None:
         """Show `run` as the recent run of this id, or as a new one, and forget the open run."""
-        self.debugger, self._compare = DebuggerState(run, self.preferences), None
+        self.debugger = DebuggerState(run, self.preferences)
+        if not self.has_compared:
+            self._compare = None
         self.recent, self.editor = RecentRun(self.debugger, id), editor
         self.sidebar_is_stale = True
 
     @property
     def compare(self) -> CompareState:
-        """Of the debugger's formula and preset."""
-        if self._compare is None or self._compare.comparison.strategies != self.strategies:
-            run, last = self.debugger.run, self._compare
-            comparison = Comparison(run.formula, run.settings, self.strategies)
-            self._compare = CompareState(comparison, self.preferences)
-            self._compare.outcomes = last.outcomes if last else {}
+        """Of the debugger's formula, settings and decisions."""
+        run = self.debugger.run
+        self._compare = following(run, self.strategies, self.preferences, self._compare)
         return self._compare
 
     @property
     def has_compared(self) -> bool:
-        return self._compare is not None
+        return self._compare is not None and self._compare.is_of(self.debugger.run)
 
     def tell(self, notice: str, is_error: bool = False) -> None:
         self.notice, self.notice_is_error = notice, is_error

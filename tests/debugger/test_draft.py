@@ -114,6 +114,14 @@ def test_a_conversion_keeps_the_text_as_it_was_written():
     )
 
 
+def test_a_conversions_helpers_are_decided_last():
+    fields = Draft(" ∨ ".join(f"(x{n} ∧ y{n})" for n in range(12, 0, -1)), to_cnf=True)
+    run = loaded(fields)
+    names = [run.formula.names[variable] for variable in run.settings.order]
+    assert names[:24] == [f"{stem}{n}" for stem in "xy" for n in range(1, 13)] and names[24:]
+    assert draft_of(run) == fields
+
+
 def test_a_formula_too_large_to_edit_still_takes_decisions(monkeypatch):
     monkeypatch.setattr(draft, "MAX_EDITABLE", 50)
     assert draft_of(FIRST) == Draft()

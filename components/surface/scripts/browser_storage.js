@@ -147,6 +147,6 @@ async function fromVersion1({ run, formula: id, selected, preferences, compare, 
     is_editing: false,
     selected,
     strategies,
-    pages: { preferences, debugger: { selected }, learn: { lesson, own_lesson }, compare: { conflict } },
+    pages: { preferences, learn: { lesson, own_lesson }, compare: { conflict } },
   };
 }

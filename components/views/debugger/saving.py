@@ -77,14 +77,14 @@ def _formats(label: str, graph: str) -> Child:
     )
 
 
-def _file(visit: Visit, ending: str) -> str:
+def file_name(visit: Visit, ending: str) -> str:
     stem = re.sub(r"[^\w-]+", "-", visit.debugger.run.title.partition(".")[0]).strip("-")
     return f"{stem or 'formula'}{ending}"
 
 
 @command
 def save_run(visit: Visit) -> None:
-    visit.download(_file(visit, ".pocdcl.json"), saved_run.to_json(visit.debugger.run))
+    visit.download(file_name(visit, ".pocdcl.json"), saved_run.to_json(visit.debugger.run))
 
 
 @command
@@ -105,25 +105,30 @@ def make_link(visit: Visit) -> None:
 @command
 def export(visit: Visit, graph: str, kind: str) -> None:
     suffix, write = FORMATS[kind]
-    name = _file(visit, f"-{graph}-{visit.debugger.now.step}.{suffix}")
+    name = file_name(visit, f"-{graph}-{visit.debugger.now.step}.{suffix}")
     visit.download(name, write(GRAPHS[graph](visit.debugger)))
 
 
 @command
 def save_formula(visit: Visit) -> None:
-    visit.download(_file(visit, ".cnf"), to_dimacs(visit.debugger.run.formula))
+    visit.download(file_name(visit, ".cnf"), to_dimacs(visit.debugger.run.formula))
 
 
 @command
 def save_trace(visit: Visit) -> Job[None]:
-    visit.download(_file(visit, ".trace.jsonl"), (yield from downloads.trace(visit.debugger.run)))
+    visit.download(
+        file_name(visit, ".trace.jsonl"), (yield from downloads.trace(visit.debugger.run))
+    )
 
 
 @command
 def save_proof(visit: Visit) -> Job[None]:
-    visit.download(_file(visit, ".drat"), (yield from downloads.proof(visit.debugger.run)))
+    visit.download(file_name(visit, ".drat"), (yield from downloads.proof(visit.debugger.run)))
 
 
 @command
 def save_model(visit: Visit) -> None:
-    visit.download(_file(visit, ".model.txt"), downloads.model(visit.debugger.run))
+    visit.download(file_name(visit, ".model.txt"), downloads.model(visit.debugger.run))
+
+
+_file = file_name  # Until views/compare/sharing.py imports the new name.

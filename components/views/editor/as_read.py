@@ -17,17 +17,19 @@ MOST_CLAUSES, MOST_LITERALS, MOST_DECISIONS = 300, 40, 24
 
 def as_read(state: EditorState) -> Markup:
     formula, settings = state.last_readable.formula, state.reading.settings
-    if formula is None or (state.reading.formula is None and not state.draft.formula.strip()):
+    is_stale = state.reading.formula is None
+    if formula is None or (
+        is_stale and (state.reading.can_convert or not state.draft.formula.strip())
+    ):
         waiting = tag("p.note", "The clauses appear here once the text can be read.")
         return tag("section.as-read", tag("div.heading", tag("h3", "As read")), waiting)
-    is_stale = state.reading.formula is None
     size = size_of(formula)
     return tag(
         "section.as-read.stale" if is_stale else "section.as-read",
         tag(
             "div.heading",
             tag("h3", "As read"),
-            tag("span.note", "before the error" if is_stale else size),
+            tag("span.note", "the last text that could be read" if is_stale else size),
         ),
         _clauses(formula),
         _plan(formula, settings) if settings and formula.variables else None,

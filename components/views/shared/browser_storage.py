@@ -8,7 +8,6 @@ from components.state.editor import EditorState
 from components.state.stored import LargeText, Restorable
 from components.state.visit import UNDER_RECENT, Visit
 from components.surface.commands import call, command
-from components.views.shared import legacy_parts
 from pocdcl.debugger.files import saved_run
 from pocdcl.debugger.moment import selection
 from pocdcl.debugger.time_travel.run import Run
@@ -59,19 +58,15 @@ def record(visit: Visit) -> dict[str, Any]:
 
 
 def _lasting_pages(visit: Visit) -> dict[str, Restorable]:
-    pages = {
+    return {
         "preferences": visit.preferences,
         "learn": visit.learn,
         "experiments": visit.experiments,
     }
-    return legacy_parts.restorable(pages)
 
 
 def _pages_of_the_run(visit: Visit, with_compare: bool) -> dict[str, Restorable]:
-    pages: dict[str, object] = {"debugger": visit.debugger}
-    if with_compare:
-        pages["compare"] = visit.compare
-    return legacy_parts.restorable(pages)
+    return {"compare": visit.compare} if with_compare else {}
 
 
 def is_own(name: str) -> bool:

@@ -1,6 +1,7 @@
 """The editor's fields: how they show a run, and how they are read into a new one."""
 
 import contextlib
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
@@ -22,7 +23,8 @@ from pocdcl.formula.writer import to_dimacs
 FIRST_VALUES = {"": None, "true": True, "false": False}
 UNTITLED, EDITED = "Your formula", " (edited)"
 COMPARED_CLAUSES = 200
-TRIAL_TICKS, TRIAL_SLICE = 20_000, 200
+_HELPER = re.compile(r"t+[0-9]+")
+TRIAL_TICKS, TRIAL_SLICE, MOST_TRIAL_SIZE = 20_000, 200, 300_000
 
 
 @dataclass(frozen=True)
@@ -66,12 +68,13 @@ class Reading:
 
 
 def draft_of(run: Run) -> Draft:
-    formula, settings = run.formula, run.settings
+    formula, settings, source = run.formula, run.settings, run.source
     order = run.source.order
-    if settings.order and not _is_list_of(order, formula, settings.order, then_names=True):
+    whole_order = _with_the_rest(_listed(formula, order), formula, source.text, source.to_cnf)
+    if settings.order and whole_order != settings.order:
         order = write_literals(formula, settings.order)
     decisions = run.source.decisions
-    if not _is_list_of(decisions, formula, settings.decisions):
+    if _listed(formula, decisions) != settings.decisions:
         decisions = write_literals(formula, settings.decisions)
     return Draft(
         formula=_text_of(run),
@@ -96,18 +99,23 @@ def _text_of(run: Run) -> str:
     return example.text if example else to_dimacs(run.formula)
 
 
-def _is_list_of(
-    typed: str, formula: Formula, literals: tuple[int, ...], then_names: bool = False
-) -> bool:
+def _listed(formula: Formula, typed: str) -> tuple[int, ...]:
     try:
-        listed = parse_literals(formula, typed)
+        return parse_literals(formula, typed)
     except PocdclError:
-        return False
-    return literals in (listed, _then_by_names(formula, listed) if then_names else None)
+        return ()
 
 
-def _then_by_names(formula: Formula, first: tuple[int, ...]) -> tuple[int, ...]:
-    return tuple(dict.fromkeys((*first, *order_of_names(formula))))
+def _with_the_rest(
+    first: tuple[int, ...], formula: Formula, text: str, to_cnf: bool
+) -> tuple[int, ...]:
+    """The rest follow in order of names, with a conversion's helpers after the author's own."""
+    by_names = order_of_names(formula)
+    if to_cnf and by_names:
+        words, names = set(re.findall(r"\w+", text)), formula.names
+        helpers = {v for v in by_names if _HELPER.fullmatch(names[v]) and names[v] not in words}
+        by_names = tuple(sorted(by_names, key=lambda variable: variable in helpers))
+    return tuple(dict.fromkeys((*first, *by_names)))
 
 
 def read(draft: Draft, run: Run) -> Reading:
@@ -169,7 +177,7 @@ def _read_settings(
     given = literals("order", draft.order) if rest == "given" else ()
     if fault := _fault_in_order(formula, given):
         reading.remarks.append(Remark("error", "order", fault))
-    order = () if rest == "numbers" else _then_by_names(formula, given)
+    order = () if rest == "numbers" else _with_the_rest(given, formula, draft.formula, draft.to_cnf)
     if any(remark.kind == "error" for remark in reading.remarks):
         return None
     first_value = FIRST_VALUES.get(draft.first)
@@ -199,6 +207,8 @@ def _shares_most_clauses(old: Formula, new: Formula) -> bool:
 
 def _decisions_not_made(formula: Formula, settings: Settings) -> list[Remark]:
     """From a short trial run. What lies beyond it is narrated when the user gets there."""
+    if len(flat(formula)[0]) + formula.variables > MOST_TRIAL_SIZE:
+        return []
     engine = Engine(formula, settings)
     listed = readout.scripted_decisions(engine.state)
     with contextlib.suppress(PocdclError):  # A user's own heuristic may fail.

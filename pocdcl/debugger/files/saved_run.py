@@ -18,7 +18,7 @@ from pocdcl.debugger.time_travel.script import Intervention, Kind, Script
 from pocdcl.debugger.time_travel.timeline import MAX_TICKS, Job
 from pocdcl.engine.driving.driver import Until
 from pocdcl.engine.settings import Settings, heuristic_names
-from pocdcl.errors import FormulaError, IllegalMoveError, PocdclError
+from pocdcl.errors import FormulaError, IllegalMoveError, PocdclError, ServerFullError
 from pocdcl.formula.writer import to_dimacs
 
 FORMAT, VERSION = "pocdcl-run", 2
@@ -163,6 +163,8 @@ def _empty_run(record: dict[str, Any]) -> Run:
     try:
         run = Run(open_formula(text), Settings(**values), title, source)
         run.breakpoints = [breakpoints.checked(run.formula, *point) for point in points]
+    except ServerFullError:
+        raise
     except FormulaError as error:
         raise _damaged(f"in its formula, {error}") from None
     except PocdclError as error:

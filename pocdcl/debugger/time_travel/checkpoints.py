@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pocdcl.debugger.time_travel.script import Script, before
 from pocdcl.engine.driving.driver import Engine
 from pocdcl.engine.kernel import bytes_in
+from pocdcl.formula.memory_budget import BUDGET
 
 MAX_BYTES = 192 << 20
 MAX_COUNT = 64
@@ -35,7 +36,8 @@ class Checkpoints:
         new = Checkpoint(before(script, engine.tick), engine, bytes_in(engine.state))
         self._kept = [k for k in self._kept if (k.engine.tick, k.past) != (engine.tick, new.past)]
         self._kept.append(new)
-        while len(self._kept) > MAX_COUNT or (len(self._kept) > 1 and self.size > MAX_BYTES):
+        most = BUDGET.allowance(MAX_BYTES)
+        while len(self._kept) > MAX_COUNT or (len(self._kept) > 1 and self.size > most):
             self._kept.remove(self._least_useful(script))
 
     def clear(self) -> None:

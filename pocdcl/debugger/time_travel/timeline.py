@@ -15,6 +15,7 @@ from pocdcl.engine.driving.pacing import SLICE_SECONDS, Pacer
 from pocdcl.engine.settings import Settings
 from pocdcl.engine.structures.progress import CHOOSING, PROPAGATING
 from pocdcl.formula.cnf import Formula
+from pocdcl.formula.memory_budget import BUDGET
 
 T = TypeVar("T")
 # Work that may be long. Between slices it yields a line on how far it is, and can be dropped.
@@ -47,6 +48,7 @@ def status(engine: Engine) -> str:
 
 class Timeline:
     def __init__(self, formula: Formula, settings: Settings) -> None:
+        BUDGET.admit_run(formula, self)
         self.formula, self.settings = formula, settings
         self.checkpoints = Checkpoints(Engine(formula, settings))
         self._pacer = Pacer()
