@@ -47,7 +47,8 @@ def _way_on(learn: LearnState) -> Markup:
 
 def _practice_score(learn: LearnState) -> Markup:
     score = f"Score: {learn.practice.right:,} of {learn.practice.asked:,}"
-    return tag("span.running-score", score, title="Questions that were right at the first try")
+    hint = "Questions that were right at the first try"
+    return tag("span.running-score", score, title=hint, data_live=True)
 
 
 def _link(learn: LearnState) -> list[Markup]:
@@ -58,6 +59,7 @@ def _link(learn: LearnState) -> list[Markup]:
             "Copy link",
             type="button",
             data_copy="exercise",
+            data_live=True,
             title="Whoever opens it gets this exercise",
         ),
     ]
