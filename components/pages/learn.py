@@ -27,6 +27,6 @@ def view(visit: Visit) -> Screen:
     if shown is None:
         return Screen(summary.summary(learn))
     if isinstance(shown, CompareState):
-        content = [lesson.card(learn), comparison.head(shown), comparison.sides(shown)]
-        return Screen(content, [shown.selected])
+        content = [lesson.card(learn), parts.comparison_parts(learn, shown)]
+        return Screen(content, comparison.lit(shown))
     return screen_of(shown, lesson.card(learn), parts.debugger_parts(learn, shown))

@@ -175,6 +175,8 @@ class LearnState:
             shown.in_lesson = True
         else:
             shown = CompareState(subject, preferences)
+            if "history" in (pages[page].show or [pages[page].view]):
+                shown.view = "history"
         shown.id = f"{name}-{page}"
         return shown
 

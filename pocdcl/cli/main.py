@@ -16,6 +16,7 @@ COMMANDS = {
     "solve": "Solve a formula. Exits 10 for SAT, 20 for UNSAT, 0 for unknown, 1 for bad input.",
     "bench": "Run formulas under several strategies and seeds, and write a report.",
     "generate": "Write a formula of a family, as DIMACS.",
+    "export": "Write a run, a comparison or a lesson as one HTML file that needs no server.",
     "exercises": "Write a sheet of exercises and its worked solutions, as HTML and as LaTeX.",
 }
 

@@ -11,6 +11,8 @@ from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.teaching.comparing.comparison import Comparison
 from pocdcl.teaching.lessons import page_setup
 from pocdcl.teaching.lessons.lesson import bundled, parse_lesson
+from pocdcl.teaching.questions import choice_questions
+from tests.debugger.helpers import conflicts
 from tests.formulas import example
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -58,6 +60,7 @@ PAGES = {
         ("L3 L4 L6", "three assertion levels"),
         ("L5 L8", "It keeps L7, with 2 literals that CDCL's backjump to L6"),
         ("L1 L3 L6", "¬8 is implied at L4"),
+        ("", "¬8 is implied at L4"),
         ("L0", "Backtrack to L0: L1, L2 and L3 are deleted"),
     ],
     "heuristics": [
@@ -111,17 +114,31 @@ def test_each_question_is_a_real_one_and_each_mistake_has_its_reason(name):
         assert page.show
         if question := finish(page_setup.set_up(lesson, index)).question:
             assert 0 < len(question.solution) < len(question.options)
-            for label, ticked in question.sample_answers().items():
-                mistake = question.first_mistake(ticked)
-                assert (mistake.label if mistake else "") == label
-                assert mistake is None or plain(mistake.reason).endswith(".")
+            assert question.first_mistake(question.solution) is None
+            for option in question.options:
+                assert question.first_mistake({*question.solution} ^ {option.label}) == option
+                assert plain(option.reason).endswith(".")
+
+
+@pytest.mark.parametrize("strategy", ["po", "po-most-undos", "po-least-deps"])
+def test_the_answers_agree_with_the_next_step(strategy):
+    for run in conflicts(range(8), strategy):
+        now = run.snapshot
+        choose, backtrack = finish(run.peek("steps")).events
+        for question, levels in [
+            (choice_questions.candidates(now), [c["level"] for c in choose["candidates"]]),
+            (choice_questions.pick(now, strategy), [choose["level"]]),
+            (choice_questions.deleted(now, choose["level"]), backtrack["deleted"]),
+        ]:
+            offered = {option.label for option in question.options}
+            assert set(question.solution) == offered & {f"L{level}" for level in levels} != set()
 
 
 def test_facts_that_the_texts_state_in_words():
     with Cadical195(bootstrap_with=example("cdcl-wins").clauses) as oracle:
         assert oracle.solve() and not oracle.solve([2])  # No model has b true.
 
-    def conflicts(strategy, more):
+    def count(strategy, more):
         """On the formula of the lesson on DPLL, with more variables like b."""
         d, e = 4 + more, 5 + more
         clauses = [[1, 2, 3], *([-1, x, y] for x in (-d, d) for y in (e, -e))]
@@ -129,8 +146,8 @@ def test_facts_that_the_texts_state_in_words():
         solver.solve()
         return solver.statistics.conflicts
 
-    assert [conflicts("dpll", more) for more in (0, 1, 3)] == [8, 16, 64]
-    assert conflicts("to", 10) == 2
+    assert [count("dpll", more) for more in (0, 1, 3)] == [8, 16, 64]
+    assert count("to", 10) == 2
 
 
 def test_a_unit_clause_whose_watch_moves_is_explained():

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+from components.state.compare import CompareState
 from components.state.debugger import DebuggerState
 from components.state.learn import LearnState
+from components.views.compare import comparison
 from components.views.debugger import candidates, layout, levels, tabs
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.lessons.lesson import CONTROLS, VIEWS
@@ -23,6 +25,12 @@ def debugger_parts(learn: LearnState, debugger: DebuggerState) -> Child:
         _stage(debugger, parts),
         layout.trail_of(debugger) if "trail" in parts else None,
     ]
+
+
+def comparison_parts(learn: LearnState, sides: CompareState) -> Child:
+    show = learn.lesson.pages[learn.page].show
+    with_controls = show is None or any(part in CONTROLS for part in show)
+    return comparison.in_lesson(sides, with_controls=with_controls)
 
 
 def _stage(debugger: DebuggerState, parts: Sequence[str]) -> Child:

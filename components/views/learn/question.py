@@ -36,7 +36,6 @@ def open_question(learn: LearnState, quiz: Quiz) -> Markup:
         tag("p.feedback", _mistake(quiz.mistake) if quiz.mistake else None, role="status"),
         data_do=call(answer),
         data_answers=True,
-        data_page=learn.page,
         id=f"question-{learn.name}-{learn.page}",
     )
 

@@ -6,6 +6,7 @@ from components.state.learn import CONFLICTS, EXERCISE, PRACTICE, LearnState
 from components.state.visit import Visit
 from components.surface.commands import command
 from components.views.learn import lesson, sheets
+from components.views.shared import exporting
 from components.views.shared.widgets import button, note, prose, row
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import Job
@@ -50,29 +51,30 @@ def _score(learn: LearnState) -> Markup:
             "li",
             tag("span.soft", f"Page {page + 1}"),
             tag("span", TOPICS[learn.lesson.pages[page].ask.split()[0]]),
-            data_page=page,
             data_mark=learn.marks.get(page, "skipped"),
         )
         for page in pages
     ]
-    heading = tag(
-        "h3", tag("b", first, data_score=True), f" of {len(pages)} right at the first try"
-    )
-    return tag("div.score", heading, tag("ul", lines))
+    heading = tag("h3", f"{first} of {len(pages)} right at the first try")
+    return tag("div.score", heading, tag("ul", lines), data_live=True)
 
 
 def _more(learn: LearnState) -> Markup:
     left = learn.open_questions
     mend = button(f"Back to page {left[0] + 1}", to_open_question) if left else None
+    export = exporting.export_button("learn", style="quiet")
     content: Child
     if learn.name in PRACTICE:
         solution = sheets.solution_button() if learn.name == EXERCISE else None
-        content = row(mend, solution, button("Open in the debugger", debug))
+        content = row(mend, solution, button("Open in the debugger", debug), export)
     elif left:
         lack = f"{counted(len(left), 'question')} to go."
-        content = [note(f"The lesson is ticked once every answer is right: {lack}"), row(mend)]
+        content = [
+            note(f"The lesson is ticked once every answer is right: {lack}"),
+            row(mend, export),
+        ]
     else:
-        content = [note("✓ The lesson is ticked."), row(button("Start again", start_again))]
+        content = [note("✓ The lesson is ticked."), row(button("Start again", start_again), export)]
     return tag("div.more", content, data_live=True)
 
 

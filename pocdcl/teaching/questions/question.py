@@ -30,13 +30,3 @@ class Question:
         """The first option that is ticked wrongly, or else the first that is missed."""
         wrong = [option for option in self.options if option.correct != (option.label in ticked)]
         return min(wrong, key=lambda option: option.correct, default=None)
-
-    def sample_answers(self) -> dict[str, list[str]]:
-        """For each option's label, ticks that make it the first mistake; for "", the solution."""
-        samples = {"": self.solution}
-        for option in self.options:
-            if not option.correct:
-                samples[option.label] = [option.label]
-            elif self.several:
-                samples[option.label] = [x for x in self.solution if x != option.label]
-        return samples
