@@ -103,7 +103,7 @@ def test_forward_and_back_by_conflicts(name):
 @pytest.mark.parametrize("pair", PAIRS)
 def test_the_words_count_what_the_trail_and_the_history_mark(pair):
     def number_before(mark, text):
-        found = re.search(rf"(\d+)\D*\({mark}\)", text)
+        found = re.search(rf"(\d+) \D*\({mark}\)", text)
         return int(found[1]) if found else 0
 
     for formula in [

@@ -104,7 +104,9 @@ def _decisions(compare: CompareState) -> Markup | None:
         return tag("p.decisions", compare.warning) if compare.warning else None
     decisions = both.settings.decisions
     mentions = [literal_ref(both.formula, literal) for literal in decisions[:MOST_DECISIONS]]
-    text = say("Both sides first decide {}.", listed(mentions, MOST_DECISIONS, len(decisions)))
+    text = say(
+        "Both sides follow your decisions: {}.", listed(mentions, MOST_DECISIONS, len(decisions))
+    )
     notes = story.decision_notes(both)
     for note in notes[:MOST_NOTES]:
         text += [" ", *note]

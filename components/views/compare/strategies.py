@@ -8,6 +8,7 @@ from components.surface.commands import call, command
 from components.views.compare import moves
 from components.views.shared.outcomes import budget, outcome_table
 from components.views.shared.widgets import button, choices, note, row
+from pocdcl.debugger.exploring.what_if import best
 from pocdcl.debugger.moment.notation import name_of
 from pocdcl.debugger.time_travel import script
 from pocdcl.debugger.time_travel.run import Run
@@ -50,6 +51,9 @@ def all_strategies(compare: CompareState) -> Child:
     is_cut = any(outcome.result == "UNKNOWN" for outcome in compare.outcomes.values())
     return [
         outcome_table("Strategy", rows) if rows else None,
+        note("The best has the fewest conflicts, and then the fewest clause checks.")
+        if best(compare.outcomes.values())
+        else None,
         note("The unfinished ones were stopped at the limit.") if is_cut else None,
         row(button("Run all strategies", run_all, shortcut="a"), budget(compare)),
     ]

@@ -43,14 +43,15 @@ def learnt_clause(conflict: Snapshot) -> Text:
 def backtrack(now: Snapshot, derived_again: Collection[int]) -> Text:
     """Requires the backtrack to be the last thing done."""
     text = say(
-        "{}, which undoes {} (✕).",
+        "{}, undoing {} (✕).",
         level_ref(now.current_level),
         counted(undone(now), "literal"),
     )
     if count := len(derived_again):
-        text += say(" It soon derives {} of them again (↻).", count)
+        verb = "is" if count == 1 else "are"
+        text += say(" {} {} back on its next trail (↻).", count, verb)
     if saved := now.literals_in(now.saved_levels):
-        text += say(" It saves {} (✓) that CDCL's backjump from here would undo.", saved)
+        text += say(" It saves {} (✓) that CDCL's backjump would undo here.", saved)
     return text
 
 
