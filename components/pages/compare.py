@@ -4,6 +4,8 @@ from components.pages.serving import Screen, current_visit, serve
 from components.sidebar import formula, links, settings
 from components.state.visit import Visit
 from components.views.compare import comparison, sharing, strategies
+from components.views.shared.widgets import note
+from pocdcl.errors import ServerFullError
 from pocdcl.markup import Child, tag
 
 SHEETS = {"all strategies": strategies.all_strategies, "save": sharing.sharing}
@@ -14,11 +16,21 @@ def page() -> None:
     links.follow(visit)
     formula.choose(visit)
     settings.edit(visit, with_strategy=False)
-    serve(view, lambda visit: [visit.compare])
+    serve(view, _subjects)
+
+
+def _subjects(visit: Visit) -> list[object]:
+    try:
+        return [visit.compare]
+    except ServerFullError:
+        return []
 
 
 def view(visit: Visit) -> Screen:
-    compare = visit.compare
+    try:
+        compare = visit.compare
+    except ServerFullError as error:
+        return Screen(note(f"{str(error).rstrip('.')}."))
     content: list[Child] = [comparison.head(compare), comparison.given(compare)]
     if compare.view in SHEETS:
         name = compare.view.replace(" ", "-")

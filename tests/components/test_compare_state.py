@@ -13,7 +13,7 @@ from pocdcl.debugger.files import new_runs, saved_run
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
-from pocdcl.errors import PocdclError
+from pocdcl.errors import PocdclError, ServerFullError
 from pocdcl.markup import tag
 from tests.components.reloading import reloaded
 from tests.formulas import AWKWARD_NAMES, example
@@ -89,3 +89,12 @@ def test_names_stay_text_on_the_page_and_in_figures():
             sharing.export(visit, figure, kind)
     assert len({parcel["name"] for parcel in visit.outbox}) == 8
     assert "<img" not in visit.outbox[0]["text"]
+
+
+def test_a_full_server_is_said_on_the_page(monkeypatch):
+    def refuse(*_):
+        raise ServerFullError("The server is full")
+
+    visit = Visit()
+    monkeypatch.setattr("pocdcl.teaching.comparing.comparison.Run", refuse)
+    assert "The server is full." in page.view(visit).content

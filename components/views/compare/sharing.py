@@ -5,8 +5,7 @@ from components.state.visit import Visit
 from components.surface.commands import command
 from components.views.compare.side import diagram_of
 from components.views.compare.strategies import new_run
-from components.views.debugger.saving import FORMATS
-from components.views.debugger.saving import _file as file_name
+from components.views.debugger.saving import FORMATS, file_name
 from components.views.shared import exporting
 from components.views.shared.widgets import button, cells, note, row, table
 from pocdcl.debugger.files import saved_run
