@@ -12,8 +12,7 @@ from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.notation import level_list, plain
 from pocdcl.debugger.moment.snapshot import Snapshot
 
-MOST_LEVELS, MOST_LAYERS, MOST_ON_REQUEST = 20, 9, 160
-MOST_AT_A_CONFLICT = 14  # With more levels than this, the question is drawn and the rest folded.
+MOST_LEVELS, MOST_LAYERS, MOST_IN_CHAIN, MOST_ON_REQUEST = 15, 9, 20, 160
 MOST_CANDIDATES, MOST_EXCLUDED, MOST_OPENED = 18, 6, 10
 MOST_ARROWS = 220  # On request.
 MOST_FATES, MOST_FATE_ARROWS = 10, 14
@@ -60,7 +59,9 @@ def covers(order: "nx.DiGraph[int]") -> set[tuple[int, int]]:
 
 def readable_levels(snapshot: Snapshot, first: Sequence[int], on_request: bool) -> list[int]:
     """As many levels as can be read, the most telling first."""
-    most = MOST_ON_REQUEST if on_request else MOST_LEVELS
+    most = MOST_LEVELS if snapshot.settings.partial else MOST_IN_CHAIN
+    if on_request:
+        most = MOST_ON_REQUEST
     newest = list(islice(reversed(snapshot.levels), most))
     if not (snapshot.settings.partial or on_request) and len(snapshot.levels) - 1 > most:
         # Half of a chain's boxes leave at once, so that the others stay put in between.
@@ -95,12 +96,10 @@ def readable_levels(snapshot: Snapshot, first: Sequence[int], on_request: bool) 
 
 
 def needs_folding(snapshot: Snapshot) -> bool:
-    count = len(snapshot.levels) - 1
+    """At a conflict with more levels than read well, the question is drawn and the rest folded."""
     if not snapshot.candidates:
         return False
-    if snapshot.settings.partial and count > MOST_AT_A_CONFLICT:
-        return True
-    return len(readable_levels(snapshot, (), on_request=False)) < count
+    return len(readable_levels(snapshot, (), on_request=False)) < len(snapshot.levels) - 1
 
 
 def folded(snapshot: Snapshot, also: Sequence[int], opened: int) -> tuple[list[int], list[Group]]:

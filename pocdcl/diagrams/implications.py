@@ -34,7 +34,7 @@ def implication_diagram(
 ) -> Diagram:
     """With the cut after so many resolutions, or all. What is `selected` is brought into view."""
     level, wanted = implication_behind(snapshot, selected)
-    others = snapshot.assigned - len(snapshot.levels[snapshot.current_level].literals)
+    others = snapshot.assigned - snapshot.literals_in([snapshot.current_level])
     if resolutions is not None or others <= 2 * columns:
         level = snapshot.current_level
     is_current = level == snapshot.current_level
@@ -44,7 +44,9 @@ def implication_diagram(
 
     band = _of_level(snapshot, level, pivots, done, wanted, columns)
     of_learnt = [-literal for literal in snapshot.learnt[1:] if analysed]
-    around = _of_other_levels(snapshot, level, band, [*wanted, *of_learnt], 2 * columns)
+    # An analysis has less room, and is about the causes alone.
+    whole = others <= (2 * columns if resolutions is None else columns)
+    around = _of_other_levels(snapshot, level, band, [*wanted, *of_learnt], 2 * columns, whole)
     nodes = {literal: _node(snapshot, literal) for literal in (*around, *band)}
     causes = {literal: [c for c in _causes(snapshot, literal) if c in nodes] for literal in nodes}
     diagram = Diagram("Implication graph", list(nodes.values()))
@@ -130,11 +132,11 @@ def _of_level(
 
 
 def _of_other_levels(
-    snapshot: Snapshot, level: int, band: list[int], wanted: list[int], most: int
+    snapshot: Snapshot, level: int, band: list[int], wanted: list[int], most: int, whole: bool
 ) -> list[int]:
-    """The causes of the band, or the whole trail if it is short. In the trail's order."""
+    """The causes of the band, or with `whole` all the others. In the trail's order."""
     ranked = wanted + [cause for literal in band[::-1] for cause in _causes(snapshot, literal)]
-    if snapshot.assigned - len(snapshot.levels[level].literals) <= most:
+    if whole:
         ranked += [literal for other in snapshot.levels.values() for literal in other.literals]
     shown = set([x for x in dict.fromkeys(ranked) if snapshot.level_of(x) != level][:most])
     levels = sorted(set(map(snapshot.level_of, shown)), key=snapshot.depth.__getitem__)

@@ -40,7 +40,7 @@ function paintLevel(context, x, y, node, look) {
   Object.assign(context, { textBaseline: "middle", wordSpacing: "1px" });
   const larger = look.scale < 1 ? 1.5 : 0;
   if (height < 30) {
-    write(`${node.label} ${badge} · ${node.detail}`, "", 1, 500, 11.5 + larger);
+    write([node.label, badge, "·", node.detail].filter(Boolean).join(" "), "", 1, 500, 11.5 + larger);
   } else if (look.scale < DETAIL_FROM_SCALE) {
     write(node.label, badge, 2, 700, 22);
   } else {

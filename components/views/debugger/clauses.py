@@ -62,7 +62,7 @@ def clauses(debugger: DebuggerState) -> Child:
         f"{first:,}–{page * PAGE + len(shown):,} of {len(numbers):,}",
         button("›", turn_to, page + 1, aria_label="Later clauses", disabled=page == last_page),
     )
-    return [filters, tag("div.scrolls.fills", table((), lines), _activities(now)), key]
+    return [filters, tag("div.scrolls.fills", table((), lines), key, _activities(now))]
 
 
 def literals_of(now: Snapshot, clause: Row, most: int = MOST_LITERALS) -> Child:

@@ -29,7 +29,8 @@ def implications(debugger: DebuggerState) -> Child:
     caption: Child = "Arrows lead from causes to what they imply."
     if any(node.role == "learnt" for node in diagram.nodes):
         caption = [
+            "Literals marked ",
             badge("learnt"),
-            "enters the cut; negated, it is learnt.",
+            "reach into the cut. Negated, they form the learnt clause.",
         ]
     return drawing(diagram, caption)

@@ -6,16 +6,24 @@ from components.state.debugger import DebuggerState
 from components.surface.commands import command
 from components.views.debugger.clauses import literals_of
 from components.views.shared.widgets import button, note, prose, ref
-from pocdcl.debugger.exploring.watch_list import Check, WatchList, visited_list
+from pocdcl.debugger.exploring.watch_list import Check, WatchList, visited_list, watchers
 from pocdcl.debugger.moment import selection
 from pocdcl.debugger.moment.clause_table import ClauseTable
-from pocdcl.debugger.moment.notation import Text, clause_ref, edge_ref, listed, literal_ref, say
+from pocdcl.debugger.moment.notation import (
+    MOST_LISTED,
+    Text,
+    clause_ref,
+    edge_ref,
+    listed,
+    literal_ref,
+    say,
+)
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
 
-MOST_LITERALS = 6
+MOST_LITERALS, MOST_LISTS = 6, 5
 OUTCOMES = {
     "moved": "moves to {}",
     "satisfied": "stays: {} is true",
@@ -47,8 +55,9 @@ def watches(debugger: DebuggerState) -> Child:
             note("Earlier checks are left out.") if visit.has_earlier else None,
             tag("table.watch-list", tag("tbody", rows)),
             note(f"And {counted(more, 'more clause')}.") if more else None,
+            _lists_ahead(now, visit),
         ),
-        note(prose(_afterwards(now, visit))),
+        note("Watches are boxed, and false literals are struck out."),
     ]
 
 
@@ -59,13 +68,18 @@ def _heading(now: Snapshot, visit: WatchList) -> Text:
     return say("{} is false, so the clauses that watch it are checked.", watch)
 
 
-def _afterwards(now: Snapshot, visit: WatchList) -> Text:
-    if now.conflict is not None:
-        return ["Watches are boxed. The conflict ends the propagation."]
-    if not visit.queue:
-        return ["Watches are boxed. No other list waits."]
-    queue = [literal_ref(now.formula, literal) for literal in visit.queue[:MOST_LITERALS]]
-    return say("Watches are boxed. Waiting next: {}.", listed(queue, total=len(visit.queue)))
+def _lists_ahead(now: Snapshot, visit: WatchList) -> Child:
+    if now.conflict is not None or not visit.queue:
+        return None
+    lines = []
+    for literal in visit.queue[:MOST_LISTS]:
+        numbers, total = watchers(now, literal, MOST_LISTED)
+        clauses = listed([clause_ref(number) for number in numbers], total=total) or ["no clause"]
+        lines.append(say("{} is watched by {}.", literal_ref(now.formula, literal), clauses))
+    if more := len(visit.queue) - len(lines):
+        lines.append([f"And {counted(more, 'more list')}."])
+    title = tag("h3", "Lists that wait their turn")
+    return tag("div.lists-ahead", title, (tag("p", prose(line)) for line in lines))
 
 
 def _outcome(now: Snapshot, check: Check) -> Text:

@@ -47,8 +47,7 @@ def visited_list(run: Run) -> WatchList | None:
         if not queue or now.progress.stage != PROPAGATING:
             return None
         watch = queue[0]
-    start, end = state.watches.start[from_dimacs(watch)], state.watches.end[from_dimacs(watch)]
-    entries = range(start, end, ENTRY)
+    entries = _entries(now, watch)
     if checked and checked[-1].outcome == "false":
         place = next(i for i, at in enumerate(entries) if _clause_at(now, at) == checked[-1].clause)
         entries = entries[place + 1 :]
@@ -60,6 +59,17 @@ def visited_list(run: Run) -> WatchList | None:
     later = [literal for literal in queue if literal != watch]
     has_earlier = len(checked) > MOST_CHECKED
     return WatchList(watch, checked[-MOST_CHECKED:], has_earlier, waiting, len(entries), later)
+
+
+def watchers(now: Snapshot, literal: int, most: int) -> tuple[list[int], int]:
+    """The first clauses that watch `literal`, and how many do."""
+    entries = _entries(now, literal)
+    return [_clause_at(now, entry) for entry in entries[:most]], len(entries)
+
+
+def _entries(now: Snapshot, literal: int) -> range:
+    watches, index = now.engine.state.watches, from_dimacs(literal)
+    return range(watches.start[index], watches.end[index], ENTRY)
 
 
 def _clause_at(now: Snapshot, entry: int) -> int:
