@@ -1,7 +1,7 @@
 """Sets up .venv if need be, then opens the app or runs the tests.
 
 python3 scripts/run.py app [options of `pocdcl app`]
-python3 scripts/run.py test [options of pytest]
+python3 scripts/run.py test [--quick] [options of pytest]
 """
 
 import hashlib

@@ -2,6 +2,12 @@ import pytest
 
 from pocdcl.engine.compiling.compiler import COMPILER
 
+# What --quick leaves out: folders, files and tests that take seconds each.
+SLOW = (
+    "tests/browser/",
+    "tests/engine/test_backends.py::test_compiled_code_stays_inside_its_arrays",
+)
+
 
 @pytest.fixture(scope="session")
 def compiled():
@@ -13,3 +19,24 @@ def compiled():
 def pytest_make_parametrize_id(val, argname):
     # gzip stamps the time into its bytes, and parallel workers must agree on every test's name.
     return argname if isinstance(val, bytes) else None
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--quick",
+        action="store_true",
+        help="leave out the browser, the slowest tests, and all but one case of each test",
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("quick"):
+        return
+    first_cases = {}
+    for item in items:
+        name = item.nodeid.partition("[")[0]
+        if not name.startswith(SLOW):
+            first_cases.setdefault(name, item)
+    kept = set(first_cases.values())
+    config.hook.pytest_deselected(items=[item for item in items if item not in kept])
+    items[:] = first_cases.values()
