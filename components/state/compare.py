@@ -69,9 +69,9 @@ def following(
     run: Run, picked: tuple[str, str], preferences: Preferences, last: CompareState | None
 ) -> CompareState:
     """The comparison of the debugger's run: `last` if it still is that, or else a new one."""
-    strategies = _first_strategies(run) if picked == UNPICKED else picked
-    if last and last.is_of(run) and last.comparison.strategies == strategies:
+    if last and last.is_of(run) and picked in (UNPICKED, last.comparison.strategies):
         return last
+    strategies = _first_strategies(run) if picked == UNPICKED else picked
     try:
         settings, warning = finish(hand_decisions.settings_with_hand_decisions(run)), ""
     except PocdclError as error:
@@ -85,7 +85,7 @@ def following(
 
 def _first_strategies(run: Run) -> tuple[str, str]:
     """On the first example the newest candidate is CDCL's own, so those two would never differ."""
-    is_first = run.formula is examples.example(examples.FIRST).formula
+    is_first = run.title == examples.FIRST and examples.find(run.title, run.formula)
     return "to", "po-least-undos" if is_first else "po"
 
 

@@ -34,6 +34,11 @@ def following(link):
     return visit
 
 
+def test_the_sides_differ_from_a_fresh_start():
+    assert finish(Visit().compare.comparison.to_difference())
+    assert visiting("components").compare.comparison.strategies == ("to", "po")
+
+
 def test_both_sides_follow_decisions_made_by_hand():
     visit = visiting("wasted-backjump")
     assert not visit.compare.comparison.settings.decisions

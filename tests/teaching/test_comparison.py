@@ -72,7 +72,7 @@ def test_steps_are_single_literals_until_the_sides_part():
     told = [plain(story(both)) for both in stops(compared("wasted-backjump"))]
     assert told[1:4] == ["Both decide a.", "Both decide b.", "Both imply x, by c1."]
     assert told[-3].startswith("At conflict 1, both learn the same clause.")
-    assert "PO-CDCL (newest) saves L2, L3 and L4" in told[-2]
+    assert "PO-CDCL (newest) keeps L2, L3 and L4" in told[-2]
 
 
 @pytest.mark.parametrize("pair", PAIRS)
@@ -131,7 +131,7 @@ def test_components_at_its_third_conflict():
     finish(both.go_to(3))
     assert "CDCL undoes 12 literals and PO-CDCL (newest) undoes 2" in plain(story(both))
     assert "Their trails differ" in plain(story(both))
-    assert "It saves 2 (✓)" in plain(account.backtrack(both.snapshots[1], ()))
+    assert "It keeps 2 (✓)" in plain(account.backtrack(both.snapshots[1], ()))
 
 
 @pytest.mark.parametrize("pair", [("to", "po"), ("po", "to")])

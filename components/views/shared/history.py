@@ -13,10 +13,10 @@ from pocdcl.markup import Child, tag
 
 FEWEST_COLUMNS = 6
 MEANINGS = {
-    "plain": "kept",
+    "plain": "untouched",
     "current": "gone back to",
-    "saved": "saved from CDCL's backjump",
-    "deleted": "destroyed",
+    "saved": "kept, unlike in CDCL",
+    "deleted": "deleted",
     "conflict": "conflict",
 }
 
@@ -48,8 +48,8 @@ def _drawn(history: History, jump: Command | None, longest: int) -> Markup:
         tag("span", what),
         tag("span.history-unit", "literals:"),
         tag("span", "undone", title="Literals of the levels marked ✕ or !"),
-        tag("span", "saved", title="Literals that it keeps and CDCL's backjump would destroy"),
-        tag("span", "again", title="Literals that the row above destroyed, and that are back"),
+        tag("span", "kept", title="Literals that it keeps and CDCL's backjump would undo"),
+        tag("span", "again", title="Literals that the row above undid, and that are back"),
     )
     rows = (_row(row, history, jump, longest) for row in history.rows)
     digits = max(len(f"{row.number:,}") for row in history.rows)
@@ -78,7 +78,7 @@ def _row(row: Row, history: History, jump: Command | None, longest: int) -> Mark
         disabled=jump is None,
         aria_current="step" if row.number == history.latest else None,
         aria_label=f"{name}: {counted(row.undone, 'literal')} undone, "
-        f"{row.saved:,} saved, {row.again:,} derived again",
+        f"{row.saved:,} kept unlike in CDCL, {row.again:,} derived again",
     )
 
 

@@ -51,7 +51,7 @@ def backtrack(now: Snapshot, derived_again: Collection[int]) -> Text:
         verb = "is" if count == 1 else "are"
         text += say(" {} {} back on its next trail (↻).", count, verb)
     if saved := now.literals_in(now.saved_levels):
-        text += say(" It saves {} (✓) that CDCL's backjump would undo here.", saved)
+        text += say(" It keeps {} (✓) that CDCL's backjump would undo here.", saved)
     return text
 
 

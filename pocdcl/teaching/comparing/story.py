@@ -140,7 +140,7 @@ def _difference(both: Comparison) -> Text:
         template = "{} goes back to {}, {}. {} goes back to {}, {}."
         return say(template, first, targets[0], _motive(one), second, targets[1], _motive(other))
     return say(
-        "Both go back to {}. {} deletes every later level. {} saves {}, as nothing there depends "
+        "Both go back to {}. {} deletes every later level. {} keeps {}, as nothing there depends "
         "on {}.",
         *(targets[0], first, second, level_list(other.snapshot.saved_levels), targets[0]),
     )
