@@ -2,10 +2,14 @@
 
 import unicodedata
 
-# A character that LaTeX has no command for is printed if the font has it, and else as its code.
-DEFINITIONS = (
-    r"\providecommand{\codepoint}[1]{\ifdefined\Umathchar"
-    r'\iffontchar\font"#1 \symbol{"#1}\else[U+#1]\fi\else[U+#1]\fi}'
+# A character that LaTeX has no command for is printed if the font has it. Otherwise a box of its
+# size holds its code, in two lines.
+DEFINITIONS = "\n".join(
+    [
+        r"\providecommand{\codebox}[2]{\resizebox{0.8em}{!}{\fbox{\shortstack{#1\\#2}}}}",
+        r'\providecommand{\codepoint}[2]{\ifdefined\Umathchar\iffontchar\font"#1#2 \symbol{"#1#2}%',
+        r"\else\codebox{#1}{#2}\fi\else\codebox{#1}{#2}\fi}",
+    ]
 )
 
 _GREEK = (
@@ -98,7 +102,8 @@ def _character(char: str) -> str:
         return rf"\textsuperscript{{{escaped(base)}}}"
     if kind == "<font>":  # Such as the italic 𝑥 that is pasted from a paper.
         return escaped(base)
-    return rf"\codepoint{{{ord(char):04X}}}"
+    code = f"{ord(char):04X}"
+    return rf"\codepoint{{{code[:-2]}}}{{{code[-2:]}}}"
 
 
 def _base(char: str) -> str:

@@ -169,7 +169,7 @@ def test_names_stay_text():
         html, latex = written[f"{name}.html"], written[f"{name}.tex"]
         assert not re.search("<u>|<img|<i>", html) and "<u>a</u>" in words(html)
         assert latex.isascii() and r"\input" not in latex
-    assert escaped("Δx′ é 変") == r"$\Delta$x$'$ \'{e} \codepoint{5909}"
+    assert escaped("Δx′ é 変") == r"$\Delta$x$'$ \'{e} \codepoint{59}{09}"
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="it needs LaTeX with TikZ")

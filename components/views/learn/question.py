@@ -57,7 +57,7 @@ def _mistake(option: Option) -> Markup:
 
 def right_answer(asked: Question, has_moved: bool) -> Child:
     """The prompt and the reason speak of one moment, so they go once the run has moved on."""
-    solution = ", ".join(asked.solution) or "None of them"
+    solution = Markup(", ").join(tag("span.solution", x) for x in asked.solution) or "None of them"
     verdict = tag("p.feedback", tag("span.pill.won", "Right."), tag("b", solution), role="status")
     if has_moved:
         return verdict

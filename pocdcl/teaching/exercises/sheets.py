@@ -101,7 +101,9 @@ def _tasks(exercise: Exercise) -> list[Block]:
         Paragraph(_propagation_task(exercise), "1. Propagate.", 30),
         Paragraph(_order_task(exercise), "2. Draw Δ at the conflict.", 34),
         Paragraph("Resolve up to the first UIP.", "3. Find the learnt clause.", 22),
-        Paragraph("Say why the clause's other levels are none.", "4. Find the candidates.", 10),
+        Paragraph(
+            "Say why the clause's other levels are not candidates.", "4. Find the candidates.", 10
+        ),
         Paragraph(
             "For each candidate, count the literals that a backtrack to it undoes and the edges "
             f"that Δ gains. Take {wants}; a tie goes to the newest.",
