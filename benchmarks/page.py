@@ -1,6 +1,9 @@
 """Time the page in Chromium, from a press until the new step is drawn.
 
-python -m benchmarks.page SMALL.cnf LARGE.cnf
+python -m benchmarks.page SMALL.cnf [LARGE.cnf]
+
+The small formula is stepped with each view open, after a visit to the whole sidebar, first close
+to the server and then 200 ms away from it.
 """
 
 import argparse
@@ -14,8 +17,14 @@ from pathlib import Path
 from playwright.sync_api import Browser, Locator, expect
 
 from benchmarks.peak import peak_memory
+from components.sidebar.formula import TABS as SIDEBAR_TABS
+from components.views.debugger.tabs import VIEWS
+from pocdcl.engine.compiling.compiler import COMPILER
 from scripts.browser import APP, Visitor, chromium, serving
+from scripts.proxy import proxy_to
 
+DELAY_SECONDS = 0.2  # There and back.
+FIRST_STEP = 25  # Far enough into a run for the views to have something to show.
 BARE = (
     *(sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name("bare_button.py"))),
     *("--server.headless=true", "--server.port={port}"),
@@ -48,20 +57,44 @@ def report(label: str, times: list[float]) -> None:
 
 
 def small_formula(browser: Browser, path: Path, presses: int) -> None:
-    with serving([*APP, str(path)]) as app, serving(BARE) as bare:
-        user, other = Visitor(browser, app.address).open(), Visitor(browser, bare.address)
+    with (
+        serving([*APP, str(path)]) as app,
+        serving(BARE) as bare,
+        proxy_to(app.address) as network,
+    ):
+        user, other = Visitor(browser, network.address).open(), Visitor(browser, bare.address)
         other.page.goto(bare.address)
         expect(other.page.locator("[data-step]")).to_be_attached()
-        yardstick = []
-        for name in ("Step", "Back"):
-            times = []
-            for _ in range(presses):
-                times.append(timed(user.button(name)))
-                yardstick.append(timed(other.button("Step")))
-            report(name, times)
-        report("A bare Streamlit button", yardstick)
+        for tab in (*SIDEBAR_TABS[1:], SIDEBAR_TABS[0]):
+            user.page.get_by_role("tab", name=tab).click()
+            user.settle()
+        print(
+            f"{'Medians, in ms':<28}{'Step':>6}{'Back':>6}{'Bare':>6}{'Ratio':>7}{'kB/press':>10}"
+        )
+        for delay in (0, DELAY_SECONDS):
+            for view in VIEWS:
+                network.round_trip_seconds = 0
+                user.type("Position", str(FIRST_STEP))
+                user.show(view.capitalize())
+                network.round_trip_seconds, sent = delay, network.reply_bytes
+                step, back, yardstick = step_and_back(user, other, presses)
+                ratio = max(step, back) / yardstick
+                size = (network.reply_bytes - sent) / (2 * presses) / 1000
+                label = f"{view}, {1000 * delay:.0f} ms away"
+                print(f"{label:<28}{step:6.0f}{back:6.0f}{yardstick:6.0f}{ratio:7.2f}{size:10.0f}")
         for visitor in (user, other):
             visitor.page.close()
+
+
+def step_and_back(user: Visitor, other: Visitor, presses: int) -> list[float]:
+    """The medians of Step, of Back and of the bare button, which has no delay.
+
+    The bare button's presses come apart, or they would give the app's answers time to arrive.
+    """
+    times = [[timed(user.button(name)) for _ in range(presses)] for name in ("Step", "Back")]
+    user.settle()
+    times.append([timed(other.button("Step")) for _ in range(presses)])
+    return [statistics.median(each) for each in times]
 
 
 def command_line_seconds(path: Path, conflicts: int) -> float:
@@ -75,9 +108,8 @@ def command_line_seconds(path: Path, conflicts: int) -> float:
 def large_formula(browser: Browser, path: Path, conflicts: int, presses: int) -> None:
     with serving([*APP, str(path)]) as app, peak_memory(app.pid) as peak:
         user = Visitor(browser, app.address).open()
-        user.page.get_by_text("glucose", exact=True).click()
-        expect(user.page.get_by_role("spinbutton", name="Seed")).to_be_visible()
-        user.settle().press("Breakpoints")
+        user.pick("Preset", "glucose")
+        user.show("Breakpoints")
         user.pick("Pause at", "conflict")
         user.type("Which", str(conflicts))
         reference = statistics.median(command_line_seconds(path, conflicts) for _ in range(3))
@@ -98,17 +130,18 @@ def large_formula(browser: Browser, path: Path, conflicts: int, presses: int) ->
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Measure the page from press to picture.")
-    parser.add_argument("small", type=Path, help="stepped from its start, under `textbook`")
-    parser.add_argument("large", type=Path, help="run to a conflict, under `glucose`")
+    parser.add_argument("small", type=Path, help="stepped under `textbook`")
+    parser.add_argument("large", type=Path, nargs="?", help="run to a conflict, under `glucose`")
     parser.add_argument("--conflicts", type=int, default=10_000)
-    parser.add_argument("--presses", type=int, default=40)
+    parser.add_argument("--presses", type=int, default=20, help="of each button")
     arguments = parser.parse_args()
-    command_line_seconds(arguments.large, arguments.conflicts)  # Warms the compiler's cache.
+    COMPILER.wait()  # Fills the cache that the servers load from.
     with chromium() as browser:
         print(arguments.small.name)
         small_formula(browser, arguments.small.resolve(), arguments.presses)
-        print(arguments.large.name)
-        large_formula(browser, arguments.large.resolve(), arguments.conflicts, arguments.presses)
+        if large := arguments.large:
+            print(large.name)
+            large_formula(browser, large.resolve(), arguments.conflicts, arguments.presses)
 
 
 if __name__ == "__main__":

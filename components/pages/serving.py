@@ -1,5 +1,6 @@
 """What every page shares: the visit, and the loop from commands to HTML."""
 
+import itertools
 import logging
 import time
 from collections.abc import Callable, Sequence
@@ -61,7 +62,7 @@ class Route:
             yield from start(call, [visit, *self.subjects(visit)]) or ()
         except PocdclError:
             return None
-        return None if visit.outbox or visit.destination or visit.sidebar_is_stale else visit
+        return None if visit.outbox or visit.destination else visit
 
 
 def serve(view: Callable[[Visit], Screen], subjects: Callable[[Visit], Sequence[object]]) -> None:
@@ -101,8 +102,16 @@ def _surface(route: Route) -> None:
 
 
 def _work(visit: Visit, route: Route) -> None:
+    commands = itertools.count()
+
+    def subjects() -> list[object]:
+        # Frames ahead were drawn one by one, and the graph's layout remembers each.
+        if next(commands) > 0 and _ahead(visit).has_foreseen:
+            route.view(visit)
+        return [visit, OpenPage(route, visit), *route.subjects(visit)]
+
     try:
-        visit.worker.work(lambda: [visit, OpenPage(route, visit), *route.subjects(visit)])
+        visit.worker.work(subjects)
     except PocdclError as error:
         visit.tell(str(error), is_error=True)
     except Exception as error:

@@ -1,5 +1,7 @@
 // Changes the page into new HTML in place, so that focus, typing, scrolling and graphs survive.
 
+const FIELDS = "input, select";
+
 function morph(element, html) {
   const template = document.createElement("template");
   template.innerHTML = html;
@@ -39,10 +41,13 @@ function morphNode(old, fresh) {
     if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
     return;
   }
-  if (fresh.dataset.graph) {
+  if (fresh.hasAttribute("data-graph")) {
     old.dataset.graph = fresh.dataset.graph; // The rest belongs to graph.js.
     return;
   }
+  // Most of a page is the same after a step. A field's value is no attribute, so it is looked at.
+  const isField = old.matches(FIELDS);
+  if (!isField && old.isEqualNode(fresh) && !old.querySelector(FIELDS)) return;
   const changed = old.getAttribute("value") !== fresh.getAttribute("value");
   const { value, checked } = fresh;
   for (const name of old.getAttributeNames()) {
@@ -55,7 +60,7 @@ function morphNode(old, fresh) {
   }
   morphChildren(old, fresh);
   // A field that sends each change shows the server's value; one in a form is the user's own.
-  if (old.matches("input, select") && (old.dataset.do || changed) && !old.matches(".in-use")) {
+  if (isField && (old.dataset.do || changed) && !old.matches(".in-use")) {
     const typing = old === document.activeElement && old.type === "text" && !changed;
     if (!typing) Object.assign(old, old.type === "checkbox" ? { checked } : { value });
   }

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable, Hashable
-from typing import Any, Literal, NamedTuple, cast
+from typing import Literal, NamedTuple
 
 from markupsafe import Markup
 
 from components.state.learn import OWN
 from components.state.visit import Visit
 from components.surface.commands import command
+from components.surface.frames.controls import without_live_controls
 from components.surface.frames.copying import copy_of
 from components.surface.frames.document import document
 from components.surface.frames.exploring import Budget, explore
@@ -34,7 +35,8 @@ class Export(NamedTuple):
 
     def write(self, page: Page, budget: Budget) -> Job[str]:
         frames = yield from explore(page, self.visit, self.place_of, budget)
-        return document(self.title, self.subtitle, frames, help_sheets())
+        sheets = Markup(without_live_controls(str(help_sheets())))
+        return document(self.title, self.subtitle, frames, sheets)
 
 
 def of_run(run: Run) -> Export:
@@ -54,27 +56,24 @@ def of_strategies(run: Run, strategies: tuple[str, str]) -> Export:
 
 def of_comparison(original: Visit) -> Export:
     visit = copy_of(original)
-    compare: Any = visit.compare
+    compare = visit.compare
     compare.view, compare.selected = "levels", ""
     sides = " against ".join(name_of(run.settings) for run in compare.comparison.runs)
     subtitle = f"{sides} · {compare.comparison.settings.preset} preset"
-    return Export(
-        visit, lambda visit: cast(Any, visit.compare).place, visit.debugger.run.title, subtitle
-    )
+    return Export(visit, lambda visit: visit.compare.place, visit.debugger.run.title, subtitle)
 
 
 def of_lesson(lesson: Lesson) -> Job[Export]:
     visit = Visit()
     visit.learn.lessons = {OWN: lesson}
     yield from visit.learn.open(OWN, 0)
-    return Export(visit, lambda visit: cast(Any, visit.learn).place, lesson.title, "A lesson")
+    return Export(visit, lambda visit: visit.learn.place, lesson.title, "A lesson")
 
 
 def _visit_of(run: Run) -> Visit:
     visit = Visit()
     visit.open(run)
     visit.tell("")
-    visit.sidebar_is_stale = False
     return visit
 
 

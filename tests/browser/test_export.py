@@ -1,0 +1,99 @@
+"""Exported pages, opened from disk."""
+
+import pytest
+from playwright.sync_api import expect
+
+from components.pages import exported
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.engine.settings import Settings
+from pocdcl.formula.cnf import Formula
+from pocdcl.teaching.lessons.lesson import bundled
+from tests.formulas import example
+from tests.geometry import assert_arrows_miss_boxes
+
+MARKUP = "</script><u>x</u><!--"
+
+
+@pytest.fixture
+def opened(visit, tmp_path, compiled):
+    def export_and_open(subject, frames, against=None):
+        path = tmp_path / "page.html"
+        path.write_text(finish(exported.write(subject, against, frames)), encoding="utf-8")
+        return visit("/page.html", address=tmp_path.as_uri())
+
+    return export_and_open
+
+
+def at_step(user, position):
+    expect(user.graph).to_have_attribute("data-step", str(position))
+
+
+def says(user, text):
+    expect(user.page.locator(".narration")).to_contain_text(text)
+
+
+def test_the_reader_steps_previews_chooses_and_keeps_a_view(opened):
+    user = opened(Run(example("three-candidates"), Settings(), "three"), frames=420)
+    user.press("Step", "Step", "Back")
+    at_step(user, 1)
+    user.page.keyboard.press("n")
+    at_step(user, 16)
+    assert_arrows_miss_boxes(user.drawn())
+    user.graph.hover(position=user.point_at("L4"))
+    expect(user.page.locator(".block.doomed")).to_have_count(2)
+    user.page.locator(".narration .ref").first.click()
+    expect(user.page.locator(".inspector")).to_contain_text("c7")
+    user.press("Deselect", "Analysis", "Resolve")
+    expect(user.page.locator("[data-view=analysis]")).to_contain_text("1 of")
+    user.press("Implications", "Choose L3")
+    says(user, "Backtrack to L3")
+    expect(user.page.locator("[data-view=implications]")).to_be_visible()
+    user.type("Position", "19")
+    at_step(user, 19)
+    user.page.get_by_label("Timeline").fill("17")
+    says(user, "Backtrack to L3")
+    user.press("To end")
+    says(user, "SAT")
+    expect(user.page.get_by_role("alert")).to_have_count(0)
+    expect(user.button("Play")).to_have_count(0)
+
+
+def test_in_a_frame_text_stays_text_and_the_budget_is_told(opened, tmp_path):
+    formula = Formula([[1, 2], [-1, 2, 3]], names={1: MARKUP[:12]})
+    user = opened(Run(formula, Settings(), MARKUP), frames=2)
+    (tmp_path / "course.html").write_text(
+        '<iframe src="page.html" sandbox="allow-scripts" width="1100" height="640"></iframe>'
+    )
+    user.page.goto(user.address + "/course.html")
+    page = user.page.frame_locator("iframe")
+    expect(page.get_by_role("heading", level=1)).to_have_text(MARKUP)
+    page.get_by_role("button", name="Step").click()
+    expect(page.locator(".narration")).to_contain_text(MARKUP[:12])
+    expect(page.locator("u")).to_have_count(0)
+    page.get_by_role("button", name="Step").click()
+    expect(page.get_by_role("alert")).to_contain_text("This file goes no further")
+    expect(page.locator(".graph")).to_have_attribute("data-step", "1")
+
+
+def test_a_comparison_goes_to_its_first_difference(opened):
+    run = Run(example("three-candidates"), Settings("to"), "three")
+    user = opened(run, frames=60, against="po-least-undos")
+    user.press("First difference")
+    says(user, "L3")
+    expect(user.page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_lesson_takes_a_wrong_answer_and_then_the_right_one(opened):
+    lesson = next(iter(bundled().values()))
+    user = opened(lesson, frames=150)
+    for _ in range(lesson.scored_pages[0]):
+        user.page.keyboard.press("PageDown")
+    options, verdicts = user.page.locator(".question input"), set()
+    for index in range(options.count()):
+        options.nth(index).check()
+        user.press("Check")
+        verdicts.add(user.page.locator(".feedback .pill").inner_text())
+        user.page.keyboard.press("PageDown")
+        user.page.keyboard.press("PageUp")
+    assert len(verdicts) == 2

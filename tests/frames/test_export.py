@@ -1,0 +1,154 @@
+"""An exported page holds what the app would show."""
+
+import base64
+import json
+import random
+import re
+import zlib
+from html import unescape
+
+import pytest
+
+from components.surface.commands import kind_of
+from components.surface.frames import controls
+from components.surface.frames.exploring import Budget
+from components.views.shared import exporting
+from pocdcl.cli.main import main
+from pocdcl.debugger.files import saved_run
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.engine.settings import Settings
+from pocdcl.teaching.lessons.lesson import bundled
+from tests.formulas import EXAMPLES, example, pigeonhole
+from tests.frames.helpers import DEBUGGER, LEARN, press, unpacked
+
+pytestmark = pytest.mark.usefixtures("compiled")
+
+
+class Exported:
+    def __init__(self, page):
+        packed = re.search(r'id="packed-frames">([^<]*)<', page)[1]
+        self.map = json.loads(zlib.decompress(base64.b64decode(packed)))
+        self.frames, self.html = self.map["frames"], unpacked(self.map["texts"])
+
+    def after(self, frame, call):
+        """A move from a plain frame, or a first look at it; None if it is left out."""
+        if list(call) not in self.map["calls"]:
+            return None
+        ways = self.frames[frame]["looks"] | self.frames[frame].get("next", {})
+        return ways.get(str(self.map["calls"].index(list(call))))
+
+    def words(self, frame):
+        return words_of(self.html[frame])
+
+
+def words_of(html):
+    return unescape(re.sub(r"<[^>]*>", " ", html)).split()
+
+
+def live_words(route, visit):
+    return words_of(controls.without_live_controls(route.draw(visit).html))
+
+
+def export_of(name):
+    return exporting.of_run(Run(example(name), Settings(), name))
+
+
+@pytest.fixture(scope="module")
+def three_candidates():
+    return Exported(finish(export_of("three-candidates").write(DEBUGGER, Budget(frames=420))))
+
+
+@pytest.mark.parametrize("level", [3, 4, 6])
+def test_each_candidate_leads_to_the_end_as_in_the_app(three_candidates, level):
+    rng, visit, frame = random.Random(level), export_of("three-candidates").visit, 0
+    while True:
+        assert three_candidates.words(frame) == live_words(DEBUGGER, visit)
+        calls = controls.calls_in(three_candidates.html[frame])
+        view = rng.choice([call for call in calls if call[0] == "tabs.show"])
+        press(DEBUGGER, visit, view)
+        looked_at = three_candidates.after(frame, view)
+        assert three_candidates.words(looked_at) == live_words(DEBUGGER, visit)
+        visit.preferences.tab = ""
+        onward = [c for c in calls if c in (("candidates.choose", level), ("controls.step",))]
+        if not onward:
+            break
+        press(DEBUGGER, visit, onward[-1])
+        frame = three_candidates.after(frame, onward[-1])
+    assert visit.debugger.now.result == "SAT"
+
+
+def test_no_control_is_left_that_needs_the_server(three_candidates):
+    names = {call[0] for html in three_candidates.html for call in controls.calls_in(html)}
+    assert {"controls.step", "candidates.choose", "tabs.show"} <= names
+    assert [name for name in names if kind_of(name) is None] == []
+    assert not {"Play", "Save"} & {
+        word for frame in range(50) for word in three_candidates.words(frame)
+    }
+
+
+@pytest.mark.parametrize("budget", [Budget(frames=12), Budget(bytes=3000)])
+def test_a_run_without_end_stops_at_the_budget(budget):
+    export = exporting.of_run(Run(pigeonhole(6), Settings(), "hard"))
+    exported = Exported(finish(export.write(DEBUGGER, budget)))
+    last = len(exported.frames) - 1
+    assert 11 <= last < 40
+    assert [frame["position"] for frame in exported.frames] == list(range(last + 1))
+    assert exported.after(last, ("controls.step",)) is None
+
+
+def test_every_answer_of_a_lesson_has_its_frame():
+    lesson = next(iter(bundled().values()))
+    exported = Exported(
+        finish(finish(exporting.of_lesson(lesson)).write(LEARN, Budget(frames=150)))
+    )
+    frame, answers = 0, 0
+    for page in range(len(lesson.pages)):
+        for call in controls.calls_in(exported.html[frame]):
+            if call[0] == "question.answer":
+                visit = finish(exporting.of_lesson(lesson)).visit
+                finish(visit.learn.open(visit.learn.name, page))
+                press(LEARN, visit, call)
+                assert exported.words(exported.after(frame, call)) == live_words(LEARN, visit)
+                answers += 1
+        frame = exported.after(frame, ("lesson.next_page",))
+    assert answers >= 4 and frame is not None
+
+
+def test_the_command_takes_a_formula_a_saved_run_and_a_lesson(tmp_path):
+    def exported(*words):
+        out = tmp_path / "page.html"
+        assert main(["export", *map(str, words), "--out", str(out), "--frames=3"]) == 0
+        return Exported(out.read_text(encoding="utf-8"))
+
+    formula = EXAMPLES / "three-candidates.cnf"
+    assert "¬4" in " ".join(exported(formula, "--decide=-4").words(1)[:40])
+    assert exported(formula, "--against=to").html[0].count("data-graph=") == 2
+    run = Run(example("dense"), Settings("to"), "dense")
+    finish(run.jump(9))
+    (saved := tmp_path / "run.json").write_text(saved_run.to_json(run))
+    assert exported(saved).frames[0]["position"] == 9
+    lesson = next(iter(bundled().values()))
+    (own := tmp_path / "lesson.toml").write_text(lesson.source, encoding="utf-8")
+    assert lesson.title in " ".join(exported(own).words(0))
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["missing.cnf"], "missing.cnf: No such file"),
+        (["bad.cnf"], "bad.cnf: line 2"),
+        (["bad.toml"], "bad.toml: The lesson is not TOML"),
+        (["bad.toml", "--against=to"], "--against does not apply"),
+        (["dense", "--decide=99"], "--decide: "),
+        (["dense", "--out=nowhere/page.html"], "a folder that exists"),
+        (["bad.cnf", "--out=bad.cnf"], "would overwrite"),
+    ],
+)
+def test_the_command_names_what_is_wrong(words, message, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for name in ("bad.cnf", "bad.toml"):
+        (tmp_path / name).write_text("p cnf 2 1\n1 two 0\n")
+    assert main(["export", "--out=page.html", *words]) == 1
+    assert message in capsys.readouterr().err
+    assert not (tmp_path / "page.html").exists()

@@ -1,0 +1,87 @@
+"""Reading controls, packing frames, and the assembled scripts and styles."""
+
+import json
+import random
+import re
+from collections import Counter
+
+import pytest
+
+from components.surface import assets
+from components.surface.commands import call
+from components.surface.frames import controls
+from components.surface.frames.packing import Packer
+from components.views.debugger import controls as moves
+from components.views.debugger import levels
+from components.views.shared.widgets import button, dropdown, form, switch, text_field
+from pocdcl.diagrams.themes import for_every_browser
+from pocdcl.markup import tag
+from tests.frames.helpers import unpacked
+
+# A user's text that looks like our own markup.
+DISGUISED = ' data-live="" data-do="[1]" data-key="v1"> </button><label>'
+
+
+def test_controls_that_need_the_server_are_cut_and_all_else_stays():
+    step = button(DISGUISED, moves.step, hint=DISGUISED)
+    page = tag(
+        "div",
+        tag("div.joined", step, button("Play", moves.toggle_play)),
+        tag("div.row", tag("span", dropdown("Speed", {1: "1/s"}, 1, moves.set_speed))),
+        form(moves.jump, text_field("Step"), submit="Go"),
+        tag("div", tag("div", "nested"), tag("div", "twice"), data_live=True),
+        tag("tr", tag("td", button("Stop", moves.stop)), data_do=call(moves.stop)),
+    )
+    kept = tag("div", tag("div.joined", step), tag("tr", tag("td")))
+    assert controls.without_live_controls(str(page)) == kept
+    assert controls.calls_in(str(kept)) == [("controls.step",)]
+
+
+def test_calls_are_found_with_the_values_that_a_reader_can_give():
+    boxes = [tag("input", type="checkbox", name="answer", value=label) for label in ("a", "<b>")]
+    graph = {"nodes": [{"id": "L1"}, {"id": "L2", "do": call(moves.jump, 2)}]}
+    page = tag(
+        "div",
+        button("Back", moves.back, disabled=True),
+        switch("Show all", False, levels.show_whole),
+        tag("form", boxes, data_do='["answer"]', data_answers=True),
+        tag("div", data_graph=json.dumps(graph)),
+        tag("span", data_key="v3"),
+    )
+    assert controls.calls_in(str(page)) == [
+        ("levels.show_whole", True),
+        *(("answer", ticked) for ticked in ("", "a", "<b>", "a\n<b>")),
+        ("inspector.select", "L1"),
+        ("controls.jump", 2),
+        ("inspector.select", "v3"),
+    ]
+
+
+def test_packed_texts_read_back_and_repeats_cost_little():
+    rng = random.Random(0)
+    pieces = [f"<i>{number}" for number in range(300)]
+    texts = ["", "no tag", "<<{{", "𝔁 <b>"]
+    for _ in range(40):
+        pieces[rng.randrange(300)] = rng.choice(["", "{", "<b>¬x", f"<u>{rng.random()}"])
+        texts.append("".join(pieces))
+    packer = Packer()
+    packed = [packer.pack(text) for text in texts]
+    assert unpacked(packed) == texts
+    assert max(map(len, packed[5:])) <= 10
+
+
+def test_light_dark_is_rewritten_with_its_brackets_whole():
+    css = "a{color:mix(light-dark(rgb(1,2,3),var(--x,#fff)) 50%,red)}"
+    expected = "a{color:mix(var(--if-light,rgb(1,2,3)) var(--if-dark,var(--x,#fff)) 50%,red)}"
+    assert for_every_browser(css).endswith(expected)
+    with pytest.raises(ValueError, match="two colours"):
+        for_every_browser("a{color:light-dark(red)}")
+    assert "light-dark(" not in assets.app_styles() + assets.export_styles() + assets.app_scripts()
+
+
+@pytest.mark.parametrize("scripts", [assets.app_scripts, assets.export_scripts])
+def test_no_two_scripts_declare_one_name(scripts):
+    """They share a scope, where a second declaration would stop them all."""
+    names = re.findall(r"^(?:async function|function|const|let|class) (\w+)", scripts(), re.M)
+    assert "send" in names
+    assert [name for name, count in Counter(names).items() if count > 1] == []
