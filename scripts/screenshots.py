@@ -1,29 +1,76 @@
-"""Remakes the pictures in docs/images from the running app.
+"""Remakes the pictures in docs/images, by following the tutorial in the running app.
 
 python -m scripts.screenshots
 """
 
+import io
+
+from PIL import Image
+
 from scripts.browser import ROOT, Visitor, chromium, serving
 
 FOLDER = ROOT / "docs" / "images"
+SIDEBAR_WIDTH = 282  # The animation leaves it out.
 
 
-def save(user: Visitor, name: str) -> None:
-    user.page.wait_for_timeout(600)  # Until nodes have glided and buttons have faded.
-    user.page.screenshot(path=FOLDER / f"{name}.png")
+class Recorder:
+    def __init__(self, user: Visitor) -> None:
+        self.user = user
+        self.frames: list[Image.Image] = []
+        self.milliseconds: list[int] = []
+
+    def record(self, milliseconds: int, name: str = "") -> None:
+        """Add the screen to the animation; with a name, also save it as a picture."""
+        self.user.page.wait_for_timeout(600)  # Until the graph has glided and buttons have faded.
+        screen = Image.open(io.BytesIO(self.user.page.screenshot())).convert("RGB")
+        if name:
+            screen.save(FOLDER / f"{name}.png", optimize=True)
+        self.frames.append(screen.crop((SIDEBAR_WIDTH, 0, screen.width, screen.height)))
+        self.milliseconds.append(milliseconds)
+
+    def save_animation(self, name: str) -> None:
+        # Chosen by coverage, the palette keeps the small marks' colours.
+        first, *rest = (
+            frame.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+            for frame in self.frames
+        )
+        first.save(FOLDER / name, append_images=rest, duration=self.milliseconds, loop=0)
+
+
+def follow_tutorial(user: Visitor, recorder: Recorder) -> None:
+    recorder.record(1000, "tutorial-start")
+    for _ in range(2):
+        user.press("Step")
+        recorder.record(600)
+    user.press("Step")
+    recorder.record(1500, "tutorial-edge")
+    user.press("Next choice", "Implications")
+    recorder.record(2500, "tutorial-conflict")
+    for level in (6, 4):
+        user.button(f"Choose L{level}").hover()
+        recorder.record(1600)
+    user.button("Choose L3").hover()
+    recorder.record(1600, "tutorial-preview")
+    user.press("Choose L3")
+    recorder.record(1600)
+    user.press("Step")
+    recorder.record(1600)
+    user.page.get_by_role("link", name="Compare").click()
+    user.press("First difference")
+    user.page.mouse.move(0, 0)
+    recorder.record(4000, "tutorial-compare")
 
 
 def main() -> None:
     with serving() as server, chromium() as browser:
         user = Visitor(browser, server.address).open()
-        user.press("Next choice")
-        user.button("Choose L4").hover()
-        save(user, "debugger")
+        recorder = Recorder(user)
+        follow_tutorial(user, recorder)
+        recorder.save_animation("tutorial.gif")
 
         user = Visitor(browser, server.address, "dark").open("/compare?example=wasted-backjump")
         user.press("First difference")
-        user.page.mouse.move(0, 0)
-        save(user, "compare")
+        Recorder(user).record(0, "compare")
 
 
 if __name__ == "__main__":
