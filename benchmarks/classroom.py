@@ -42,7 +42,7 @@ def student(address: str, number: int, until: float, pause: float) -> list[float
     alone = Run(example.formula, Settings(), example.name)
     for press in presses:
         finish(getattr(alone, press)())
-    if client.data["record"]["run"] != saved_run.describe(alone):
+    if client.data["record"]["open"]["run"] != saved_run.describe(alone):
         raise SystemExit(f"visitor {number} is not where its own presses lead")
     return times
 
@@ -57,7 +57,7 @@ def researcher(address: str, until: float) -> int:
             client.send()
         client.send(stop=True)
         client.do(["controls.stop"])
-    return int(client.data["record"]["run"]["branches"][0]["cursor"])
+    return int(client.data["record"]["open"]["run"]["branches"][0]["cursor"])
 
 
 def main() -> None:
