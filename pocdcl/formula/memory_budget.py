@@ -4,15 +4,13 @@ The budget has no limit until the app sets one: the command line and the API nev
 """
 
 import contextlib
-import ctypes
-import gc
 import math
-import sys
 import threading
 import weakref
 from collections.abc import Callable, Iterator
 
 from pocdcl.errors import ServerFullError
+from pocdcl.formula.allocator import release_free_memory
 from pocdcl.formula.cnf import Formula, flat
 from pocdcl.formula.limits import MIB
 
@@ -79,20 +77,13 @@ class MemoryBudget:
         return key
 
     def _refusal(self, size: int, free: float, work: str) -> str:
-        advice = "Try again when others have finished, or run pocdcl on your own computer"
+        advice = "Try again when others have finished, or run pocdcl on your own computer."
         if self._idle + size > self.limit:
-            advice = "Use `pocdcl solve`, or start the app with a larger --memory"
+            advice = "Solve it on the command line, or start the app with a larger --memory."
         return (
             f"The server has too little memory for {work}: that takes about {size // MIB:,} MiB, "
             f"and {max(0, free) / MIB:,.0f} of its {self.limit / MIB:,.0f} MiB are free. {advice}"
         )
-
-
-def release_free_memory() -> None:
-    gc.collect()
-    # glibc holds on to freed memory until it is asked.
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
 
 
 BUDGET = MemoryBudget()

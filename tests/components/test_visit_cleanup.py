@@ -1,4 +1,7 @@
+"""A visit is freed once its browser has been gone for a while, and only then."""
+
 import weakref
+from types import SimpleNamespace
 
 import pytest
 
@@ -7,14 +10,19 @@ from components.state.visit import Visit
 
 
 @pytest.mark.parametrize("returns", [False, True])
-def test_a_visit_is_freed_unless_its_browser_returns(returns, monkeypatch):
-    monkeypatch.setattr(visit_cleanup.st, "get_option", lambda name: 60 if returns else 0.2)
+def test_a_visit_is_cleared_unless_its_browser_returns(monkeypatch, returns):
+    server = SimpleNamespace(is_active_session=lambda session: returns)
+    runtime = SimpleNamespace(exists=lambda: True, get_instance=lambda: server)
+    monkeypatch.setattr(visit_cleanup, "runtime", runtime)
+    monkeypatch.setattr(visit_cleanup.st, "get_option", lambda name: 60)
     visit = Visit()
-    run, first_id = weakref.ref(visit.debugger.run), visit.id
-    visit_cleanup._count_down(visit)
-    countdown = visit_cleanup._countdowns[visit.id]
-    if returns:
-        visit_cleanup._connection.__wrapped__(visit.id, visit)
-    countdown.join()
-    assert (run() is not None, visit.id == first_id) == (returns, returns)
-    assert not visit_cleanup._countdowns
+    run = weakref.ref(visit.debugger.run)
+    visit_cleanup._count_down(("session", visit))
+    visit_cleanup._connection.__wrapped__("session", visit)  # A rerun that was under way.
+    countdown = visit_cleanup._timers["session"]
+    countdown.cancel()
+    countdown.function()
+    if not returns:
+        visit_cleanup._timers["release"].join()
+    assert (run() is not None) == returns
+    assert "session" not in visit_cleanup._timers
