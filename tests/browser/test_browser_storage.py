@@ -155,7 +155,7 @@ def test_a_stall_after_loading_loses_nothing(newcomer):
 
     def pass_on(page_end, message):
         nonlocal stalls
-        if stalls == "after the run" and b"second" in message and b"is_editing" in message:
+        if stalls == "after the run" and b'"title": "second"' in message:
             stalls = "requests"
         if stalls != "replies":
             page_end.send(message)
@@ -164,7 +164,7 @@ def test_a_stall_after_loading_loses_nothing(newcomer):
         user.press("Edit")
         user.page.get_by_label("Formula", exact=True).fill(f"c {name}\n{long_text}")
         user.page.get_by_label("Name", exact=True).fill(name)
-        user.page.wait_for_timeout(600)
+        expect(user.page.locator(".as-read")).to_contain_text("42 variables")
         user.settle()
 
     user, stalls, long_text = newcomer(), "", to_dimacs(pigeonhole(6))

@@ -2,6 +2,7 @@
 
 const READ_AFTER_MS = 350;
 const MOST_NUMBERED_LINES = 3000;
+const MOST_LINES_TYPED = 20;
 const LONGEST_KEPT_AS_TYPED = 500_000; // Longer text reaches storage by way of the server.
 const editor = { dialog: null, timer: null, noting: null, typed: null, refusals: "0", isLoading: false };
 
@@ -35,8 +36,7 @@ const editorFields = () => Object.fromEntries(new FormData(editorForm()));
 function newDialog() {
   const dialog = Object.assign(document.createElement("dialog"), { className: "pocdcl editor", tabIndex: -1 });
   dialog.setAttribute("aria-labelledby", "editor-title");
-  // Text of many lines may come as an event for each.
-  dialog.addEventListener("input", () => (editor.noting ??= setTimeout(noteTyping)));
+  dialog.addEventListener("input", noteTypingSoon);
   window.addEventListener("beforeunload", noteTyping);
   dialog.addEventListener("click", onEditorClick);
   dialog.addEventListener("submit", (event) => {
@@ -45,8 +45,7 @@ function newDialog() {
     editor.isLoading = true;
     editorForm().ariaBusy = "true";
   });
-  // What was typed after Load would vanish with the dialog.
-  dialog.addEventListener("beforeinput", (event) => editor.isLoading && event.preventDefault());
+  dialog.addEventListener("beforeinput", beforeTyping);
   dialog.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) editorForm().requestSubmit();
   });
@@ -62,6 +61,23 @@ function sendFields(call) {
   noteTyping();
   clearTimeout(editor.timer);
   send([...JSON.parse(call), JSON.stringify(editorFields())]);
+}
+
+function beforeTyping(event) {
+  const { target, data, inputType } = event;
+  // What was typed after Load would vanish with the dialog.
+  if (editor.isLoading) return event.preventDefault();
+  // Unless it is pasted, Chromium inserts text line by line, and lays the page out for each.
+  if (inputType === "insertText" && data?.split("\n").length > MOST_LINES_TYPED) {
+    event.preventDefault();
+    target.setRangeText(data, target.selectionStart, target.selectionEnd, "end");
+    noteTypingSoon();
+  }
+}
+
+// Text of several lines may come as an event for each.
+function noteTypingSoon() {
+  editor.noting ??= setTimeout(noteTyping);
 }
 
 function noteTyping() {
@@ -129,6 +145,8 @@ function markText() {
     const mark = Object.assign(document.createElement("mark"), { textContent: word });
     row.replaceChildren(characters.slice(0, dataset.column - 1).join(""), mark, rest.slice(word.length));
   }
+  // The field has scrolled to its caret, and will now grow. The box around it takes that over.
+  const scrolled = isLong ? 0 : form.elements.formula.scrollTop;
   // Only the rows that differ are replaced, so that a key costs little in a long text.
   const old = [...copy.children];
   for (const [index, row] of rows.entries()) {
@@ -136,4 +154,5 @@ function markText() {
     else if (!row.isEqualNode(old[index])) old[index].replaceWith(row);
   }
   old.slice(rows.length).forEach((row) => row.remove());
+  if (scrolled) copy.closest(".text").scrollTop += scrolled;
 }

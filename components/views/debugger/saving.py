@@ -129,6 +129,3 @@ def save_proof(visit: Visit) -> Job[None]:
 @command
 def save_model(visit: Visit) -> None:
     visit.download(file_name(visit, ".model.txt"), downloads.model(visit.debugger.run))
-
-
-_file = file_name  # Until views/compare/sharing.py imports the new name.

@@ -23,7 +23,7 @@ from pocdcl.formula.writer import to_dimacs
 FIRST_VALUES = {"": None, "true": True, "false": False}
 UNTITLED, EDITED = "Your formula", " (edited)"
 COMPARED_CLAUSES = 200
-_HELPER = re.compile(r"t+[0-9]+")
+_HELPER = re.compile(r"(t|h|aux|helper[0-9]+h)[0-9]+")
 TRIAL_TICKS, TRIAL_SLICE, MOST_TRIAL_SIZE = 20_000, 200, 300_000
 
 
