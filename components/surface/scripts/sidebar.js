@@ -54,9 +54,11 @@ function newPanel() {
   return element;
 }
 
-// A press in the sidebar does not wait for a long job to end.
-function sendFromSidebar(call) {
-  send(call, { stop: !!document.getElementById("progress") });
+// The sidebar can be pressed before the page is there. A press then waits, and a kept run
+// opens first. Later on, it stops a long job.
+async function sendFromSidebar(call) {
+  while (!shown.confirmed || shown.restoring) await new Promise((wake) => setTimeout(wake, 50));
+  send(call, { stop: !!storage.latest && !!document.getElementById("progress") });
 }
 
 if (!window.pocdclShowPanel) {
