@@ -33,7 +33,7 @@ def side(compare: CompareState, index: int, tools: Child = None, is_brief: bool 
         fold = button("Fold", open_group, index, 0, style="quiet")
     footer = tag(
         "footer.account",
-        _conflict(compare, index),
+        _conflict(compare, index, has_trail=not is_brief),
         None if is_brief else _trail(compare, index),
         None if compare.locked else _totals(run.snapshot),
     )
@@ -76,7 +76,7 @@ def _selected_levels(compare: CompareState, index: int) -> list[int]:
     return levels_to_show(now.previous or now, key)
 
 
-def _conflict(compare: CompareState, index: int) -> Markup:
+def _conflict(compare: CompareState, index: int, has_trail: bool) -> Markup:
     """Between conflicts, the side's latest step stands in its place."""
     both, now = compare.comparison, compare.comparison.snapshots[index]
 
@@ -88,7 +88,8 @@ def _conflict(compare: CompareState, index: int) -> Markup:
         return tag("div.facts", tag("p", words(narrate(now))))
     back: Child
     if conflict is not now:
-        back = words(account.backtrack(now, both.derived_again[index]))
+        # Only the trail marks what is derived again.
+        back = words(account.backtrack(now, both.derived_again[index] if has_trail else ()))
     elif len(now.candidates) > 1:
         back = _candidates(compare, index)
     else:
