@@ -38,18 +38,19 @@ def opening_milliseconds(browser: Browser, path: Path) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Measure exported pages.")
-    parser.add_argument("names", nargs="*", default=[*examples.catalog(), *bundled()])
+    lessons = {f"lesson:{name}": lesson for name, lesson in bundled().items()}
+    parser.add_argument("names", nargs="*", default=[*examples.catalog(), *lessons])
     names = parser.parse_args().names
     COMPILER.wait()
     with chromium() as browser, tempfile.TemporaryDirectory() as folder:
         for name in names:
-            subject = bundled().get(name) or new_runs.of_example(name, Settings())
-            path, started = Path(folder, f"{name}.html"), time.process_time()
+            subject = lessons.get(name) or new_runs.of_example(name, Settings())
+            path, started = Path(folder, "page.html"), time.process_time()
             path.write_text(finish(exported.write(subject, None, None)), encoding="utf-8")
             seconds = time.process_time() - started
             opening = statistics.median(opening_milliseconds(browser, path) for _ in range(3))
             size = path.stat().st_size / 1000
-            print(f"{name:<20}{size:5.0f} kB, made in {seconds:3.0f} s, opens in {opening:.0f} ms")
+            print(f"{name:<22}{size:5.0f} kB, made in {seconds:3.0f} s, opens in {opening:.0f} ms")
 
 
 if __name__ == "__main__":

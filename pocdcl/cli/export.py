@@ -13,13 +13,14 @@ from pocdcl.debugger.files import examples, new_runs, saved_run
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import Job, finish
 from pocdcl.engine.compiling.compiler import ANNOUNCEMENT, COMPILER
-from pocdcl.engine.settings import PRESETS, STRATEGIES, Settings
+from pocdcl.engine.settings import PRESETS, STRATEGIES, Settings, require_one_of
 from pocdcl.errors import PocdclError
 from pocdcl.formula.limits import APP_MAX_BYTES
 from pocdcl.formula.typed_literals import parse_literals
 from pocdcl.teaching.lessons import page_setup
 from pocdcl.teaching.lessons.lesson import Lesson, bundled, parse_lesson
 
+LESSON = "lesson:"  # Some bundled lessons have the name of an example.
 MOST_FRAMES = 20_000
 MOST_BYTES = 2 * APP_MAX_BYTES  # A saved run holds its formula and the text that it was read from.
 
@@ -30,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "file",
         type=Path,
         metavar="FILE",
-        help="a formula, a saved run or a lesson (.toml); or the name of a bundled one",
+        help="a formula, a saved run or a lesson (.toml); or a bundled example's name, or lesson:NAME",
     )
     add("--out", type=Path, required=True, metavar="PAGE.html", help="the file to write")
     add("--strategy", choices=STRATEGIES, metavar="NAME", help="default: po")
@@ -67,9 +68,11 @@ def run(options: argparse.Namespace) -> int:
 
 def _subject(options: argparse.Namespace) -> Run | Lesson:
     path: Path = options.file
-    if not path.exists() and str(path) in bundled():
+    if str(path).startswith(LESSON):
+        name = str(path).removeprefix(LESSON)
+        require_one_of("lesson", name, tuple(bundled()))
         _refuse(options, "a lesson", "strategy", "against", "preset", "decide")
-        return bundled()[str(path)]
+        return bundled()[name]
     settings = Settings(options.strategy or "po", options.preset or "textbook")
     if not path.exists() and str(path) in examples.catalog():
         return _deciding(new_runs.of_example(str(path), settings), options.decide)

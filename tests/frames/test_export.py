@@ -115,6 +115,13 @@ def test_every_answer_of_a_lesson_has_its_frame():
     assert answers >= 4 and frame is not None
 
 
+def test_the_right_answer_is_there_however_many_boxes_a_question_has(monkeypatch):
+    monkeypatch.setattr(controls, "MOST_ANSWERS", 2)
+    export = finish(exporting.of_lesson(bundled()["candidates"]))
+    exported = Exported(finish(export.write(LEARN, Budget(frames=60))))
+    assert "Right." in exported.words(exported.after(0, ("question.answer", "L3\nL4\nL6")))
+
+
 def test_the_command_takes_a_formula_a_saved_run_and_a_lesson(tmp_path):
     def exported(*words):
         out = tmp_path / "page.html"
@@ -140,6 +147,7 @@ def test_the_command_takes_a_formula_a_saved_run_and_a_lesson(tmp_path):
         (["bad.cnf"], "bad.cnf: line 2"),
         (["bad.toml"], "bad.toml: The lesson is not TOML"),
         (["bad.toml", "--against=to"], "--against does not apply"),
+        (["lesson:none"], "propagation"),
         (["dense", "--decide=99"], "--decide: "),
         (["dense", "--out=nowhere/page.html"], "a folder that exists"),
         (["bad.cnf", "--out=bad.cnf"], "would overwrite"),

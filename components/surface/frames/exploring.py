@@ -73,9 +73,14 @@ class _Node(NamedTuple):
 
 
 def explore(
-    page: Page, state: Any, place_of: Callable[[Any], Hashable], budget: Budget
+    page: Page,
+    state: Any,
+    place_of: Callable[[Any], Hashable],
+    right_answers: Callable[[Any], list[Call]],
+    budget: Budget,
 ) -> Job[FrameMap]:
-    explorer = _Explorer(page, place_of)
+    """A question may have too many answers to try, and its HTML does not give the right one."""
+    explorer = _Explorer(page, place_of, right_answers)
     most_places = MOST_ENGINE_BYTES // (2 * engine_bytes(page.subjects(state)) + 1)
     frames, seconds = explorer.frames, 0.0
     explorer.add_place(state, 0, STEP_OF_MAIN_RUN, line=0)
@@ -94,8 +99,13 @@ def explore(
 
 
 class _Explorer:
-    def __init__(self, page: Page, place_of: Callable[[Any], Hashable]) -> None:
-        self.page, self.place_of = page, place_of
+    def __init__(
+        self,
+        page: Page,
+        place_of: Callable[[Any], Hashable],
+        right_answers: Callable[[Any], list[Call]],
+    ) -> None:
+        self.page, self.place_of, self.right_answers = page, place_of, right_answers
         self.frames = FrameMap()
         self.places: dict[Hashable, _Place] = {}
         self.queue: list[tuple[float, int, _Node, Call]] = []
@@ -125,7 +135,8 @@ class _Explorer:
 
     def add_place(self, state: Any, cost: float, step_cost: float, line: int) -> None:
         frame = self._draw(state)
-        place = _Place(state, cost, step_cost, line, frame.html, controls.calls_in(frame.html))
+        calls = [*self.right_answers(state), *controls.calls_in(frame.html)]
+        place = _Place(state, cost, step_cost, line, frame.html, calls)
         self.places[self.place_of(state)] = place
         place.number = len(self.frames)
         place.looks[frozenset()] = self._add(place, state, frame, frozenset(), cost)

@@ -1,5 +1,6 @@
 """A run, a comparison or a lesson as one HTML file that needs no server."""
 
+import json
 import re
 from collections.abc import Callable, Hashable
 from typing import Literal, NamedTuple
@@ -8,12 +9,13 @@ from markupsafe import Markup
 
 from components.state.learn import OWN
 from components.state.visit import Visit
-from components.surface.commands import command
+from components.surface.commands import call, command
 from components.surface.frames.controls import without_live_controls
 from components.surface.frames.copying import copy_of
 from components.surface.frames.document import document
 from components.surface.frames.exploring import Budget, explore
-from components.surface.frames.page import OpenPage, Page
+from components.surface.frames.page import Call, OpenPage, Page
+from components.views.learn import question
 from components.views.shared.glossary import help_sheets
 from components.views.shared.widgets import button
 from pocdcl.debugger.moment.notation import name_of
@@ -34,7 +36,7 @@ class Export(NamedTuple):
     subtitle: str
 
     def write(self, page: Page, budget: Budget) -> Job[str]:
-        frames = yield from explore(page, self.visit, self.place_of, budget)
+        frames = yield from explore(page, self.visit, self.place_of, _right_answers, budget)
         sheets = Markup(without_live_controls(str(help_sheets())))
         return document(self.title, self.subtitle, frames, sheets)
 
@@ -68,6 +70,13 @@ def of_lesson(lesson: Lesson) -> Job[Export]:
     visit.learn.lessons = {OWN: lesson}
     yield from visit.learn.open(OWN, 0)
     return Export(visit, lambda visit: visit.learn.place, lesson.title, "A lesson")
+
+
+def _right_answers(visit: Visit) -> list[Call]:
+    quiz = visit.learn.quiz
+    if quiz is None or quiz.solved:
+        return []
+    return [tuple(json.loads(call(question.answer, "\n".join(quiz.question.solution))))]
 
 
 def _visit_of(run: Run) -> Visit:

@@ -10,6 +10,7 @@ const reader = {
 };
 const LEFT_OUT = {
   move: "This file goes no further that way. The pocdcl app has the whole run.",
+  answer: "This file has no room to mark that answer. Try ticking fewer boxes.",
   view: "This file has no room for that view at this step. The pocdcl app has them all.",
   selection: "This file has no room to explain that here. The pocdcl app can.",
 };
@@ -32,7 +33,10 @@ function send(call) {
 
 function move(call, kind) {
   const target = map.frames[plainFrame()].next?.[numberOf(call)];
-  if (target === undefined) return show(reader.frame, LEFT_OUT.move);
+  if (target === undefined) {
+    const isAnswer = kind === "choice" && typeof call.at(-1) === "string";
+    return show(reader.frame, isAnswer ? LEFT_OUT.answer : LEFT_OUT.move);
+  }
   if (kind === "page") Object.assign(reader, { views: new Map(), selection: null });
   arriveAt(target);
 }
