@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "file",
         type=Path,
         metavar="FILE",
-        help="a formula, a saved run or a lesson (.toml); or a bundled example's name, or lesson:NAME",
+        help="a formula, a saved run or a lesson (.toml); or NAME or lesson:NAME, if bundled",
     )
     add("--out", type=Path, required=True, metavar="PAGE.html", help="the file to write")
     add("--strategy", choices=STRATEGIES, metavar="NAME", help="default: po")

@@ -12,6 +12,7 @@ import pytest
 from components.surface.commands import kind_of
 from components.surface.frames import controls
 from components.surface.frames.exploring import Budget
+from components.surface.frames.page import OpenPage
 from components.views.shared import exporting
 from pocdcl.cli.main import main
 from pocdcl.debugger.files import saved_run
@@ -20,7 +21,7 @@ from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
 from pocdcl.teaching.lessons.lesson import bundled
 from tests.formulas import EXAMPLES, example, pigeonhole
-from tests.frames.helpers import DEBUGGER, LEARN, press, unpacked
+from tests.frames.helpers import DEBUGGER, LEARN, ROUTES, press, unpacked, visit_of
 
 pytestmark = pytest.mark.usefixtures("compiled")
 
@@ -120,6 +121,19 @@ def test_the_right_answer_is_there_however_many_boxes_a_question_has(monkeypatch
     export = finish(exporting.of_lesson(bundled()["candidates"]))
     exported = Exported(finish(export.write(LEARN, Budget(frames=60))))
     assert "Right." in exported.words(exported.after(0, ("question.answer", "L3\nL4\nL6")))
+
+
+@pytest.mark.parametrize("page", ROUTES)
+def test_the_button_downloads_a_page_and_leaves_the_visit_as_it_was(page, monkeypatch):
+    monkeypatch.setattr(exporting, "Budget", lambda: Budget(frames=4))
+    route, visit = ROUTES[page], visit_of(lesson="candidates")
+    visit.preferences.tab = visit.compare.view = "save"
+    before = route.draw(visit)
+    finish(exporting.download(OpenPage(route, visit), page))
+    (download,) = visit.outbox
+    assert download["name"].endswith(".html") and route.draw(visit) == before
+    first = Exported(download["text"]).html[0]
+    assert "data-graph=" in first and 'data-view="save"' not in first
 
 
 def test_the_command_takes_a_formula_a_saved_run_and_a_lesson(tmp_path):

@@ -10,7 +10,7 @@ const reader = {
 };
 const LEFT_OUT = {
   move: "This file goes no further that way. The pocdcl app has the whole run.",
-  answer: "This file has no room to mark that answer. Try ticking fewer boxes.",
+  answer: "This file has no room to mark that answer. The pocdcl app can.",
   view: "This file has no room for that view at this step. The pocdcl app has them all.",
   selection: "This file has no room to explain that here. The pocdcl app can.",
 };
