@@ -83,7 +83,7 @@ def main() -> None:
     COMPILER.wait()
 
     print("Geometric means: seconds; to-phase over Glucose 3 in time, conflicts and propagations")
-    print("a second; po over to-phase in clause checks a second.")
+    print("per second; po over to-phase in clause checks per second.")
     columns = (*names, "time", "conflicts", "props/s", "checks/s")
     print(" " * 18 + "".join(f"{column:>11}" for column in columns))
     everything: dict[str, list[Run]] = {name: [] for name in names}

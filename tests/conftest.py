@@ -5,7 +5,13 @@ from pocdcl.engine.compiling.compiler import COMPILER
 # What --quick leaves out: folders, files and tests that take seconds each.
 SLOW = (
     "tests/browser/",
+    "tests/cli/test_solve_process.py",
     "tests/engine/test_backends.py::test_compiled_code_stays_inside_its_arrays",
+    "tests/experiments/test_background.py",
+    "tests/experiments/test_bench.py",
+    "tests/experiments/test_cluster.py",
+    "tests/formula/reading/test_properties.py",
+    "tests/test_docs.py::test_commands_run",
 )
 
 
