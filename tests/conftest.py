@@ -6,11 +6,16 @@ from pocdcl.engine.compiling.compiler import COMPILER
 SLOW = (
     "tests/browser/",
     "tests/cli/test_solve_process.py",
+    "tests/diagrams/test_levels.py::test_the_graph_is_the_order_with_dependants_above",
     "tests/engine/test_backends.py::test_compiled_code_stays_inside_its_arrays",
+    "tests/engine/test_backends.py::test_restarts_and_forgetting_keep_the_rules",
     "tests/experiments/test_background.py",
     "tests/experiments/test_bench.py",
     "tests/experiments/test_cluster.py",
     "tests/formula/reading/test_properties.py",
+    "tests/frames/test_export.py",
+    "tests/teaching/test_exercises.py::test_a_number_keeps_its_exercise",
+    "tests/teaching/test_exercises.py::test_the_latex_compiles",
     "tests/test_docs.py::test_commands_run",
 )
 
