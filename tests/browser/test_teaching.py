@@ -59,7 +59,7 @@ def test_a_lecturers_own_lesson(visit, tmp_path):
 
 def test_a_link_gives_an_exercise_and_a_bad_one_is_told(visit):
     user = visit("/learn?exercise=1")
-    expect(answer(user, "¬p", "¬q", "r", "s", "¬t", "u", "v")).to_contain_text("Right.")
+    expect(answer(user, "¬p", "¬q", "r", "s", "¬t", "u", "w")).to_contain_text("Right.")
     for _ in range(7):
         user.page.keyboard.press("PageDown")
     expect(user.page.locator(".score")).to_contain_text("1 of 7 right")

@@ -73,6 +73,7 @@ PAGES = {
         ("CDCL, phase saving", "SAT"),
         ("Neither", "UNSAT"),
         ("CDCL", "after 9 conflicts"),
+        ("", "nothing assigned yet"),
     ],
 }
 
@@ -111,7 +112,7 @@ def test_each_question_is_a_real_one_and_each_mistake_has_its_reason(name):
     lesson = bundled()[name]
     assert lesson.summary and lesson.scored_pages
     for index, page in enumerate(lesson.pages):
-        assert page.show
+        assert page.show is not None
         if question := finish(page_setup.set_up(lesson, index)).question:
             assert 0 < len(question.solution) < len(question.options)
             assert question.first_mistake(question.solution) is None

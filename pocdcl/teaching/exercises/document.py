@@ -60,9 +60,9 @@ def _column_count(columns: Columns) -> int:
 
 
 STYLE = """
-@page { margin: 18mm; }
+@page { margin: 15mm; }
 body { max-width: 174mm; margin: 8mm auto; padding: 0 4mm; background: white; color: #1b2330;
-  font: 10.5pt/1.4 system-ui, sans-serif; overflow-wrap: anywhere; }
+  font: 9.5pt/1.3 system-ui, sans-serif; overflow-wrap: anywhere; }
 h1 { font-size: 17pt; margin: 0; }
 h2 { font-size: 13pt; margin: 6mm 0 2mm; padding-bottom: 1mm; border-bottom: 1px solid;
   break-after: avoid; }
@@ -73,7 +73,7 @@ table { width: 100%; margin: 2mm 0; border-collapse: collapse; }
 th, td { padding: 0.6mm 2mm 0.6mm 0; border-bottom: 1px solid #c5ccd6; text-align: left;
   vertical-align: top; }
 figure { margin: 3mm 0; text-align: center; break-inside: avoid; }
-figcaption { font-size: 9.5pt; }
+figcaption { font-size: 9pt; }
 svg { max-width: 100%; max-height: 70mm; height: auto; }
 .page-each section + section { break-before: page; }
 @media print { body { margin: 0 auto; padding: 0; } }

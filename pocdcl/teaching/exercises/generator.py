@@ -19,7 +19,7 @@ PER_SEED = 1000
 MAX_SEED = 2**32 - 1
 MAX_NUMBER = (MAX_SEED + 1) * PER_SEED
 HEURISTICS = ("po-least-undos", "po-most-undos", "po-least-deps", "po-most-deps")
-DECISION_NAMES, OTHER_NAMES = "abcdef", "pqrstuvwxyz"
+DECISION_NAMES, OTHER_NAMES = "abcdef", "pqrstuwxyz"  # A v would look like ∨.
 MOST_IMPLIED_BELOW = 5  # Literals implied before the conflict level opens.
 
 

@@ -1,5 +1,7 @@
 """Practice in the app: an exercise, or a conflict of the user's formula, put as a lesson."""
 
+from dataclasses import replace
+
 from pocdcl.debugger.moment.notation import listed, literal_ref, plain
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.timeline import Job, status
@@ -14,8 +16,9 @@ from pocdcl.teaching.lessons.lesson import Lesson, Page
 
 # How far to look for a conflict with several candidates, before any conflict will do.
 CONFLICTS_AHEAD = 50
-# The implication graph shows all of an analysis only on a short trail.
+# The page shows every literal, as analysing and counting need, only of a short trail.
 SHORT_TRAIL = 20
+GRAPH = ("levels", "trail")
 
 
 def numbered(number: int) -> Lesson:
@@ -39,7 +42,8 @@ def numbered(number: int) -> Lesson:
         reveal=("levels",),
         after="Each edge of Δ stands for an implication that crosses from one level to another.",
     )
-    pages = (propagate, draw, _learnt(), *_on_choice(exercise.conflict, exercise.heuristic))
+    counting = _counting(exercise.conflict, exercise.heuristic)
+    pages = (propagate, draw, _learnt(), _candidates(), *counting)
     return Lesson(f"Exercise {number}", pages, given=(exercise.formula, exercise.start.settings))
 
 
@@ -64,11 +68,13 @@ def at_conflict(formula: Formula, settings: Settings, number: int) -> Job[Lesson
     if not (yield from _run(engine, Until(conflicts=number))):
         raise PocdclError(f"The debugger's formula has no conflict {number:,} to analyse.")
     now = Snapshot(engine, ())
-    arrive = (f"conflict {number}",)
-    if settings.preset == "textbook" and now.assigned <= SHORT_TRAIL:
-        pages = [_learnt((*arrive, "back")), *_on_choice(now, heuristic_for(settings))]
-    else:
-        pages = _on_choice(now, heuristic_for(settings), arrive)
+    arrive, heuristic = (f"conflict {number}",), heuristic_for(settings)
+    if now.assigned > SHORT_TRAIL:
+        pages = [_candidates(arrive), replace(_deleted(now, heuristic), reveal=("candidates",))]
+    elif settings.preset == "textbook":
+        pages = [_learnt((*arrive, "back")), _candidates(), *_counting(now, heuristic)]
+    else:  # Minimisation cannot be followed in the picture.
+        pages = [_candidates(arrive), *_counting(now, heuristic)]
     return Lesson(f"Conflict {number:,}", tuple(pages), given=(formula, engine.settings))
 
 
@@ -92,33 +98,32 @@ def _learnt(do: tuple[str, ...] = ()) -> Page:
     )
 
 
-def _on_choice(now: Snapshot, heuristic: str, do: tuple[str, ...] = ()) -> list[Page]:
-    graph, level = ("levels", "trail"), now.picks[heuristic]
-    candidates = Page(
-        text="The solver has learnt {learnt}. Where can it backtrack to?",
-        do=do,
-        show=graph,
-        ask="candidates",
-    )
+def _candidates(do: tuple[str, ...] = ()) -> Page:
+    text = "The solver has learnt {learnt}. Where can it backtrack to?"
+    return Page(text=text, do=do, show=GRAPH, ask="candidates")
+
+
+def _deleted(now: Snapshot, heuristic: str) -> Page:
+    level = now.picks[heuristic]
+    text = f"The solver backtracks to L{level}. What does that cost?"
+    return Page(text=text, show=GRAPH, ask=f"deleted {level}")
+
+
+def _counting(now: Snapshot, heuristic: str) -> list[Page]:
+    """The heuristic's pick, what it deletes, and how that compares with CDCL."""
+    picked = next(c for c in now.candidates if c.level == now.picks[heuristic])
     pick = Page(
         text="The learnt clause is {learnt}, and its candidates are {candidates}. "
         f"Choose one as the strategy “{title_of(heuristic)}” does.",
-        show=graph,
+        show=GRAPH,
         ask=f"pick {heuristic}",
     )
-    deleted = Page(
-        text=f"The solver backtracks to L{level}. What does that cost?",
-        show=graph,
-        ask=f"deleted {level}",
-    )
-    undos = next(c.undos for c in now.candidates if c.level == level)
     compare = Page(
-        text=f"The backtrack to L{level} undoes {undos:,} of the trail's literals. Compare that "
-        "with CDCL, which knows only the trail and the learnt clause {learnt}.",
-        show=graph,
+        text=f"The backtrack to L{picked.level} undoes {picked.undos} of the trail's literals. "
+        "Compare that with CDCL, which knows only the trail and the learnt clause {learnt}.",
+        show=GRAPH,
         ask="backjump",
         reveal=("candidates",),
     )
-    if len(now.candidates) == 1:
-        return [candidates, deleted, compare]
-    return [candidates, pick, deleted, compare]
+    deleted = _deleted(now, heuristic)
+    return [pick, deleted, compare] if len(now.candidates) > 1 else [deleted, compare]

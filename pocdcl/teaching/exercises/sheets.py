@@ -98,8 +98,8 @@ def _tasks(exercise: Exercise) -> list[Block]:
     wants = RULES[exercise.heuristic].wants
     has_level_0 = bool(exercise.conflict.levels[0].literals)
     return [
-        Paragraph(_propagation_task(exercise), "1. Propagate.", 30),
-        Paragraph(_order_task(exercise), "2. Draw Δ at the conflict.", 34),
+        Paragraph(_propagation_task(exercise), "1. Propagate.", 28),
+        Paragraph(_order_task(exercise), "2. Draw Δ at the conflict.", 32),
         Paragraph("Resolve up to the first UIP.", "3. Find the learnt clause.", 22),
         Paragraph(
             "Say why the clause's other levels are not candidates.", "4. Find the candidates.", 10
