@@ -3,6 +3,10 @@
 import pytest
 
 from pocdcl import Formula, parse_formula
+from pocdcl.debugger.files import saved_run
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
+from pocdcl.engine.settings import Settings
 from pocdcl.errors import ServerFullError
 from pocdcl.formula.limits import MIB
 from pocdcl.formula.memory_budget import BUDGET, SMALL
@@ -43,6 +47,14 @@ def test_a_full_server_takes_small_formulas_and_fewer_checkpoints(process):
     BUDGET.admit_run(parse_formula("a | b"), Owner())
     with pytest.raises(ServerFullError):
         BUDGET.admit_run(LARGE, Owner())
+
+
+def test_a_saved_run_or_a_link_is_refused_and_not_called_damaged(process):
+    run = Run(LARGE, Settings())
+    with pytest.raises(ServerFullError):
+        finish(saved_run.from_json(saved_run.to_json(run)))
+    with pytest.raises(ServerFullError):
+        finish(saved_run.from_link(saved_run.to_link(run)))
 
 
 def test_reading_needs_room_only_while_it_lasts(process):

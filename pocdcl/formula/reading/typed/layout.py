@@ -201,8 +201,6 @@ class _Layout:
 
         def is_label(match: re.Match[str]) -> bool:
             """ "g = a ∧ b" defines g if g is used elsewhere, and "a = b" is an equivalence."""
-            if not match["equals"]:
-                return True
             if uses[spelling_key(match["label"])] > 1 and not match["label"].isdigit():
                 return False
             is_usual = _USUAL_LABEL.fullmatch(match["label"]) is not None
@@ -210,4 +208,6 @@ class _Layout:
                 return is_usual
             return is_usual or not _LITERAL_ALONE.match(self._text, match.end())
 
-        self._skip(_LABEL, "label", "skipped {} as a label or title, not a variable", is_label)
+        reading = "skipped {} as a label or title"
+        self._skip(_LABEL, "label", reading, lambda match: not match["equals"])
+        self._skip(_LABEL, "equals", f"{reading}; for an equivalence, write ↔", is_label)
