@@ -1,0 +1,1 @@
+"""The studies behind docs/results.md. They count clause checks, so every machine agrees."""

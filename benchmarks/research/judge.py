@@ -1,0 +1,58 @@
+"""The one trial of the search's winner, on formulas and seeds that the search never saw.
+
+python -m benchmarks.research.judge judge.jsonl FOLDER
+
+FOLDER holds the public formulas that docs/results.md lists.
+"""
+
+import argparse
+from pathlib import Path
+
+from benchmarks.research.intervals import estimate, print_table
+from benchmarks.research.ledger import Ledger, Problem, built_in, from_file, generated
+from benchmarks.research.rules import Rule
+
+WINNER = Rule(weights=(-3, 0, 0, 0, 0, 0, 0, 1), phase_saving=True)
+SEEDS = range(1001, 1011)
+BUGS = (1001, 1002, 1003, 1004, 1006)  # Seed 1005 draws the bug of seed 1003.
+
+
+def groups(ledger: Ledger, folder: Path) -> dict[str, list[Problem]]:
+    found: dict[str, list[Problem]] = {"Public UNSAT": [], "Public SAT": []}
+    for problem in map(from_file, sorted(folder.glob("*.cnf*"))):
+        found[f"Public {ledger.run(problem, built_in('to'), SEEDS[0]).result}"].append(problem)
+    found["Wide UNSAT"] = [generated("superscalar", width=width) for width in (4, 5, 6)]
+    found["Wide SAT"] = [generated("superscalar", seed, width=6, bug=True) for seed in BUGS]
+    return {name: problems for name, problems in found.items() if problems}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Judge the winner of the search.")
+    parser.add_argument("ledger", type=Path, help="the file that keeps the runs")
+    parser.add_argument("folder", type=Path, help="the public formulas")
+    arguments = parser.parse_args()
+    ledger = Ledger(arguments.ledger)
+
+    WINNER.check(generated("superscalar", width=3).formula())
+    methods = {name: built_in(name) for name in ("to", "to-phase", "po-most-deps")}
+    methods["winner"] = WINNER.method
+    rows = []
+    for group, problems in groups(ledger, arguments.folder).items():
+        checks = {name: estimate(ledger, problems, way, SEEDS) for name, way in methods.items()}
+        better = min(("to", "to-phase"), key=lambda name: checks[name].value)
+        rows.append(
+            [
+                f"{group} ({len(problems)})",
+                *(f"{each.value / 1e6:.2f}" for each in checks.values()),
+                checks["po-most-deps"] / checks[better],
+                checks["winner"] / checks[better],
+                checks["winner"] / checks["po-most-deps"],
+            ]
+        )
+    print(f"The winner is: {WINNER.name}. Millions of clause checks, then ratios.\n")
+    ratios = ["po-most-deps / better CDCL", "winner / better CDCL", "winner / po-most-deps"]
+    print_table(["Formulas", *methods, *ratios], rows)
+
+
+if __name__ == "__main__":
+    main()

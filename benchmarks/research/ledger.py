@@ -1,0 +1,87 @@
+"""Runs, each made once: a file keeps them, so a study that was stopped goes on where it was."""
+
+import functools
+import json
+import time
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from pocdcl import Formula, read_formula
+from pocdcl.engine.compiling.compiler import COMPILER
+from pocdcl.engine.driving.driver import Engine
+from pocdcl.engine.driving.solving import Solving
+from pocdcl.engine.settings import Settings
+from pocdcl.formula.generators import generate
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    formula: Callable[[], Formula]
+
+
+@dataclass(frozen=True)
+class Method:
+    """A way to search: from a formula and a seed to an engine at its start."""
+
+    name: str
+    start: Callable[[Formula, int], Engine]
+
+
+def generated(family: str, seed: int = 0, **parameters: float) -> Problem:
+    name = " ".join([family, *(f"{key}={value}" for key, value in parameters.items())])
+    return Problem(
+        f"{name} seed={seed}",
+        functools.cache(lambda: generate(family, seed, 10**7, **parameters)),
+    )
+
+
+def from_file(path: Path) -> Problem:
+    return Problem(path.name, functools.cache(lambda: read_formula(path)))
+
+
+def built_in(strategy: str, preset: str = "glucose") -> Method:
+    def start(formula: Formula, seed: int) -> Engine:
+        return Engine(formula, Settings(strategy, preset, seed))
+
+    return Method(f"{strategy} {preset}", start)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    result: str
+    statistics: dict[str, float]
+    cpu_seconds: float  # With the loading of the formula into the engine.
+
+
+class Ledger:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._outcomes: dict[tuple[str, str, int], Outcome] = {}
+        for line in path.read_text().splitlines() if path.exists() else []:
+            problem, method, seed, outcome = json.loads(line)
+            self._outcomes[problem, method, seed] = Outcome(**outcome)
+
+    @property
+    def cpu_minutes(self) -> float:
+        return sum(outcome.cpu_seconds for outcome in self._outcomes.values()) / 60
+
+    def __len__(self) -> int:
+        return len(self._outcomes)
+
+    def run(self, problem: Problem, method: Method, seed: int) -> Outcome:
+        """To the answer: with no limit, no run is cut off."""
+        key = problem.name, method.name, seed
+        if key not in self._outcomes:
+            COMPILER.wait()
+            formula = problem.formula()
+            started = time.process_time()
+            solving = Solving(method.start(formula, seed))
+            solving.run()
+            seconds = time.process_time() - started
+            outcome = Outcome(solving.engine.result, asdict(solving.statistics), seconds)
+            self._outcomes[key] = outcome
+            with self._path.open("a") as file:
+                print(json.dumps([*key, asdict(outcome)]), file=file)
+        return self._outcomes[key]

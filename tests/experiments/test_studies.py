@@ -1,0 +1,29 @@
+"""The parts of benchmarks/research on which the figures in docs/results.md rest."""
+
+import math
+import random
+from types import SimpleNamespace
+
+from benchmarks.research.intervals import estimate
+from benchmarks.research.ledger import Ledger, Method, built_in, generated
+from pocdcl import Solver
+
+
+def test_a_ledger_keeps_the_run_that_a_solver_makes(tmp_path):
+    problem, method = generated("pigeonhole"), built_in("po-most-deps", "glucose1")
+    outcome = Ledger(tmp_path / "runs").run(problem, method, 3)
+    solver = Solver(problem.formula(), strategy="po-most-deps", preset="glucose1", seed=3)
+    assert outcome.result == solver.solve() == "UNSAT"
+    assert outcome.statistics["clause_checks"] == solver.statistics.clause_checks
+    assert Ledger(tmp_path / "runs").run(problem, Method(method.name, None), 3) == outcome
+
+
+def test_an_interval_holds_the_true_ratio_about_19_times_in_20():
+    rng = random.Random(0)
+    ledger = SimpleNamespace(run=lambda size, factor, _: size * factor * rng.lognormvariate(0, 1))
+    held = 0
+    for _ in range(300):
+        slow, quick = (estimate(ledger, (1, 50, 900), f, range(10), float) for f in (3, 1))
+        ratio = slow / quick
+        held += abs(ratio.logarithm - math.log(3)) < 2 * math.sqrt(ratio.variance)
+    assert 0.91 < held / 300 < 0.99
