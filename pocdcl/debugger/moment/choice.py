@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from pocdcl.debugger.moment.notation import Text, joined, level_ref, say
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.engine.driving.readout import Candidate
+from pocdcl.engine.candidate import Candidate
 
 MOST_OPTIONS = 60
 

@@ -8,10 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
+from pocdcl.engine.candidate import Candidate
 from pocdcl.engine.driving import readout
 from pocdcl.engine.driving.driver import Engine
 from pocdcl.engine.driving.events import Event
-from pocdcl.engine.driving.readout import Assignment, Candidate, Edge, Level
+from pocdcl.engine.driving.readout import Assignment, Edge, Level
 from pocdcl.engine.kernel import unwrap
 from pocdcl.engine.structures import clauses
 from pocdcl.engine.structures.literals import from_dimacs, to_dimacs

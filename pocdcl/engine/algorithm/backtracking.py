@@ -24,19 +24,20 @@ def backtrack(state: State, target: int) -> int:
 
     last = target
     if saved > 0:
-        parking = levels.current + 1
-        move_level(levels, trail, target, parking, target)
+        # Put the target aside past the end, slide the survivors down, and put it after them.
+        aside = levels.current + 1
+        move_level(levels, trail, target, aside, target)
         for level in range(target + 1, levels.current):
             if not levels.doomed[level]:
                 move_level(levels, trail, level, last, target)
                 last += 1
         # The target's parents all lie before it, so none of them has moved.
-        move_level(levels, trail, parking, last, target)
+        move_level(levels, trail, aside, last, target)
 
     levels.current = last
     levels.edges.size = levels.edge_start[last + 1]
     trail.size = levels.trail_start[last + 1]
-    trail.propagated = trail.size
+    trail.propagated = trail.size  # Every level that survives was fully propagated.
     stamp_parents(levels)
     return saved
 

@@ -24,14 +24,15 @@ def find_candidates(state: State) -> None:
     if analysis.size == 1:
         add_candidate(candidates, ROOT)
     candidates.pending.size = 0
+    # γ has `lbd` levels. The first is λ, which is no candidate.
     for index in range(1, analysis.lbd):
         push(candidates.pending, analysis.levels[index])
-    undecided = analysis.lbd - 1  # Levels of γ that are neither listed nor covered yet.
-    while undecided > 0:
+    remaining = analysis.lbd - 1  # Levels of γ that are neither listed nor covered yet.
+    while remaining > 0:
         level = pop_last(candidates.pending)
         if covered[level] != now:
             add_candidate(candidates, level)
-            undecided -= 1
+            remaining -= 1
             if not levels.partial:
                 return
         for edge in range(levels.edge_start[level], levels.edge_start[level + 1]):
@@ -39,7 +40,7 @@ def find_candidates(state: State) -> None:
             if covered[lower] != now:
                 covered[lower] = now
                 if has_level(analysis, lower):
-                    undecided -= 1
+                    remaining -= 1
                 else:
                     push(candidates.pending, lower)
 
@@ -74,7 +75,7 @@ def count_new_dependencies(state: State, target: int) -> int:
     levels = state.levels
     if target == ROOT or not levels.partial:
         return 0
-    count = state.analysis.lbd - 2
+    count = state.analysis.lbd - 2  # All of γ's levels but λ and the target.
     for edge in range(levels.edge_start[target], levels.edge_start[target + 1]):
         if has_level(state.analysis, levels.edges.parent[edge]):
             count -= 1
@@ -98,6 +99,7 @@ def list_children(children: Children, levels: Levels, first: int) -> None:
 def count_undos(state: State, target: int) -> int:
     """The literals of λ and of the levels above `target`. Requires list_children."""
     levels, children = state.levels, state.candidates.children
+    # The walk below counts the target too, which stays.
     literals = size_of(levels, levels.current) - size_of(levels, target)
     children.stack[0] = target
     depth = 1

@@ -1,7 +1,7 @@
 """Unit propagation with two watched literals, and the edges it adds to Δ: the paper's Alg. 2.
 
 Read `check_clause` first: it is the body of the paper's inner loop. The two loops around it
-follow. What only the debugger needs, counting, logging and pausing, is in reporting.py.
+follow. Counting, logging and pausing are in reporting.py, which also records a conflict.
 """
 
 from pocdcl.engine.algorithm import reporting
@@ -38,6 +38,9 @@ from pocdcl.engine.structures.watches import (
 @inlined_kernel
 def check_clause(state: State, falsified: int, entry: int, blocker: int) -> tuple[int, int]:
     """Check a clause whose watch `falsified` has turned false. The paper calls that ¬l.
+
+    `entry` is the clause, negated if it is binary. `blocker` is another of its literals, which
+    the watch list keeps beside it.
 
     Returns the outcome, and the literal that it is about: the other watch, or the new one.
     """
@@ -131,10 +134,11 @@ def check_watchers(state: State, falsified: int) -> bool:
             break
         read += ENTRY
         if outcome != MOVED:
-            pool[write], pool[write + 1] = entry, literal
+            pool[write], pool[write + 1] = entry, literal  # The literal is its new blocker.
             write += ENTRY
         if reporting.is_reported(state, outcome):
             counted = reporting.count_checks(state, counted, read)
+            # For FALSIFIED, this is the paper's "return c": it ends the propagation.
             reporting.report_check(state, falsified, entry, blocker, outcome, literal)
             if outcome == FALSIFIED or reporting.must_pause_after_move(state):
                 break

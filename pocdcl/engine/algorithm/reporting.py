@@ -1,6 +1,7 @@
 """The search's side of being watched: counting ticks, logging events, and knowing when to pause.
 
-Nothing here changes which way the search goes.
+Two functions also steer the search: `tick` sets its next stage, and `report_conflict` ends the
+propagation with a false clause.
 """
 
 from pocdcl.engine.algorithm.candidates import measure_candidates

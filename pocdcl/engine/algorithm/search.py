@@ -42,7 +42,15 @@ from pocdcl.engine.structures.watches import make_room, watch, watch_first
 
 @kernel
 def search(state: State) -> None:
-    """Run until there is an answer, a stop is reached, the log is full or an array must grow."""
+    """Run until there is an answer, a stop is reached, the log is full or an array must grow.
+
+    The stages are these lines of the paper's Alg. 1:
+        PROPAGATING  c ← Propagate; without a conflict, return σ or get ready to decide
+        DECIDING     NewLevel, Decide
+        ANALYZING    return false at level 0; else Analyze, and list the candidates
+        CHOOSING     choose a, delete λ and the levels above a, λ ← a
+        LEARNING     Learn, PropagateAssertion
+    """
     progress, trail = state.progress, state.trail
     while progress.stage < SATISFIABLE and not must_pause(state) and not lacks_room(state):
         if progress.stage == PROPAGATING:
@@ -67,7 +75,7 @@ def search(state: State) -> None:
             if awaits_own_heuristic(state.candidates):
                 break
             backtrack_after_conflict(state, choose(state))
-        else:
+        else:  # LEARNING
             learn(state)
     if progress.stage == CHOOSING and not state.dpll.enabled:
         measure_candidates(state)
@@ -177,7 +185,7 @@ def learn(state: State) -> None:
     if analysis.size > 1:
         put_watch_second(state)
         if not (make_room(watches, learnt[0]) and make_room(watches, learnt[1])):
-            return
+            return  # The pool must grow first. The stage stays, so this runs again.
     now = state.counters.conflicts
     clause = store_learnt(state.clauses, learnt, analysis.size, analysis.lbd, now)
     if analysis.size > 1:
@@ -205,7 +213,10 @@ def watch_learnt(state: State, clause: int, literal: int, other: int) -> None:
 
 @kernel
 def put_watch_second(state: State) -> None:
-    """γ's false watch must be of the assertion level: no other is sure to go when that does."""
+    """Watch a literal of the assertion level, so that deleting that level frees both watches.
+
+    A literal of another level could stay false.
+    """
     learnt = state.analysis.learnt
     index = 1
     while level_of(state.trail, learnt[index]) != state.levels.current:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from pocdcl.engine.algorithm import dpll
 from pocdcl.engine.algorithm.assertion import pick
 from pocdcl.engine.algorithm.state import State
-from pocdcl.engine.candidate import Candidate as Candidate
+from pocdcl.engine.candidate import Candidate
 from pocdcl.engine.driving import own_heuristics
 from pocdcl.engine.driving.events import CAUSES, asserting_first
 from pocdcl.engine.kernel import unwrap

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.engine.candidate import Candidate
 from pocdcl.engine.driving.driver import Engine, Until
 from pocdcl.engine.driving.events import DETAIL, Event
-from pocdcl.engine.driving.readout import Candidate
 from pocdcl.engine.settings import Settings
 from pocdcl.engine.structures.progress import ANALYZED, LEARNT
 from pocdcl.errors import PocdclError

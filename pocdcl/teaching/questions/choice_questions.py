@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.notation import Text, level_list, level_ref, listed, literal_ref, say
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.engine.driving.readout import Candidate
+from pocdcl.engine.candidate import Candidate
 from pocdcl.errors import PocdclError
 from pocdcl.formula.messages import counted
 from pocdcl.teaching.questions.question import MOST_OPTIONS, Option, Question
