@@ -254,6 +254,8 @@ def _route(diagram: Diagram, band: Box, cut: Box | None) -> None:
         passing = [
             a for a in diagram.arrows if not a.points and inside.isdisjoint((a.source, a.target))
         ]
-        obstacle = replace(area, key="area", width=area.width - 10, height=area.height - 12)
+        # The rows are too close to the band for an arrow to keep its full distance from both.
+        height = area.height - 12 if area is band else area.height
+        obstacle = replace(area, key="area", width=area.width - 10, height=height)
         route([*(n for n in diagram.nodes if n.key not in inside), *names, obstacle], passing)
     route([*diagram.nodes, *names], [arrow for arrow in diagram.arrows if not arrow.points])
