@@ -13,7 +13,7 @@ SLOW = (
     "tests/experiments/test_bench.py",
     "tests/experiments/test_cluster.py",
     "tests/formula/reading/test_properties.py",
-    "tests/frames/test_export.py",
+    "tests/components/frames/test_export.py",
     "tests/teaching/test_exercises.py::test_a_number_keeps_its_exercise",
     "tests/teaching/test_exercises.py::test_the_latex_compiles",
     "tests/test_docs.py::test_commands_run",

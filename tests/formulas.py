@@ -40,7 +40,7 @@ def varied(seed):
             [rng.choice((-1, 1)) * rng.randint(1, n) for _ in range(rng.choice((1, 2, 3, 3, 4, 5)))]
             for _ in range(rng.randint(0, 4 * n))
         ]
-        return Formula(clauses + [[]] * (rng.random() < 0.05), variables=n)
+        return Formula([*clauses, []] if rng.random() < 0.05 else clauses, variables=n)
     if seed % 4 == 1:
         n = rng.randint(8, 12)
         return Formula(random_clauses(rng, range(1, n + 1), 7 * n, (3, 4, 4)), variables=n)

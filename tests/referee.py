@@ -2,7 +2,9 @@
 
 import networkx as nx
 
+# What each predictable heuristic maximises. A candidate is as in the trace, with its `size`.
 SCORES = {
+    "po": lambda candidate: 0,
     "po-least-undos": lambda candidate: -candidate["undos"],
     "po-most-undos": lambda candidate: candidate["undos"],
     "po-least-deps": lambda candidate: -candidate["new_dependencies"],
@@ -11,7 +13,7 @@ SCORES = {
 
 
 def heuristic_pick(strategy, candidates):
-    score = SCORES.get(strategy, lambda candidate: 0)
+    score = SCORES[strategy]
     return max(candidates, key=lambda candidate: (score(candidate), candidate["level"]))["level"]
 
 

@@ -34,7 +34,7 @@ class Run:
         return [event for event in self.events if event["event"] in kinds]
 
     def named(self, literals):
-        return " ".join("¬" * (x < 0) + self.formula.names[abs(x)] for x in literals)
+        return " ".join(("¬" if x < 0 else "") + self.formula.names[abs(x)] for x in literals)
 
     def literals(self, *kinds):
         return self.named(event["literal"] for event in self.of(*kinds))

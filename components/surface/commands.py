@@ -51,6 +51,9 @@ def command(function: C | None = None, /, *, kind: Kind | None = None) -> C | Ca
 
     def register(function: C) -> C:
         types = [hint for name, hint in get_type_hints(function).items() if name != "return"]
+        taken = _COMMANDS.get(_name(function))
+        if taken and taken.function.__module__ != function.__module__:
+            raise NameError(f"{taken.function.__module__} has a command {_name(function)} too")
         _COMMANDS[_name(function)] = _Registered(function, types, kind)
         return function
 

@@ -23,7 +23,14 @@ TOTAL_ORDERS = ("to", "to-phase")  # Classic CDCL.
 DPLL = "dpll"
 LEARNING_STRATEGIES = (*TOTAL_ORDERS, *HEURISTICS)
 STRATEGIES = (*LEARNING_STRATEGIES, DPLL)
-PAPER_STRATEGIES = tuple(s for s in LEARNING_STRATEGIES if s not in ("po-balanced", "po-random"))
+PAPER_STRATEGIES = (
+    *TOTAL_ORDERS,
+    "po",
+    "po-least-undos",
+    "po-most-undos",
+    "po-least-deps",
+    "po-most-deps",
+)
 PRESETS = tuple(PARAMETERS)
 MAX_SEED = 2**32 - 1
 TITLES = {

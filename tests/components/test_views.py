@@ -35,7 +35,7 @@ class Controls(HTMLParser):
             self.calls.append(json.loads(found["data-do"]))
             if name in ("form", "select", "input"):
                 self.open = self.calls[-1]
-                self.open += ["L1"] * ("data-answers" in found)
+                self.open += ["L1"] if "data-answers" in found else []
         if self.open is None or found.get("name") == "answer":
             return
         if name == "input":

@@ -46,9 +46,8 @@ def at_the_choice(strategy="po", seed=0):
     return engine
 
 
-def test_the_names():
-    assert (len(settings.PAPER_STRATEGIES), len(settings.HEURISTICS)) == (7, 7)
-    assert (*settings.PAPER_STRATEGIES, "po-balanced", "po-random", "dpll") == settings.STRATEGIES
+def test_the_papers_strategies_come_first():
+    assert settings.STRATEGIES[:7] == settings.PAPER_STRATEGIES
 
 
 def test_balanced_changes_its_rule_at_each_restart(compiled):

@@ -8,7 +8,7 @@ from components.views.compare import moves, strategies
 from components.views.compare.side import side
 from components.views.debugger.inspector import select
 from components.views.shared.narration import sentence
-from components.views.shared.widgets import button, prose, ref
+from components.views.shared.widgets import button, prose, ref, tab
 from pocdcl.debugger.moment.notation import clause_ref, clause_text, listed, literal_ref, say
 from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.markup import Child, tag
@@ -34,17 +34,7 @@ def lit(compare: CompareState) -> list[str]:
 
 
 def head(compare: CompareState) -> Markup:
-    tabs = (
-        button(
-            name.capitalize(),
-            show,
-            name,
-            style="tab",
-            aria_expanded=str(name == compare.view).lower(),
-            data_live=name in NEED_SERVER,
-        )
-        for name in VIEWS
-    )
+    tabs = (tab(name, show, name == compare.view, name in NEED_SERVER) for name in VIEWS)
     controls = tag(
         "div.controls", moves.buttons(compare), tag("nav.tabs", tabs, aria_label="Views")
     )

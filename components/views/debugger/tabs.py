@@ -22,7 +22,7 @@ from components.views.debugger import (
 )
 from components.views.debugger.enlarging import enlarge_button
 from components.views.debugger.inspector import inspector
-from components.views.shared.widgets import button
+from components.views.shared.widgets import tab
 from pocdcl.debugger.moment.selection import stored_edge
 from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.markup import Child, tag
@@ -58,12 +58,8 @@ def view_panel(debugger: DebuggerState, names: Sequence[str], with_tools: bool =
     """One of the views with these names, under their tabs."""
     current = open_view(debugger, names)
 
-    def tab(name: str) -> Markup:
-        is_open = str(name == current).lower()
-        live = name in NEED_SERVER
-        return button(
-            name.capitalize(), show, name, style="tab", aria_expanded=is_open, data_live=live
-        )
+    def tabs(some: Sequence[str]) -> Child:
+        return (tab(name, show, name == current, name in NEED_SERVER) for name in some)
 
     bar: Child = tag("h2", current.capitalize())
     if len(names) > 1:
@@ -71,8 +67,8 @@ def view_panel(debugger: DebuggerState, names: Sequence[str], with_tools: bool =
         if others:
             label = current.capitalize() if current in others else "More"
             opener = tag("summary.tab" + (".open" if current in others else ""), label)
-            menu = tag("details.menu", opener, tag("div", map(tab, others)))
-        bar = tag("nav.tabs", map(tab, names[:MOST_TABS]), menu, aria_label="Views")
+            menu = tag("details.menu", opener, tag("div", tabs(others)))
+        bar = tag("nav.tabs", tabs(names[:MOST_TABS]), menu, aria_label="Views")
     tools = enlarge_button(debugger.preferences, "view") if with_tools else None
     name = current.replace(" ", "-")
     sheet = tag("div.sheet", VIEWS[current](debugger), id=name, data_view=name)

@@ -48,6 +48,12 @@ def button(
     )
 
 
+def tab(name: str, show: Command, is_open: bool, needs_server: bool = False) -> Markup:
+    """`show` is given the name."""
+    state = {"aria_expanded": str(is_open).lower(), "data_live": needs_server}
+    return tag("button.tab", name.capitalize(), type="button", data_do=call(show, name), **state)
+
+
 def choices(labels: Mapping[Any, str], value: object = None, **attributes: object) -> Markup:
     options = (
         tag("option", text, value=key, selected=key == value) for key, text in labels.items()

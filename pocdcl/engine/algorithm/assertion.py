@@ -35,11 +35,13 @@ def pick(state: State, heuristic: int) -> int:
 
 @kernel
 def score(state: State, heuristic: int, index: int) -> int:
-    if heuristic == MOST_RECENT:
-        return 0
+    """Of the candidate at this index. See structures/levels.py for what its level holds."""
+    level = state.candidates.level[index]
     if heuristic in (LEAST_UNDOS, MOST_UNDOS):
         measure_candidates(state)
         undos = state.candidates.undos[index]
         return undos if heuristic == MOST_UNDOS else -undos
-    edges = count_new_dependencies(state, state.candidates.level[index])
-    return edges if heuristic == MOST_DEPS else -edges
+    if heuristic in (LEAST_DEPS, MOST_DEPS):
+        edges = count_new_dependencies(state, level)
+        return edges if heuristic == MOST_DEPS else -edges
+    return 0  # MOST_RECENT: all tie, and a tie goes to the newest.

@@ -99,7 +99,7 @@ def _values(
     bad = (widths == 0) | (widths > _MAX_DIGITS)
     for power in range(min(int(widths.max()), _MAX_DIGITS)):
         # A sign within a word wraps round to a digit above 9.
-        digits = (codes.take(ends - (power + 1), mode="clip") - ord("0")) * (widths > power)
+        digits = np.where(widths > power, codes.take(ends - (power + 1), mode="clip") - ord("0"), 0)
         bad |= digits > 9
         values += digits * np.int32(10**power)
     bad |= (values > MAX_VARIABLES) | (signed & (values == 0))

@@ -18,14 +18,7 @@ from pocdcl.formula.messages import counted
 from pocdcl.teaching.comparing import account
 from pocdcl.teaching.comparing.comparison import Comparison
 from pocdcl.teaching.comparing.verdict import verdict
-
-MOTIVES = {
-    "po": "the newest candidate",
-    "po-least-undos": "the candidate that undoes least",
-    "po-most-undos": "the candidate that undoes most",
-    "po-least-deps": "the candidate that adds the fewest edges",
-    "po-most-deps": "the candidate that adds the most edges",
-}
+from pocdcl.teaching.questions.choice_questions import RULES
 
 
 def names(both: Comparison) -> list[str]:
@@ -151,7 +144,8 @@ def _motive(run: Run) -> str:
         return "as you chose"
     if not run.settings.partial:
         return "the last of the learnt clause's other levels"
-    return MOTIVES.get(run.settings.strategy, "its heuristic's pick")
+    rule = RULES.get(run.settings.strategy)
+    return rule.wants if rule else "its heuristic's pick"
 
 
 def decision_notes(both: Comparison) -> list[Text]:

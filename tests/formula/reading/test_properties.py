@@ -56,7 +56,7 @@ def test_list_round_trip(clauses):
 @seeded
 @given(full_clause_lists, st.sampled_from([" ∧ ", "\n", "&\n", ", "]))
 def test_textbook_round_trip(clauses, joint):
-    rows = (" ∨ ".join(f"{'¬' * (x < 0)}x{abs(x)}" for x in clause) for clause in clauses)
+    rows = (" ∨ ".join(f"{'¬' if x < 0 else ''}x{abs(x)}" for x in clause) for clause in clauses)
     formula = parse_formula(joint.join(f"({row})" for row in rows), strict=True)
     number = {variable: int(name[1:]) for variable, name in formula.names.items()}
     assert [[number[x] if x > 0 else -number[-x] for x in c] for c in formula.clauses] == clauses
@@ -65,7 +65,7 @@ def test_textbook_round_trip(clauses, joint):
 @seeded
 @given(full_clause_lists, st.sets(st.integers(0, 7)))
 def test_any_zeros_may_be_missing(clauses, missing):
-    lines = [" ".join(map(str, c)) + " 0" * (n not in missing) for n, c in enumerate(clauses)]
+    lines = [" ".join(map(str, c)) + ("" if n in missing else " 0") for n, c in enumerate(clauses)]
     formula = parse_formula("\n".join([f"p cnf {MAX_VARIABLES} {len(clauses)}", *lines]))
     assert formula.clauses == clauses
     assert bool(formula.notes) == any(n < len(clauses) for n in missing)

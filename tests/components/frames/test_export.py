@@ -20,8 +20,8 @@ from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
 from pocdcl.teaching.lessons.lesson import bundled
+from tests.components.frames.helpers import DEBUGGER, LEARN, ROUTES, press, unpacked, visit_of
 from tests.formulas import EXAMPLES, example, pigeonhole
-from tests.frames.helpers import DEBUGGER, LEARN, ROUTES, press, unpacked, visit_of
 
 pytestmark = pytest.mark.usefixtures("compiled")
 

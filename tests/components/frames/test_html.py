@@ -16,7 +16,7 @@ from components.views.debugger import levels
 from components.views.shared.widgets import button, dropdown, form, switch, text_field
 from pocdcl.diagrams.themes import for_every_browser
 from pocdcl.markup import tag
-from tests.frames.helpers import unpacked
+from tests.components.frames.helpers import unpacked
 
 # A user's text that looks like our own markup.
 DISGUISED = ' data-live="" data-do="[1]" data-key="v1"> </button><label>'

@@ -15,8 +15,8 @@ from components.surface.frames.load import WINDOW_SECONDS, Load
 from components.surface.frames.page import Frame
 from pocdcl.formula.cnf import Formula
 from pocdcl.teaching.lessons.lesson import bundled
+from tests.components.frames.helpers import DEBUGGER, ROUTES, press, unpacked, visit_of
 from tests.formulas import pigeonhole
-from tests.frames.helpers import DEBUGGER, ROUTES, press, unpacked, visit_of
 
 pytestmark = pytest.mark.usefixtures("compiled")
 STEP, BACK = ("controls.step",), ("controls.back",)
