@@ -11,8 +11,8 @@ from components.views.shared.widgets import choices, note
 from pocdcl.debugger.files import new_runs
 from pocdcl.errors import PocdclError
 from pocdcl.formula.generators import FAMILIES, SEED, Parameter, generate
-from pocdcl.formula.messages import quote
 from pocdcl.markup import tag
+from pocdcl.wording import quote
 
 FIRST_FAMILY = next(iter(FAMILIES))
 MAX_GENERATED_LITERALS = 1_000_000

@@ -9,11 +9,11 @@ from components.surface.commands import command
 from components.views.shared.widgets import button
 from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.errors import PocdclError
-from pocdcl.formula.messages import quote
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.exercises import generator
 from pocdcl.teaching.lessons import page_setup
 from pocdcl.teaching.lessons.lesson import bundled, parse_lesson
+from pocdcl.wording import quote
 
 PRACTICE_LABELS = {EXERCISE: "Exercises", CONFLICTS: "The debugger's formula"}
 

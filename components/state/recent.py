@@ -10,8 +10,8 @@ from components.state.stored import LargeText
 from pocdcl.debugger.files import saved_run
 from pocdcl.debugger.moment.notation import clause_text, name_of, plain
 from pocdcl.formula.cnf import clause_of, flat
-from pocdcl.formula.messages import counted
 from pocdcl.formula.writer import to_dimacs
+from pocdcl.wording import counted
 
 PREVIEWED_CLAUSES = 3
 

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, TypeVar, get_type_hints, overload
 
 from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.errors import PocdclError
-from pocdcl.formula.messages import quote
+from pocdcl.wording import quote
 
 Command = Callable[..., Job[None] | None]
 C = TypeVar("C", bound=Command)

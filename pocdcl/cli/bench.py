@@ -24,7 +24,7 @@ from pocdcl.experiments.running.inputs import from_paths
 from pocdcl.experiments.running.pool import Pool
 from pocdcl.experiments.running.recipes import PAPER, PAPER_PRESETS, PAPER_SEEDS
 from pocdcl.experiments.running.store import Store, locked, write_whole
-from pocdcl.formula.messages import counted
+from pocdcl.wording import counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

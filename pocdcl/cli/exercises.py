@@ -5,8 +5,8 @@ from pathlib import Path
 
 from pocdcl.cli.arguments import whole_number
 from pocdcl.errors import PocdclError
-from pocdcl.formula.messages import counted
 from pocdcl.teaching.exercises import generator, sheets
+from pocdcl.wording import counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

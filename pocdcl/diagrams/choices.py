@@ -2,7 +2,7 @@
 
 from pocdcl.debugger.exploring.choice_tree import Node, Tree
 from pocdcl.diagrams.shapes import Arrow, Box, Diagram, text_width
-from pocdcl.formula.messages import counted
+from pocdcl.wording import counted
 
 COLUMN, ROW, WIDTH, HEIGHT = 84, 33, 54, 21
 DEEPEST, MOST_ROWS = 3, 14

@@ -21,7 +21,7 @@ from pocdcl.diagrams.shapes import (
     shortened,
     text_width,
 )
-from pocdcl.formula.messages import counted
+from pocdcl.wording import counted
 
 HEIGHT, NARROWEST, WIDEST, GAP, LANE = 32, 46, 110, 22, 40
 PADDING, HEADING = 5, 17  # Of the area of a level, around its literals and above them.

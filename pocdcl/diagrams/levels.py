@@ -14,7 +14,7 @@ from pocdcl.diagrams.grid import COLUMNS, Cell, Grid, around_candidates, extent
 from pocdcl.diagrams.palette import FLIPPED
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width
-from pocdcl.formula.messages import counted
+from pocdcl.wording import counted
 
 WIDTH, HEIGHT, COLUMN, ROW = 72, 36, 95, 58
 ROOT_Y, ROOT_HEIGHT = 51, 20

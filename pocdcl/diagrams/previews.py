@@ -7,7 +7,7 @@ from pocdcl.debugger.moment.notation import level_list, plain
 from pocdcl.diagrams.levels import LevelDiagram, appearance
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import Arrow
-from pocdcl.formula.messages import counted
+from pocdcl.wording import counted
 
 MOST_NEW_EDGES = 10
 

@@ -1,6 +1,6 @@
 """Experiments: formulas × strategies × presets × seeds, their results, tables and charts.
 
-This is all that a page needs. Whatever is refused raises PocdclError, with a message to show.
+These are the main ways in. Whatever is refused raises PocdclError, with a message to show.
 
 Running
     Experiment(formulas, strategies, seeds=1, timeout=10, presets=["glucose"]) starts at once,

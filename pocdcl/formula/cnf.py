@@ -13,8 +13,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from pocdcl.errors import FormulaError
 from pocdcl.formula.limits import MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLES
-from pocdcl.formula.messages import PAST_VARIABLE_LIMIT, quote
+from pocdcl.formula.messages import PAST_VARIABLE_LIMIT
 from pocdcl.formula.names import fault_in_name
+from pocdcl.wording import quote
 
 
 class Formula:

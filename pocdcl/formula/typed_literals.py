@@ -6,8 +6,8 @@ from functools import cached_property
 
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
-from pocdcl.formula.messages import quote
 from pocdcl.formula.names import likeness_key, spelling_key
+from pocdcl.wording import quote
 
 _NOT_BEFORE = re.compile(r"[-−–¬~∼!]\s*|not\s+|\\(?:neg|lnot)(?![a-z])\s*", re.IGNORECASE)
 _VALUE_AFTER = re.compile(r"(.*?[^\s:])\s*(?::?=|←|↦)\s*(\S+)")

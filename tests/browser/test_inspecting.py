@@ -19,7 +19,7 @@ def test_a_selection_is_lit_in_every_view(visit):
     user.paste(to_dimacs(pigeonhole(5)))
     user.press("Next conflict")
     user.pick("State", "false")
-    expect(user.page.locator("#clauses .state")).to_have_text(["false"])
+    assert set(user.page.locator("#clauses .state").all_inner_texts()) == {"false"}
 
 
 def test_an_edge_lights_the_implication_or_the_watch_that_made_it(visit):

@@ -77,7 +77,7 @@ def test_a_wheel_and_a_git_url_serve_every_page_example_and_lesson(visit, tmp_pa
         user.page.get_by_role("link", name="Compare").click()
         expect(user.page.locator(".sides .graph")).to_have_count(2)
         user.page.get_by_role("link", name="Experiments").click()
-        expect(user.button("Run a sample experiment")).to_be_visible()
+        expect(user.button("Run")).to_be_visible()
         user.page.get_by_role("link", name="Learn").click()
         for lesson in reversed(bundled().values()):
             user.page.get_by_test_id("stSidebar").get_by_text(lesson.title).click()

@@ -45,6 +45,8 @@ function morphNode(old, fresh) {
     old.dataset.graph = fresh.dataset.graph; // The rest belongs to graph.js.
     return;
   }
+  // Whether a menu is open is up to the user, and a step that arrives must not close it.
+  if (old.matches("details.menu")) fresh.open = old.open;
   // Most of a page is the same after a step. A field's value is no attribute, so it is looked at.
   const isField = old.matches(FIELDS);
   if (!isField && old.isEqualNode(fresh) && !old.querySelector(FIELDS)) return;

@@ -15,9 +15,9 @@ from pocdcl.debugger.moment.notation import Text, level_ref, name_of
 from pocdcl.debugger.moment.selection import levels_to_show
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.levels import LevelDiagram, level_diagram
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.comparing import account, matching
+from pocdcl.wording import counted
 
 TRAIL_WIDTH = 860  # Pixels, over two rows.
 

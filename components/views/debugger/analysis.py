@@ -18,8 +18,8 @@ from pocdcl.debugger.moment.notation import (
 )
 from pocdcl.debugger.moment.resolution import Resolvent
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 MOST_ROWS, MOST_LITERALS = 12, 14
 

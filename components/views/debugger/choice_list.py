@@ -9,8 +9,8 @@ from components.views.debugger.controls import to_conflict
 from components.views.shared.widgets import button, note, row, sorted_by, sorting_heading
 from pocdcl.debugger.exploring.choice_list import Choice, list_choices
 from pocdcl.debugger.time_travel.timeline import Job
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 MOST_ROWS = 40
 FIRST_BUDGET = 1000  # Conflicts.

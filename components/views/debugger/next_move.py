@@ -11,9 +11,9 @@ from pocdcl.debugger.moment.notation import joined, literal_ref
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.engine.driving import readout
-from pocdcl.formula.messages import counted
 from pocdcl.formula.typed_literals import parse_literal
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 MOST_IN_MODEL = 60
 

@@ -20,8 +20,8 @@ from pocdcl.debugger.moment.notation import (
 )
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.timeline import Job
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 MOST_LITERALS, MOST_LISTS = 6, 5
 OUTCOMES = {

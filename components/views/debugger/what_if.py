@@ -19,8 +19,8 @@ from pocdcl.debugger.time_travel.timeline import Job
 from pocdcl.diagrams.choices import tree_diagram
 from pocdcl.diagrams.svg import to_svg
 from pocdcl.engine.settings import title_of
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 TREE_BUDGETS = {count: f"{count:,} nodes" for count in (3000, 300, 30_000)}
 

@@ -9,8 +9,8 @@ from components.state.editor import EditorState
 from pocdcl.debugger.moment.notation import literal_ref
 from pocdcl.engine.settings import Settings
 from pocdcl.formula.cnf import Formula, clause_of
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 MOST_CLAUSES, MOST_LITERALS, MOST_DECISIONS = 300, 40, 24
 

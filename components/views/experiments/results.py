@@ -9,26 +9,17 @@ from components.state.visit import Visit
 from components.surface.commands import command
 from components.views.experiments.points import opener
 from components.views.experiments.set_up import set_up
-from components.views.shared.widgets import button, dropdown, note, row
+from components.views.shared.widgets import button, dropdown, note, row, tab
 from pocdcl import experiments
 from pocdcl.experiments import ANSWERS, COSTS, ORDER_TABLES, PAPER_TABLES, Results
-from pocdcl.experiments.report.figures import name_of
+from pocdcl.experiments.report.figures import report_name
 from pocdcl.markup import Child, tag
 
 
 def page(state: ExperimentsState, open_title: str) -> Child:
     if state.results is None:
         return set_up(state, open_title)
-    tabs = (
-        button(
-            name.capitalize(),
-            show,
-            name,
-            style="tab",
-            aria_expanded=str(name == state.section).lower(),
-        )
-        for name in SECTIONS
-    )
+    tabs = (tab(name, show, name == state.section) for name in SECTIONS)
     if state.section == "set-up":
         body = set_up(state, open_title)
     else:
@@ -84,7 +75,7 @@ def _section(state: ExperimentsState, found: Results) -> Child:
 
 def _head_to_head(state: ExperimentsState, by_preset: list[Results]) -> Child:
     first = by_preset[0]
-    names = {name: name_of(name) for name in first.strategies}
+    names = {name: report_name(name) for name in first.strategies}
     usual = "po" if "po" in names else first.strategies[-1]
     across = state.across if state.across in names else first.baseline
     up = state.up if state.up in names else usual

@@ -13,9 +13,9 @@ from pocdcl.engine.settings import PRESETS, strategy_names, title_of
 from pocdcl.errors import PocdclError
 from pocdcl.experiments import MAX_TIMEOUT, Experiment
 from pocdcl.experiments.running import recipes
-from pocdcl.formula.messages import counted
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 RECIPES = {"sample": recipes.SAMPLE, "paper": recipes.PAPER}
 PRESET_NOTES = {

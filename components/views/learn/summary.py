@@ -10,10 +10,10 @@ from components.views.shared import exporting
 from components.views.shared.widgets import button, note, prose, row
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import Job
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.exercises import generator
 from pocdcl.teaching.lessons.prose import emphasised
+from pocdcl.wording import counted
 
 TOPICS = {
     "forced": "What a clause forces",

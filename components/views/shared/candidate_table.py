@@ -12,8 +12,8 @@ from pocdcl.debugger.moment.choice import Option
 from pocdcl.debugger.moment.notation import Text, level_list, level_ref, say
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.settings import title_of
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 MEASURES: dict[str, Callable[[Option], int]] = {
     "level": lambda option: option.candidate.level,

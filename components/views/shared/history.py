@@ -8,8 +8,8 @@ from components.surface.commands import Command, call
 from components.views.shared.widgets import badge
 from pocdcl.debugger.exploring.history import MOST_LEVELS, Block, History, Row, gathered, history_of
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 FEWEST_COLUMNS = 6
 MEANINGS = {

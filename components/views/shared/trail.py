@@ -12,8 +12,8 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.palette import FLIPPED
 from pocdcl.diagrams.shapes import text_width
 from pocdcl.engine.driving.readout import Level
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 ONE_ROW, TWO_ROWS = 840, 1750  # Pixels.
 MOST_LEVELS, MOST_A_LEVEL, FEWEST_A_LEVEL = 24, 40, 3

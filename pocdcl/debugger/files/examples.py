@@ -7,8 +7,8 @@ from functools import cache
 from pocdcl.bundle import ROOT
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
-from pocdcl.formula.messages import quote
 from pocdcl.formula.reading.reader import read_formula
+from pocdcl.wording import quote
 
 FOLDER = ROOT / "examples"
 FIRST = "three-candidates"

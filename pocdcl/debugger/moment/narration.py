@@ -19,7 +19,7 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.driving import messages, readout
 from pocdcl.engine.driving.readout import Edge, Flip
 from pocdcl.engine.structures import progress
-from pocdcl.formula.messages import counted
+from pocdcl.wording import counted
 
 NUMBER_WORDS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six"}
 MOST_EXPLAINED = 2  # Of the listed decisions that are passed over at once.

@@ -18,7 +18,7 @@ from pocdcl.debugger.moment.notation import (
 )
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.driving.readout import Edge
-from pocdcl.formula.messages import counted
+from pocdcl.wording import counted
 
 MOST_EDGES, MOST_LITERALS, MOST_LIT = 3, 24, 300
 # On a page with two runs, @0 or @1 says whose level, edge or clause it is.

@@ -9,7 +9,7 @@ from pocdcl.experiments.outcomes import clock
 from pocdcl.experiments.outcomes.results_csv import from_csv, to_csv
 from pocdcl.experiments.outcomes.rows import ANSWERS, FAILED, Row
 from pocdcl.formula.limits import MIB
-from pocdcl.formula.messages import quote
+from pocdcl.wording import quote
 
 # For files that a visitor brings.
 MAX_BYTES = 16 * MIB

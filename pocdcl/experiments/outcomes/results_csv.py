@@ -9,8 +9,8 @@ from typing import Any
 
 from pocdcl.errors import FormulaError, PocdclError
 from pocdcl.experiments.outcomes.rows import ANSWERS, FAILED, TIMED_OUT, Row, printable
-from pocdcl.formula.messages import quote
 from pocdcl.formula.reading.encoding import to_utf8
+from pocdcl.wording import quote
 
 VERSION = "1"
 COLUMNS = ("version", *(field.name for field in fields(Row)))

@@ -14,15 +14,15 @@ from pocdcl.experiments.report.figures import (
     Opener,
     compact,
     figure,
-    name_of,
     no_formula,
     nothing,
     point,
+    report_name,
     titled,
     too_quick,
 )
-from pocdcl.formula.messages import counted
 from pocdcl.markup import tag
+from pocdcl.wording import counted
 
 WIDTH, LEFT, RIGHT, TOP = 600, 58, 362, 10
 PLOT_HEIGHT, ROW_HEIGHT = 270, 24
@@ -128,5 +128,5 @@ def _series(
         drawing.strategy_label(name, left + 47, middle, "start"),
         tabindex=0,
         role="group",
-        aria_label=f"{name_of(name)} solves {len(points)}",
+        aria_label=f"{report_name(name)} solves {len(points)}",
     )

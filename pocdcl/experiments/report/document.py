@@ -10,7 +10,7 @@ from pocdcl.experiments.outcomes.measures import COSTS
 from pocdcl.experiments.outcomes.results import Results
 from pocdcl.experiments.outcomes.rows import ANSWERS
 from pocdcl.experiments.report.cactus_plot import cactus
-from pocdcl.experiments.report.figures import name_of, nothing, quoted
+from pocdcl.experiments.report.figures import nothing, quoted, report_name
 from pocdcl.experiments.report.notices import overview
 from pocdcl.experiments.report.scatter_plot import scatter
 from pocdcl.experiments.report.spread_plot import spread
@@ -79,7 +79,7 @@ def _pairs(results: Results) -> list[tuple[int, int]]:
 def _head_to_head(results: Results) -> Markup:
     names, pairs = results.strategies, _pairs(results)
     if not pairs:
-        return nothing("A scatter plot needs two strategies.")
+        return nothing("A head-to-head plot needs two strategies.")
     rivals = [name for name in names if name != results.baseline]
     first = _menu("Compare", names, "po" if "po" in rivals else rivals[0])
     second = _menu("with", names, results.baseline)
@@ -95,7 +95,7 @@ def _head_to_head(results: Results) -> Markup:
 
 def _menu(label: str, names: list[str], chosen: str) -> Markup:
     options = (
-        tag(f"option.s{index}", name_of(name), selected=name == chosen)
+        tag(f"option.s{index}", report_name(name), selected=name == chosen)
         for index, name in enumerate(names)
     )
     return tag("label", label, tag("select", options))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from pocdcl.engine.settings import STRATEGIES
-from pocdcl.experiments.report.figures import compact, name_of, shortened
+from pocdcl.experiments.report.figures import compact, report_name, shortened
 from pocdcl.markup import Child, tag
 
 MOST_TICKS = 7
@@ -116,7 +116,7 @@ def label(text: str, x: float, y: float, anchor: str, hint: str = "") -> Markup:
 
 def short_name(strategy: str) -> str:
     """No wider than the longest name of a built-in strategy."""
-    return name_of(strategy) if strategy in STRATEGIES else shortened(strategy, 22)
+    return report_name(strategy) if strategy in STRATEGIES else shortened(strategy, 22)
 
 
 def strategy_label(strategy: str, x: float, y: float, anchor: str) -> Markup:

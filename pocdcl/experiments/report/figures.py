@@ -9,8 +9,8 @@ from pocdcl.engine.settings import STRATEGIES, title_of
 from pocdcl.experiments.outcomes import clock
 from pocdcl.experiments.outcomes.results import Instance, Results
 from pocdcl.experiments.outcomes.rows import Row
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 SCOPE = "pocdcl-results"
 # Both by the value of measures.beyond_spread: 0, 1 or -1.
@@ -63,14 +63,14 @@ def point(classes: str, hint: str, run: Row, opener: Opener | None, *marks: Chil
     )
 
 
-def name_of(strategy: str) -> str:
+def report_name(strategy: str) -> str:
     """A user's own keeps its whole name, since two files may have functions of one name."""
     return title_of(strategy) if strategy in STRATEGIES else strategy
 
 
 def quoted(strategy: str) -> str:
     """For a sentence, in which a name's own comma would mislead."""
-    return f"“{name_of(strategy)}”"
+    return f"“{report_name(strategy)}”"
 
 
 def multiple(ratio: float) -> str:

@@ -6,9 +6,9 @@ from pocdcl.experiments.outcomes.measures import FEWEST_SEEDS
 from pocdcl.experiments.outcomes.results import Results
 from pocdcl.experiments.outcomes.rows import FAILED, TIMED_OUT
 from pocdcl.experiments.report.figures import SCOPE
-from pocdcl.experiments.report.finding import stated
-from pocdcl.formula.messages import counted
+from pocdcl.experiments.report.finding_text import stated
 from pocdcl.markup import tag
+from pocdcl.wording import counted
 
 MOST_LISTED = 20
 

@@ -20,16 +20,16 @@ from pocdcl.experiments.report.figures import (
     SIDES,
     compact,
     figure,
-    name_of,
     no_formula,
     number,
     percent,
     quoted,
+    report_name,
     titled,
     too_quick,
 )
-from pocdcl.formula.messages import counted
 from pocdcl.markup import tag
+from pocdcl.wording import counted
 
 
 class Table(NamedTuple):
@@ -118,7 +118,7 @@ def table(results: Results, name: str) -> str:
 
 def _heading(strategy: str) -> Markup:
     """With the name that the command line and results.csv know."""
-    name = name_of(strategy)
+    name = report_name(strategy)
     return tag("th", name, tag("small", strategy) if name != strategy else None, scope="col")
 
 

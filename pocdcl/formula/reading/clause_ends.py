@@ -4,8 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pocdcl.formula.cnf import check_size, highest_variable
-from pocdcl.formula.messages import Notes, counted, error_at
+from pocdcl.formula.messages import Notes, error_at
 from pocdcl.formula.reading.integers import Numbers
+from pocdcl.wording import counted
 
 Offsets = NDArray[np.int64]
 

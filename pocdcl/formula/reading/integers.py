@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import check_size
 from pocdcl.formula.limits import MAX_VARIABLES
-from pocdcl.formula.messages import PAST_VARIABLE_LIMIT, error_at, quote
+from pocdcl.formula.messages import PAST_VARIABLE_LIMIT, error_at
+from pocdcl.wording import quote
 
 ALPHABET = b"-+0123456789 \t\n\v\f"
 

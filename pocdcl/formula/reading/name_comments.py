@@ -3,8 +3,9 @@
 import re
 
 from pocdcl.formula.limits import MAX_VARIABLES
-from pocdcl.formula.messages import Notes, counted, quote
+from pocdcl.formula.messages import Notes
 from pocdcl.formula.names import fault_in_name
+from pocdcl.wording import counted, quote
 
 _NUMBER = rb"(?P<number>[0-9]{1,18})"
 _SIGN = rb"[ \t]*+(?:<?-+>|<?=>?|:=?)[ \t]*+"

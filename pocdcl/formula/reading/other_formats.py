@@ -2,7 +2,8 @@
 
 import re
 
-from pocdcl.formula.messages import error_at, quote
+from pocdcl.formula.messages import error_at
+from pocdcl.wording import quote
 
 _NUMBERS = rb"[-0-9 \t]*+$"
 _ENCODE = "encode it as CNF first"

@@ -9,13 +9,14 @@ from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula, assemble, flat
 from pocdcl.formula.limits import MAX_BYTES, MAX_FILLER, MIB
 from pocdcl.formula.memory_budget import BUDGET
-from pocdcl.formula.messages import Note, place_of, prefixed, quote, too_large
+from pocdcl.formula.messages import Note, place_of, prefixed, too_large
 from pocdcl.formula.reading.compression import decompress
 from pocdcl.formula.reading.dimacs import is_dimacs, parse_dimacs
 from pocdcl.formula.reading.encoding import to_utf8, with_line_feeds
 from pocdcl.formula.reading.lists import parse_integer_lists
 from pocdcl.formula.reading.other_formats import refuse_file_name, refuse_neighbours
 from pocdcl.formula.reading.typed.clauses import parse_typed, refuse_early_fault
+from pocdcl.wording import quote
 
 # The memory that reading takes, for each byte of text.
 _DIMACS_BYTES = 4

@@ -10,7 +10,7 @@ from pocdcl.debugger.moment.notation import Text, clause_text, level_ref, litera
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.driving import readout
 from pocdcl.engine.structures.progress import CHOOSING
-from pocdcl.formula.messages import counted
+from pocdcl.wording import counted
 
 MOST_LITERALS = 6
 

@@ -10,9 +10,9 @@ from pocdcl.debugger.moment import selection
 from pocdcl.debugger.moment.narration import explain_literal, named_clause
 from pocdcl.debugger.moment.notation import Ref, Text, level_ref, literal_ref, say
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.formula.messages import counted
 from pocdcl.teaching.comparing.comparison import Comparison
 from pocdcl.teaching.comparing.story import names
+from pocdcl.wording import counted
 
 SCOPES = ("@0", "@1")
 

@@ -14,11 +14,11 @@ from pocdcl.debugger.time_travel import script
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.driving import readout
 from pocdcl.engine.structures import progress
-from pocdcl.formula.messages import counted
 from pocdcl.teaching.comparing import account
 from pocdcl.teaching.comparing.comparison import Comparison
 from pocdcl.teaching.comparing.verdict import verdict
 from pocdcl.teaching.questions.choice_questions import RULES
+from pocdcl.wording import counted
 
 
 def names(both: Comparison) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.formula.messages import counted
+from pocdcl.wording import counted
 
 
 def verdict(ends: Sequence[Snapshot], names: Sequence[str]) -> str:

@@ -8,7 +8,6 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.grid import Grid
 from pocdcl.diagrams.implications import implication_diagram
 from pocdcl.diagrams.levels import level_diagram
-from pocdcl.formula.messages import counted
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.teaching.exercises.document import (
     Block,
@@ -23,6 +22,7 @@ from pocdcl.teaching.exercises.document import (
 )
 from pocdcl.teaching.exercises.exercise import Exercise
 from pocdcl.teaching.questions.choice_questions import RULES
+from pocdcl.wording import counted
 
 RULES_IN_BRIEF = (
     "Each decision opens a level: L1, L2, and so on. When a clause implies a literal, the literal "

@@ -9,7 +9,7 @@ from pocdcl.debugger.files import examples
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
-from pocdcl.formula.messages import quote
+from pocdcl.wording import quote
 
 VERSION = 2
 MAX_BYTES, MAX_PAGES, MAX_MOVES = 200_000, 50, 50

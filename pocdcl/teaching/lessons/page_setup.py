@@ -17,7 +17,6 @@ from pocdcl.engine.settings import Settings
 from pocdcl.engine.structures.progress import CONFLICTED
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
-from pocdcl.formula.messages import quote
 from pocdcl.formula.typed_literals import parse_literal
 from pocdcl.teaching.comparing.comparison import END, Comparison
 from pocdcl.teaching.lessons.lesson import Lesson, LessonError, Page
@@ -29,6 +28,7 @@ from pocdcl.teaching.questions import (
     step_questions,
 )
 from pocdcl.teaching.questions.question import Question
+from pocdcl.wording import quote
 
 MOVES = (
     "step N, check N, back N, decision, conflict, conflict N, choice, end, decide LITERAL, "

@@ -7,8 +7,8 @@ from pocdcl.debugger.moment.notation import Ref, Text, clause_text, level_list, 
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.errors import PocdclError
-from pocdcl.formula.messages import quote
 from pocdcl.teaching.comparing.comparison import Comparison
+from pocdcl.wording import quote
 
 TERM = "term"  # The key of a Ref that is only set in bold.
 _SPECIAL = re.compile(r"\{([\w.-]+)\}|\*\*(.+?)\*\*|\b([Lc][0-9]{1,9})\b")

@@ -8,8 +8,8 @@ from pocdcl.debugger.moment.notation import Text, level_list, level_ref, listed,
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.candidate import Candidate
 from pocdcl.errors import PocdclError
-from pocdcl.formula.messages import counted
 from pocdcl.teaching.questions.question import MOST_OPTIONS, Option, Question
+from pocdcl.wording import counted
 
 
 class Rule(NamedTuple):

@@ -2,8 +2,8 @@
 
 from pocdcl.debugger.moment.notation import name_of
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.formula.messages import counted
 from pocdcl.teaching.questions.question import Option, Question
+from pocdcl.wording import counted
 
 
 def winner(left: Snapshot, right: Snapshot) -> Question:

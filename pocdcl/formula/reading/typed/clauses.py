@@ -11,7 +11,7 @@ from pocdcl.formula.cnf import Formula, assemble, check_size
 from pocdcl.formula.conversion import Conversion
 from pocdcl.formula.expression import Compound, Connective, Expression, members
 from pocdcl.formula.limits import MAX_FILLER, MAX_NESTING, MAX_VARIABLES
-from pocdcl.formula.messages import PAST_VARIABLE_LIMIT, counted, error_at
+from pocdcl.formula.messages import PAST_VARIABLE_LIMIT, error_at
 from pocdcl.formula.names import likeness_key
 from pocdcl.formula.reading.typed.grammar import Parser
 from pocdcl.formula.reading.typed.joined_words import with_operators_apart
@@ -20,6 +20,7 @@ from pocdcl.formula.reading.typed.markup import without_markup
 from pocdcl.formula.reading.typed.source import Source
 from pocdcl.formula.reading.typed.style import style_of
 from pocdcl.formula.reading.typed.variables import Variables
+from pocdcl.wording import counted
 
 _NOT_CNF = {
     Connective.NOT: (

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from pocdcl.errors import FormulaError
 from pocdcl.formula.expression import FALSE, TRUE, Expression, joined, negation
 from pocdcl.formula.limits import MAX_NESTING
-from pocdcl.formula.messages import nothing_to_read, quote
+from pocdcl.formula.messages import nothing_to_read
 from pocdcl.formula.reading.typed.operators import AND, OR, Operator, applied, by_precedence
 from pocdcl.formula.reading.typed.source import Source
 from pocdcl.formula.reading.typed.style import Style
@@ -29,6 +29,7 @@ from pocdcl.formula.reading.typed.tokens import (
     tokenize,
 )
 from pocdcl.formula.reading.typed.variables import Variables
+from pocdcl.wording import quote
 
 _OPERAND_STARTS = VARIABLES | {Kind.NOT, Kind.OPEN}
 _EMPTY_SET = re.compile(r"\s*+(?:\[\s*+\]|\\?\{\s*+\\?\}|∅|\\emptyset|\\varnothing)[\s;]*+")

@@ -4,9 +4,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pocdcl.formula.expression import Connective, Expression, joined, negation
-from pocdcl.formula.messages import counted, quote
 from pocdcl.formula.reading.typed.source import Source
 from pocdcl.formula.reading.typed.tokens import Kind, Token
+from pocdcl.wording import counted, quote
 
 AND, OR = Connective.AND, Connective.OR
 

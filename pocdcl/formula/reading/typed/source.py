@@ -4,8 +4,9 @@ import re
 import unicodedata
 
 from pocdcl.errors import FormulaError
-from pocdcl.formula.messages import Notes, error_at, quote
+from pocdcl.formula.messages import Notes, error_at
 from pocdcl.formula.reading.typography import plain
+from pocdcl.wording import quote
 
 _RUN_OF_MARKS = re.compile(r"[^\w\0-\u02ff]{30}")
 _BARRED_LETTER = re.compile(r"(?<![a-z])[āēḡīōūȳ](?![a-z])|[ĀĒḠĪŌŪȲ](?![a-z])")

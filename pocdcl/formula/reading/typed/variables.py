@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable
 
 from pocdcl.formula.limits import MAX_VARIABLES
-from pocdcl.formula.messages import PAST_VARIABLE_LIMIT, quote
+from pocdcl.formula.messages import PAST_VARIABLE_LIMIT
 from pocdcl.formula.names import fault_in_name, likeness_key, spelling_key
 from pocdcl.formula.reading.typed.source import Source
 from pocdcl.formula.reading.typed.tokens import Token
+from pocdcl.wording import quote
 
 _FILE_NAME = re.compile(r"(?i).+\.(?:cnf|dimacs|txt|tex|json|gz|bz2|xz)")
 _CONSTANTS = {"T": "true", "F": "false", "tt": "true", "ff": "false"}

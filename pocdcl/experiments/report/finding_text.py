@@ -6,8 +6,8 @@ from pocdcl.experiments.outcomes.findings import Contender, Finding, Sides, find
 from pocdcl.experiments.outcomes.measures import FEWEST_SEEDS
 from pocdcl.experiments.outcomes.results import Results
 from pocdcl.experiments.report.figures import SIDES, multiple, quoted
-from pocdcl.formula.messages import counted
 from pocdcl.markup import Child, tag
+from pocdcl.wording import counted
 
 
 def stated(results: Results) -> list[Markup]:
