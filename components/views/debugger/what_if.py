@@ -23,6 +23,7 @@ from pocdcl.markup import Child, tag
 from pocdcl.wording import counted
 
 TREE_BUDGETS = {count: f"{count:,} nodes" for count in (3000, 300, 30_000)}
+TREE_CAPTION = "The first choices, and the runs behind each. The way to the best is bold."
 
 
 def what_if(debugger: DebuggerState) -> Child:
@@ -31,11 +32,12 @@ def what_if(debugger: DebuggerState) -> Child:
         return note("A total order never has a choice. Pick a PO-CDCL strategy.")
     if not debugger.spoilers:
         return note("This would give the answer away. Answer or skip the questions first.")
+    here = [tag("h3", "At this choice"), _at_this_choice(debugger)]
+    whole_run = [tag("h3", "Every sequence of choices"), _exploring(debugger)]
+    shows_tree = debugger.tree is not None and debugger.preferences.enlarged == "view"
     return tag(
         "div.scrolls.fills.sections",
-        _at_this_choice(debugger),
-        tag("h3", "Every sequence of choices"),
-        _exploring(debugger),
+        [whole_run, here] if shows_tree else [here, whole_run],
     )
 
 
@@ -94,9 +96,11 @@ def _tree(tree: Tree) -> Child:
     ends |= {title_of(name): end for name, end in tree.landings.items()}
     return [
         tag("p", tag("b", verdict)),
-        tag("div.tree", to_svg(tree_diagram(tree), opens)),
-        note("The first choices, and the runs behind each. The way to the best is bold."),
-        table(("Run", "Choices", "Conflicts", "Checks", ""), starmap(_end, ends.items())),
+        tag(
+            "div.columns",
+            tag("div.tree", to_svg(tree_diagram(tree), opens), note(TREE_CAPTION)),
+            table(("Run", "Choices", "Conflicts", "Checks", ""), starmap(_end, ends.items())),
+        ),
     ]
 
 
@@ -125,6 +129,7 @@ def explore(debugger: DebuggerState, nodes: int) -> Job[None]:
     debugger.tree = yield from choice_tree.explore(
         run.formula, run.settings, min(nodes, max(TREE_BUDGETS))
     )
+    debugger.preferences.enlarged = "view"  # The tree and its outcomes need the room.
 
 
 @command
@@ -132,3 +137,4 @@ def open_node(debugger: DebuggerState, number: int) -> Job[None]:
     if debugger.tree and 0 <= number < len(debugger.tree.nodes):
         node = debugger.tree.nodes[number]
         yield from debugger.run.open_script(node.script(debugger.run.settings.strategy), node.tick)
+        debugger.preferences.enlarged = ""
