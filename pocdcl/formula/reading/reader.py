@@ -16,11 +16,13 @@ from pocdcl.formula.reading.encoding import to_utf8, with_line_feeds
 from pocdcl.formula.reading.lists import parse_integer_lists
 from pocdcl.formula.reading.other_formats import refuse_file_name, refuse_neighbours
 from pocdcl.formula.reading.typed.clauses import parse_typed, refuse_early_fault
+from pocdcl.formula.reading.typed.plain import parse_plain
 from pocdcl.wording import quote
 
 # The memory that reading takes, for each byte of text.
 _DIMACS_BYTES = 4
 _TYPED_BYTES = 40
+_LONG_TEXT = 1 << 14
 _PROBES = (MAX_FILLER // 4, MAX_FILLER * 5 // 4)
 _OUT_OF_MEMORY = "the formula does not fit within this process's memory limit"
 
@@ -120,5 +122,11 @@ def _parse_text(text: bytes, to_cnf: bool) -> Formula:
     for size in _PROBES:
         if len(text) > 8 * size:
             refuse_early_fault(text[: 4 * size].decode(errors="ignore")[:size])
+    if len(text) > _LONG_TEXT and (formula := parse_plain(text, _by_grammar)) is not None:
+        return formula
+    return _by_grammar(text, to_cnf)
+
+
+def _by_grammar(text: bytes, to_cnf: bool = False) -> Formula:
     with BUDGET.reserved(_TYPED_BYTES * len(text), "reading this formula, unless it is DIMACS"):
         return parse_typed(text.decode(), to_cnf)

@@ -1,5 +1,5 @@
 """Formulas as people type them.
 
 markup, layout and joined_words clean the text up; tokens, style and grammar make a tree of it;
-clauses flattens the tree, or has it converted.
+clauses flattens the tree, or has it converted. plain is a quick way for long, regular texts.
 """

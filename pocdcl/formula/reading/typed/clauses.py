@@ -31,9 +31,9 @@ _NOT_CNF = {
         "it has an 'and' inside an 'or'",
         "put each clause in brackets, or write (a ∧ b) ∨ c as (a ∨ c) ∧ (b ∨ c)",
     ),
-    Connective.IMPLIES: ("an implication is not allowed in CNF", "write a → b as ¬a ∨ b"),
-    Connective.IFF: ("an equivalence is not allowed in CNF", "write a ↔ b as (¬a ∨ b) ∧ (a ∨ ¬b)"),
-    Connective.XOR: ("XOR is not allowed in CNF", "write a XOR b as (a ∨ b) ∧ (¬a ∨ ¬b)"),
+    Connective.IMPLIES: ("it has an implication", "write a → b as ¬a ∨ b"),
+    Connective.IFF: ("it has an equivalence", "write a ↔ b as (¬a ∨ b) ∧ (a ∨ ¬b)"),
+    Connective.XOR: ("it has an XOR", "write a XOR b as (a ∨ b) ∧ (¬a ∨ ¬b)"),
 }
 _PROBE_MARGIN = 1 << 12
 

@@ -1,0 +1,69 @@
+"""A quick way through the long, regular CNFs that programs print, such as (a | ~b) & (c | d).
+
+It takes only texts that the grammar would read in the same way and without a note. For any other
+it returns None, so every doubt and every error stays with the grammar.
+"""
+
+import re
+from array import array
+from collections.abc import Callable
+from typing import NamedTuple
+
+from pocdcl.errors import FormulaError
+from pocdcl.formula.cnf import Formula, assemble, check_size
+from pocdcl.formula.limits import MAX_NAME_LENGTH
+
+_NAME = rf"[A-Za-z]\w{{0,{MAX_NAME_LENGTH}}}+\b"
+
+
+class _Notation(NamedTuple):
+    whole: re.Pattern[bytes]
+    literal: re.Pattern[bytes]  # Its groups are the negation, the name, and an 'or' after it.
+
+
+def _notation(negation: str, either: str, both: str) -> _Notation:
+    literal = rf"(?:{negation})?+(?!{both}){_NAME}"
+    bare = rf"{literal}(?: *+(?:{either}) *+{literal})*+"
+    bracketed = rf"\( *+{bare} *+\)"
+    conjunct = rf"(?:{bracketed}|{literal})"
+    line = rf"(?>{conjunct}(?:[ \n]*+(?:{both})[ \n]*+{conjunct})++|{bracketed}|{bare})"
+    return _Notation(
+        re.compile(rf"[ \n]*+(?:{line} *+(?:\n[ \n]*+|\Z))++".encode()),
+        re.compile(rf"(?:{both})|({negation})?+({_NAME})( *+(?:{either}))?".encode()),
+    )
+
+
+_NOTATIONS = (
+    _notation(r"¬|[-~!]", r"∨|\|\|?+", r"∧|&&?+"),
+    _notation(r"not ", r"or\b(?= )", r"and\b(?= )"),
+    _notation(r"\\(?:neg|lnot) ", r"\\(?:lor|vee)\b", r"\\(?:land|wedge)\b"),
+)
+
+
+def parse_plain(text: bytes, by_grammar: Callable[[bytes], Formula]) -> Formula | None:
+    notation = next((each for each in _NOTATIONS if each.whole.fullmatch(text)), None)
+    if notation is None:
+        return None
+    variables: dict[bytes, int] = {}
+    literals, offsets = array("i"), array("q", [0])
+    for match in notation.literal.finditer(text):
+        negation, name, goes_on = match.groups()
+        if name:
+            variable = variables.setdefault(name, len(variables) + 1)
+            literals.append(-variable if negation else variable)
+            if not goes_on:
+                offsets.append(len(literals))
+    names = {variable: name.decode() for name, variable in variables.items()}
+    if not _are_beyond_doubt(names, by_grammar):
+        return None
+    check_size(len(offsets) - 1, len(literals))
+    return assemble(literals, offsets, len(names), names, ())
+
+
+def _are_beyond_doubt(names: dict[int, str], by_grammar: Callable[[bytes], Formula]) -> bool:
+    """Whether the grammar takes each for a variable of its own, unlike RvS, true, or x1 and x_1."""
+    try:
+        units = by_grammar("\n".join(f"({name})" for name in names.values()).encode())
+    except FormulaError:
+        return False
+    return not units.notes and units.names == names
