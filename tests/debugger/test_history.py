@@ -129,3 +129,16 @@ def test_names_stay_text():
     named = Formula(formula.clauses, names=dict(enumerate(AWKWARD_NAMES, 1)))
     html = history(Run(named, Settings()), jump)
     assert "&lt;u&gt;a" in html and "<u>" not in html
+
+
+def test_dpll_marks_the_decisions_that_the_trace_calls_flipped():
+    formula = example("pigeonhole")
+    solver, flipped = Solver(formula, strategy="dpll"), set()
+    while solver.result == "UNKNOWN":
+        flipped |= {event["level"] for event in solver.step() if event.get("flipped")}
+    run = Run(formula, Settings("dpll"))
+    finish(run.to_conflict(solver.statistics.conflicts))
+    marked = {block.level for row in history_of(run).rows for block in row.blocks if block.flipped}
+    assert marked == flipped != set()
+    assert "⇄ flipped" in history(run, jump)
+    assert "⇄" not in history(Run(formula, Settings("to")), jump)

@@ -8,6 +8,7 @@ from components.surface.commands import Command, call
 from components.views.shared.widgets import badge
 from pocdcl.debugger.exploring.history import MOST_LEVELS, Block, History, Row, gathered, history_of
 from pocdcl.debugger.time_travel.run import Run
+from pocdcl.diagrams.palette import FLIPPED
 from pocdcl.markup import Child, tag
 from pocdcl.wording import counted
 
@@ -89,7 +90,10 @@ def _block(block: Block) -> Markup:
         label = [tag("small", block.levels), tag("small.if-wide", "levels")]
     elif block.level:
         name = f"L{block.level}, decision {block.decision}"
-        label = [tag("small.if-wide", f"L{block.level}"), tag("b", block.decision)]
+        decision = block.decision
+        if block.flipped:
+            name, decision = f"{name}, flipped", f"{FLIPPED} {decision}"
+        label = [tag("small.if-wide", f"L{block.level}"), tag("b", decision)]
     else:
         name, label = "L0", tag("small", "L0")
     title = f"{name}: {MEANINGS[block.fate]}. {counted(block.literals, 'literal')}"
@@ -108,6 +112,8 @@ def _key(history: History, longest: int) -> Markup:
     entries = [badge(fate, meaning) for fate, meaning in MEANINGS.items() if fate in fates]
     if any(row.again for row in rows):
         entries.append(tag("span", tag("span.history-again", "↻"), "derived again"))
+    if any(block.flipped for row in rows for block in row.blocks):
+        entries.append(tag("span", f"{FLIPPED} flipped"))
     if any(row.restarted for row in rows):
         entries.append(tag("span", tag("span.history-restart"), "restart"))
     if rows[-1].number > history.done:

@@ -34,6 +34,7 @@ class Block(NamedTuple):
     again: int  # Those of its literals that the backtrack before had undone.
     level: int = 0  # The id and the decision, if it is one level.
     decision: str = ""
+    flipped: bool = False  # Under DPLL: its decision is the second value tried.
 
 
 class Row(NamedTuple):
@@ -168,7 +169,7 @@ def _replay(run: Run, first: int, limit: int) -> Iterator[Row]:
                 return
         before = Snapshot(engine, ())
         levels, conflict_level = before.levels, before.current_level
-        fates = dict.fromkeys(levels, "plain")
+        fates, flipped = dict.fromkeys(levels, "plain"), before.flipped_levels
         if not engine.finished:
             fates = _backtrack(engine, acts, pacer)
         if engine.result != "SAT":
@@ -182,6 +183,7 @@ def _replay(run: Run, first: int, limit: int) -> Iterator[Row]:
                 again=len(undone.intersection(level.literals)),
                 level=level.id,
                 decision=literal_ref(run.formula, level.literals[0]).text if level.id else "",
+                flipped=level.id in flipped,
             )
             for level in levels.values()
             if level.literals or fates[level.id] != "plain"
