@@ -76,14 +76,12 @@ def _examples(visit: Visit) -> Markup:
         ),
     ]
     menu = tag("select", options, aria_label="Example", data_do=call(open_example))
-    # An example's line is true only of the textbook preset's own decisions.
-    settings = visit.debugger.run.settings
-    is_as_told = settings == Settings(
-        settings.strategy, phase_saving=settings.phase_saving, seed=settings.seed
-    )
-    return tag(
-        "div.source", menu, note(current.watch) if current and is_as_told else None, id="examples"
-    )
+    line = None
+    if current:
+        # Another strategy, preset or order of decisions may make the example's line false.
+        is_as_told = visit.debugger.run.settings == Settings()
+        line = note(None if is_as_told else "With the default settings: ", current.watch)
+    return tag("div.source", menu, line, id="examples")
 
 
 @command

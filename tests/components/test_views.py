@@ -7,6 +7,8 @@ from html.parser import HTMLParser
 import pytest
 
 from components.pages import compare, debugger, learn
+from components.sidebar import formula as sidebar_formula
+from components.sidebar import settings as sidebar_settings
 from components.state.visit import Visit
 from components.views.debugger import tabs
 from pocdcl import Formula, PocdclError
@@ -118,3 +120,10 @@ def test_every_tab_at_every_tick_of_odd_formulas(formula, strategy):
 def test_a_browser_can_call_nothing_but_commands(call):
     with pytest.raises(PocdclError, match="out of date"):
         press(Visit(), call, PAGES[debugger])
+
+
+def test_an_examples_line_names_its_settings_once_they_have_changed():
+    visit = Visit()
+    assert '<p class="note">One conflict allows three' in tag("div", sidebar_formula.view(visit))
+    sidebar_settings.set_strategy(visit, "to")
+    assert "With the default settings: One conflict" in tag("div", sidebar_formula.view(visit))
