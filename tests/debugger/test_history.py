@@ -140,5 +140,5 @@ def test_dpll_marks_the_decisions_that_the_trace_calls_flipped():
     finish(run.to_conflict(solver.statistics.conflicts))
     marked = {block.level for row in history_of(run).rows for block in row.blocks if block.flipped}
     assert marked == flipped != set()
-    assert "⇄ flipped" in history(run, jump)
-    assert "⇄" not in history(Run(formula, Settings("to")), jump)
+    assert history(run, jump).count("data-flipped") >= len(flipped)
+    assert "flipped" not in history(Run(formula, Settings("to")), jump)

@@ -8,7 +8,6 @@ from components.surface.commands import Command, call
 from components.views.shared.widgets import badge
 from pocdcl.debugger.exploring.history import MOST_LEVELS, Block, History, Row, gathered, history_of
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.diagrams.palette import FLIPPED
 from pocdcl.markup import Child, tag
 from pocdcl.wording import counted
 
@@ -90,10 +89,9 @@ def _block(block: Block) -> Markup:
         label = [tag("small", block.levels), tag("small.if-wide", "levels")]
     elif block.level:
         name = f"L{block.level}, decision {block.decision}"
-        decision = block.decision
         if block.flipped:
-            name, decision = f"{name}, flipped", f"{FLIPPED} {decision}"
-        label = [tag("small.if-wide", f"L{block.level}"), tag("b", decision)]
+            name += ", flipped"
+        label = [tag("small.if-wide", f"L{block.level}"), tag("b", block.decision)]
     else:
         name, label = "L0", tag("small", "L0")
     title = f"{name}: {MEANINGS[block.fate]}. {counted(block.literals, 'literal')}"
@@ -102,7 +100,8 @@ def _block(block: Block) -> Markup:
         title += f", {block.again:,} derived again"
         style += f";--again:{block.again / block.literals:.0%}"
     content = tag("span", label, tag("i", "↻") if block.rebuilt else None)
-    return tag(f"span.history-block.{block.fate}", content, title=f"{title}.", style=style)
+    kind = f"span.history-block.{block.fate}"
+    return tag(kind, content, title=f"{title}.", style=style, data_flipped=block.flipped)
 
 
 def _key(history: History, longest: int) -> Markup:
@@ -113,7 +112,7 @@ def _key(history: History, longest: int) -> Markup:
     if any(row.again for row in rows):
         entries.append(tag("span", tag("span.history-again", "↻"), "derived again"))
     if any(block.flipped for row in rows for block in row.blocks):
-        entries.append(tag("span", f"{FLIPPED} flipped"))
+        entries.append(tag("span", tag("span.history-flipped"), "flipped"))
     if any(row.restarted for row in rows):
         entries.append(tag("span", tag("span.history-restart"), "restart"))
     if rows[-1].number > history.done:
