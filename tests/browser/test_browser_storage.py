@@ -200,6 +200,17 @@ def test_blocked_storage_is_told_and_recent_runs_last_for_the_page(newcomer):
     says(user, "Backtrack to L3")
 
 
+def test_a_full_database_is_told_and_the_run_goes_on(newcomer):
+    user = newcomer()
+    tools = user.page.context.new_cdp_session(user.page)
+    tools.send("Storage.overrideQuotaForOrigin", {"origin": user.address, "quotaSize": 1})
+    user.open("/")
+    user.paste(to_dimacs(pigeonhole(7)))
+    expect(user.page.locator(".opened")).to_contain_text("Storage is blocked or full")
+    user.press("Step")
+    at_step(user, 1)
+
+
 def test_bad_links_are_refused_and_name_no_file(visit):
     user = visit("/?example=../pyproject")
     expect(user.page.get_by_role("alert")).to_contain_text("There is no example")
