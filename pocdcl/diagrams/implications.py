@@ -25,6 +25,7 @@ from pocdcl.wording import counted
 
 HEIGHT, NARROWEST, WIDEST, GAP, LANE = 32, 46, 110, 22, 40
 PADDING, HEADING = 5, 17  # Of the area of a level, around its literals and above them.
+FAR = 10_000  # Wider than any row.
 COLUMNS = 7  # As many as read well beside the level graph.
 CONFLICT = 0  # Stands for the conflict among the literals.
 
@@ -81,6 +82,8 @@ def implication_diagram(
     _route(diagram, area, diagram.groups[-1] if analysed else None)
     if hidden := snapshot.assigned - len(nodes.keys() - {CONFLICT}):
         diagram.left_out = f"Left out: {hidden:,} of {counted(snapshot.assigned, 'literal')}."
+        if any(arrow.stroke == "dotted" for arrow in diagram.arrows):
+            diagram.left_out += " Dotted arrows pass through them."
     return diagram
 
 
@@ -249,6 +252,19 @@ def _route(diagram: Diagram, band: Box, cut: Box | None) -> None:
         width = text_width(group.label, 8)
         left, top = group.x - group.width / 2 + 7, group.y - group.height / 2 + 2
         names.append(Box(f"name {index}", left + width / 2, top + LABEL_HEIGHT / 2, width, 1, ""))
+
+    def lead(arrows: list[Arrow], boxes: list[Box]) -> None:
+        route([*boxes, *names], arrows, beside=[a for a in diagram.arrows if a.points])
+
+    # An arrow within a row takes the row's outer side. The inner one is for those into the band.
+    rows = {node.key: node.y for node in diagram.nodes if not band.contains(node)}
+    lead(
+        [a for a in diagram.arrows if a.source in rows and rows[a.source] == rows.get(a.target)],
+        [
+            *(node for node in diagram.nodes if node.key in rows),
+            replace(band, key="area", width=FAR, height=band.height + 2 * HEADING),
+        ],
+    )
     for area in filter(None, (band, cut)):
         inside = {node.key for node in diagram.nodes if area.contains(node)}
         passing = [
@@ -257,5 +273,5 @@ def _route(diagram: Diagram, band: Box, cut: Box | None) -> None:
         # The rows are too close to the band for an arrow to keep its full distance from both.
         height = area.height - 12 if area is band else area.height
         obstacle = replace(area, key="area", width=area.width - 10, height=height)
-        route([*(n for n in diagram.nodes if n.key not in inside), *names, obstacle], passing)
-    route([*diagram.nodes, *names], [arrow for arrow in diagram.arrows if not arrow.points])
+        lead(passing, [*(n for n in diagram.nodes if n.key not in inside), obstacle])
+    lead([arrow for arrow in diagram.arrows if not arrow.points], diagram.nodes)

@@ -32,7 +32,7 @@ def preview(diagram: LevelDiagram, option: Option) -> Preview:
         sources = [boxes[f"L{lower}"] for lower in option.adds if f"L{lower}" in boxes]
         sources.sort(key=lambda source: abs(source.centre - target.centre))
         arrows = [Arrow(box.key, target.key, role="candidate") for box in sources[:MOST_NEW_EDGES]]
-        route(diagram.nodes, arrows)
+        route(diagram.nodes, arrows, beside=diagram.arrows)
     looks = {node.key: appearance(diagram, node, roles) for node in diagram.nodes}
     return Preview(looks, arrows, _caption(option, len(arrows)))
 

@@ -17,6 +17,9 @@ CLEARANCE = 5  # No straight part of a route comes closer to a box.
 ROUNDING = 3  # A rounded turn strays no further from its corner.
 # Arrows that turn at one corner take these distances from it in turn, so that they stay apart.
 LANES = (7.0, 11.0, 14.5)
+# An arrow that left a box under another's head would seem to have two heads.
+HEAD_ROOM = 9
+SHIFTS = (0, 6, -6, 12, -12, 18, -18, 26, -26, 36, -36)  # Of an arrow's end, to find that room.
 TURN_COST = 6
 MANY_BOXES = 30
 CURVE_STEPS = 4
@@ -46,23 +49,31 @@ class Corner(NamedTuple):
     down: int
 
 
-def route(boxes: Sequence[Box], arrows: Sequence[Arrow]) -> None:
-    """Set the points of each arrow. Requires gaps of over twice CLEARANCE between the boxes."""
+def route(boxes: Sequence[Box], arrows: Sequence[Arrow], beside: Sequence[Arrow] = ()) -> None:
+    """Set the points of each arrow. Those `beside` them have theirs already, and keep them.
+
+    Requires gaps of over twice CLEARANCE between the boxes.
+    """
     shapes = tuple(Shape(box.key, box.centre, box.width, box.height) for box in boxes)
-    paths = _paths(shapes, tuple((arrow.source, arrow.target) for arrow in arrows))
+    wanted = tuple((arrow.source, arrow.target) for arrow in arrows)
+    paths = _paths(shapes, wanted, tuple((each.points[0], each.points[-1]) for each in beside))
     for arrow in arrows:
         arrow.points = list(paths[arrow.source, arrow.target])
 
 
 @lru_cache(maxsize=256)  # Most steps move no box and add no arrow.
-def _paths(shapes: tuple[Shape, ...], arrows: tuple[Ends, ...]) -> dict[Ends, list[Point]]:
-    router = _Router(shapes)
+def _paths(
+    shapes: tuple[Shape, ...], arrows: tuple[Ends, ...], taken: tuple[tuple[Point, Point], ...]
+) -> dict[Ends, list[Point]]:
+    router = _Router(shapes, taken)
     # Short arrows first: they get the inner lanes, and long ones need not cross them.
     return {ends: router.path(ends) for ends in sorted(arrows, key=router.distance)}
 
 
 class _Router:
-    def __init__(self, shapes: Sequence[Shape]) -> None:
+    def __init__(self, shapes: Sequence[Shape], taken: Sequence[tuple[Point, Point]]) -> None:
+        self.tails = [tail for tail, _ in taken]
+        self.heads = [head for _, head in taken]
         self.boxes = {shape.key: shape for shape in shapes}
         self.outlines = [_outline(shape, CLEARANCE) for shape in shapes]
         self.turns = Counter[Corner]()
@@ -77,8 +88,11 @@ class _Router:
         corners = self._search(source, target)
         points = [source.centre, *map(self._place, corners), target.centre]
         self.turns.update(corners)
-        points[0] = _on_border(source, points[1])
-        points[-1] = _on_border(target, points[-2])
+        others = [each for each in self.outlines if each.key not in ends]
+        points[0] = _end_on(source, points[1], self.heads, others)
+        points[-1] = _end_on(target, points[-2], self.tails, others)
+        self.tails.append(points[0])
+        self.heads.append(points[-1])
         return _rounded(points)
 
     def _place(self, corner: Corner) -> Point:
@@ -137,6 +151,19 @@ def _crossed(start: Point, end: Point, outlines: Sequence[Outline]) -> Iterator[
             off_line = dx * (top + bottom - 2 * y) - dy * (left + right - 2 * x)
             if abs(off_line) < abs(dx) * (bottom - top) + abs(dy) * (right - left):
                 yield key
+
+
+def _end_on(box: Shape, towards: Point, avoid: list[Point], others: list[Outline]) -> Point:
+    """Where a line from `towards` meets the box: if it can, with room from the points to avoid."""
+    straight = _on_border(box, towards)
+    sideways = 1j * (towards - box.centre) / abs(towards - box.centre)
+    obstacles = [_outline(box, 0), *others]
+    for shift in SHIFTS:
+        end = _on_border(box, straight + shift * sideways)
+        has_room = all(abs(end - point) >= HEAD_ROOM for point in avoid)
+        if has_room and (shift == 0 or not list(_crossed(end, towards, obstacles))):
+            return end
+    return straight
 
 
 def _on_border(box: Shape, towards: Point) -> Point:

@@ -1,7 +1,7 @@
 """No arrow passes behind a box that is not its end, in any picture."""
 
 import random
-from itertools import islice
+from itertools import islice, permutations
 
 import pytest
 
@@ -58,6 +58,17 @@ def test_every_picture_along_a_run(seed, strategy):
         diagram = level_diagram(now, grid, **how)
         check(diagram, [a for o in choice.options(now)[:3] for a in preview(diagram, o).arrows])
         check(implication_diagram(now, selected=f"L{level}", columns=rng.choice([7, 14])))
+
+
+@pytest.mark.parametrize("name", ["first-uip", "three-candidates", "choice-matters", "circuit"])
+def test_no_arrow_leaves_a_box_under_the_head_of_another(name):
+    for now in moments(Run(example(name), Settings()), "phases"):
+        levels = level_diagram(now, Grid())
+        previews = [levels.arrows + preview(levels, o).arrows for o in choice.options(now)]
+        for arrows in (levels.arrows, *previews, implication_diagram(now).arrows):
+            for entering, leaving in permutations(arrows, 2):
+                if entering.target == leaving.source:
+                    assert abs(entering.points[-1] - leaving.points[0]) >= 8
 
 
 def test_the_tree_of_choices():
