@@ -51,6 +51,12 @@ class CompareState(PageState):
         own = (_without_strategy(self.comparison.settings), ())
         return run.formula is self.comparison.formula and _origin(run) in (self.origin, own)
 
+    def sides_with_choices_not_in(self, other: "CompareState | None") -> list[Run]:
+        others = other.comparison.runs if other else []
+        kept = [(run.settings, run.branch.script) for run in others]
+        chosen = (run for run in self.comparison.runs if run.branch.script)
+        return [run for run in chosen if (run.settings, run.branch.script) not in kept]
+
     def record(self) -> dict[str, Any]:
         return {"bookmark": bookmark_of(self.comparison), "view": self.view}
 

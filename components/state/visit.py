@@ -19,6 +19,7 @@ from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.settings import Settings
 
 UNDER_RECENT = "Your work on the last run is kept under Recent."
+CHOICES_UNDER_RECENT = "The side on which you made choices is kept under Recent."
 
 
 class Visit:
@@ -54,6 +55,9 @@ class Visit:
         is_same_text = run.formula is last.formula and run.source == Source()
         if is_same_text:  # It goes along, with any changes to it.
             run.source, editor, changes, notices = last.source, self.editor, None, []
+        if changes or old.has_interventions:
+            notices.append(UNDER_RECENT)
+        self.tell(" ".join(notices))
         if (
             is_same_text
             and not old.is_touched
@@ -63,25 +67,35 @@ class Visit:
         else:
             self.storage.replaced.append(old.entry(changes))
             self.resume(run, "", editor)
-        if changes or old.has_interventions:
-            notices.append(UNDER_RECENT)
-        self.tell(" ".join(notices))
         self.link_is_stale = True
 
     def resume(self, run: Run, id: str, editor: EditorState) -> None:
         """Show `run` as the recent run of this id, or as a new one, and forget the open run."""
+        if self._compare and not self._compare.is_of(run):
+            self.replace_comparison(None)
         self.debugger = DebuggerState(run, self.preferences)
-        if not self.has_compared:
-            self._compare = None
         self.recent, self.editor = RecentRun(self.debugger, id), editor
         self.sidebar_is_stale = True
 
     @property
     def compare(self) -> CompareState:
         """Of the debugger's formula, settings and decisions."""
-        run = self.debugger.run
-        self._compare = following(run, self.strategies, self.preferences, self._compare)
-        return self._compare
+        compare = following(self.debugger.run, self.strategies, self.preferences, self._compare)
+        if compare is not self._compare:
+            self.replace_comparison(compare)
+        return compare
+
+    def replace_comparison(self, new: CompareState | None) -> None:
+        """A side with choices that `new` does not take over joins the recent runs."""
+        opened = self.debugger.run
+        lost = self._compare.sides_with_choices_not_in(new) if self._compare else []
+        for side in lost:
+            side.title, side.source = opened.title, opened.source
+            recent = RecentRun(DebuggerState(side, self.preferences))
+            self.storage.replaced.append(recent.entry(None))
+        if lost:
+            self.tell(f"{self.notice} {CHOICES_UNDER_RECENT}".lstrip())
+        self._compare = new
 
     @property
     def has_compared(self) -> bool:

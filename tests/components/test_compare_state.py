@@ -1,5 +1,6 @@
 """The comparison as part of a visit: what it follows, and what brings it back."""
 
+import json
 from pathlib import Path
 from urllib.parse import parse_qsl
 
@@ -8,6 +9,7 @@ import pytest
 from components.pages import compare as page
 from components.state.visit import Visit
 from components.views.compare import moves, sharing, strategies
+from components.views.shared import browser_storage
 from pocdcl import Formula
 from pocdcl.debugger.files import new_runs, saved_run
 from pocdcl.debugger.time_travel.run import Run
@@ -15,7 +17,7 @@ from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError, ServerFullError
 from pocdcl.markup import tag
-from tests.components.reloading import reloaded
+from tests.components.reloading import kept_by_browser, reloaded
 from tests.formulas import AWKWARD_NAMES, example
 
 FIXTURE = Path(__file__).parents[1] / "fixtures" / "comparison-link-v1.txt"
@@ -103,3 +105,36 @@ def test_a_full_server_is_said_on_the_page(monkeypatch):
     visit = Visit()
     monkeypatch.setattr("pocdcl.teaching.comparing.comparison.Run", refuse)
     assert "The server is full." in page.view(visit).content
+
+
+def with_a_choice():
+    visit = Visit()
+    finish(moves.to_next_choice(visit.compare))
+    finish(moves.choose(visit.compare, 1, 4))
+    return visit
+
+
+def test_a_side_keeps_its_choices_when_the_other_changes():
+    visit = with_a_choice()
+    finish(strategies.set_strategy(visit, False, "to-phase"))
+    finish(moves.go_to(visit.compare, 1))
+    assert [now.current_level for now in visit.compare.comparison.snapshots] == [6, 4]
+    assert not visit.storage.replaced and not visit.notice
+
+
+@pytest.mark.parametrize("change", ["strategy", "formula", "preset", "decision"])
+def test_choices_that_a_change_would_drop_go_to_the_recent_runs(change):
+    visit = with_a_choice()
+    if change == "strategy":
+        finish(strategies.set_strategy(visit, True, "po"))
+    elif change == "formula":
+        visit.open(new_runs.of_example("dense", Settings()))
+    elif change == "preset":
+        visit.open(Run(visit.debugger.run.formula, Settings(preset="glucose")))
+    else:
+        finish(visit.debugger.run.decide(-4))
+    assert not visit.compare.comparison.runs[1].branch.script
+    assert "kept under Recent" in visit.notice
+    [entry] = [each for each in kept_by_browser(visit)["replaced"] if each["holds_work"]]
+    finish(browser_storage.reopen(visit, json.dumps(entry)))
+    assert (visit.debugger.run.title, visit.debugger.now.current_level) == ("three-candidates", 4)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from components.state.compare import CompareState
+from components.state.compare import CompareState, following
 from components.state.visit import Visit
 from components.surface.commands import call, command
 from components.views.compare import moves
@@ -68,10 +68,21 @@ def _names(settings: Settings) -> dict[str, str]:
 
 
 @command
-def set_strategy(visit: Visit, side: bool, name: str) -> None:
+def set_strategy(visit: Visit, side: bool, name: str) -> Job[None]:
+    """The other side keeps its choices."""
     require_one_of("strategy", name, strategy_names())
-    left, right = visit.compare.comparison.strategies
-    visit.strategies = (left, name) if side else (name, right)
+    last = visit.compare
+    left, right = last.comparison.strategies
+    picked = (left, name) if side else (name, right)
+    new = following(visit.debugger.run, picked, visit.preferences, last)
+    scripts = [
+        run.branch.script if run.settings.strategy == strategy else ()
+        for run, strategy in zip(last.comparison.runs, picked, strict=True)
+    ]
+    if new is not last and any(scripts):
+        yield from new.comparison.replay(scripts)
+    visit.strategies = picked
+    visit.replace_comparison(new)
 
 
 @command
