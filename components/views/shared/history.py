@@ -120,5 +120,5 @@ def _key(history: History, longest: int) -> Markup:
     if longest > MOST_LEVELS:
         entries.append(tag("span.history-aside", "Levels are grouped by fate."))
     else:
-        entries.append(tag("span.history-aside", "A box is a level, with its decision."))
+        entries.append(tag("span.history-aside", "A box is a level, with its decision if it fits."))
     return tag("div.history-key", entries)

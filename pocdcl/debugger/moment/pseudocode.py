@@ -20,8 +20,8 @@ SEARCH = (
     Line("UNSAT", 2, "if λ is level 0: answer UNSAT"),
     Line("analyze", 2, "γ ← its first-UIP clause"),
     Line("analyze", 2, "candidates ← maximal levels of γ, without λ", "only the latest level of γ"),
-    Line("backtrack", 2, "choose a among the candidates", "there is no choice"),
-    Line("backtrack", 2, "delete λ and the levels above a; λ ← a", "delete every level after a"),
+    Line("backtrack", 2, "α ← one of the candidates", "there is no choice"),
+    Line("backtrack", 2, "delete λ and the levels above α; λ ← α", "delete every level after α"),
     Line("learn", 2, "learn γ and imply its one free literal"),
     Line("SAT", 1, "else if all is assigned: answer SAT"),
     Line("tidy", 1, "else if it is time: restart, or forget clauses"),
@@ -84,7 +84,7 @@ def listings(snapshot: Snapshot) -> dict[str, tuple[Line, ...]]:
 def symbols(snapshot: Snapshot) -> str:
     """What the letters in the listings stand for."""
     if snapshot.settings.learns:
-        return "λ is the current level, γ the learnt clause."
+        return "λ is the current level, γ the learnt clause, α the assertion level."
     return "λ is the current level. A decision is open until its other value is tried."
 
 
