@@ -131,7 +131,7 @@ def test_components_at_its_third_conflict():
     finish(both.go_to(3))
     assert "CDCL undoes 12 literals and PO-CDCL (newest) undoes 2" in plain(story(both))
     assert "Their trails differ" in plain(story(both))
-    assert "It keeps 2 (✓)" in plain(account.backtrack(both.snapshots[1], ()))
+    assert "It keeps 2 literals (✓)" in plain(account.backtrack(both.snapshots[1], ()))
 
 
 @pytest.mark.parametrize("pair", [("to", "po"), ("po", "to")])
@@ -139,7 +139,7 @@ def test_components_at_its_third_conflict():
     ("name", "words"),
     [
         ("cdcl-wins", ". CDCL wins, with 1 conflict against 9 "),
-        ("components", ". PO-CDCL (newest) wins, with 4 conflicts against 4 "),
+        ("components", ". Each has 4 conflicts. PO-CDCL (newest) wins, with "),
         ("dense", "It is a tie"),
     ],
 )

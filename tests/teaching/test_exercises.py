@@ -65,7 +65,7 @@ def test_the_solutions_are_those_of_a_student_with_paper(number):
     pick = paper.pick(exercise.heuristic)
     assert f"That is L{pick}." in text
     assert f"CDCL jumps back to L{paper.cdcl_target} " in text
-    assert f"undoes {paper.cdcl_undos} literals. The backtrack to L{pick} undoes " in text
+    assert f"undoes {paper.cdcl_undos} literals. PO-CDCL's backtrack to L{pick} undoes " in text
     assert paper.cdcl_undos != paper.undos[pick]
 
 

@@ -146,8 +146,7 @@ def _totals(now: Snapshot) -> Markup:
     nouns = {
         "conflict": totals.conflicts,
         "decision": totals.decisions,
-        "propagation": totals.propagations,
-        "check": totals.clause_checks,
+        "clause check": totals.clause_checks,
     }
     named = {noun if count == 1 else f"{noun}s": count for noun, count in nouns.items()}
     return tag("div.totals", tag("span.soft", "In all"), figures(named | {"undone": totals.undone}))

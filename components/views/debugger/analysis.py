@@ -14,6 +14,7 @@ from pocdcl.debugger.moment.notation import (
     level_ref,
     listed,
     literal_ref,
+    rest_of_clause,
     say,
 )
 from pocdcl.debugger.moment.resolution import Resolvent
@@ -95,7 +96,7 @@ def _literals(now: Snapshot, step: Resolvent) -> Child:
         for index, x in enumerate(shown)
     ]
     if more := len(step.literals) - len(shown):
-        literals.append(f" ∨ {more:,} more")
+        literals.append(rest_of_clause(more))
     return literals
 
 

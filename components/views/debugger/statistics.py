@@ -12,6 +12,7 @@ from pocdcl.engine.driving.events import Sample
 from pocdcl.markup import Child, tag
 
 MOST_BARS = 80
+PROPAGATIONS = "A “propagation” is one visit to a watch list, so decisions cause them too."
 SAVED = (
     "“Saved” is the paper's measure: it counts against a classic backjump to the level that was "
     "chosen. That can be more than the candidates' “Keeps”, which counts against CDCL's own level."
@@ -42,12 +43,12 @@ def statistics(debugger: DebuggerState) -> Child:
         }
     )
     if len(samples) < 2:
-        return [summary, note("The charts begin with the first backtrack.")]
+        return [summary, note(f"The charts begin with the first backtrack. {PROPAGATIONS}")]
     span = "a mean of conflicts" if len(samples) - 1 < samples[-1].conflicts else "one conflict"
     return [
         summary,
         tag("div.charts", (_chart(samples, measure) for measure in CHARTS)),
-        note(f"A bar is {span}; click to go there. {SAVED}"),
+        note(f"A bar is {span}; click to go there. {PROPAGATIONS} {SAVED}"),
     ]
 
 

@@ -6,7 +6,7 @@ from itertools import chain, islice
 from markupsafe import Markup
 
 from components.state.editor import EditorState
-from pocdcl.debugger.moment.notation import literal_ref
+from pocdcl.debugger.moment.notation import literal_ref, rest_of_clause
 from pocdcl.engine.settings import Settings
 from pocdcl.formula.cnf import Formula, clause_of
 from pocdcl.markup import Child, tag
@@ -58,7 +58,7 @@ def _clause(formula: Formula, number: int) -> Child:
     for literal in literals[:MOST_LITERALS]:
         parts += [tag("span.soft", " ∨ "), tag("b", literal_ref(formula, literal).text)]
     if len(literals) > MOST_LITERALS:
-        parts.append(tag("span.soft", f" ∨ {len(literals) - MOST_LITERALS:,} more"))
+        parts.append(tag("span.soft", rest_of_clause(len(literals) - MOST_LITERALS)))
     return parts[1:]
 
 

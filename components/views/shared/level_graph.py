@@ -9,7 +9,7 @@ from pyvis.network import Network
 from components.surface.commands import Command, call
 from components.views.shared.widgets import badge, panel, ref
 from pocdcl.debugger.moment import choice
-from pocdcl.debugger.moment.notation import level_ref, literal_ref
+from pocdcl.debugger.moment.notation import level_ref, literal_ref, rest_of_clause
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.levels import LevelDiagram
 from pocdcl.diagrams.palette import FLIPPED
@@ -20,7 +20,7 @@ from pocdcl.markup import Child, tag
 # A command and its first arguments. A level is added as the last one.
 LevelCommand = tuple[Command, *tuple[int | str, ...]]
 
-CLAUSE_WIDTH = 400  # Pixels.
+CLAUSE_WIDTH = 345  # Pixels.
 ROLES = {
     "current": "current",
     "conflict": "conflict",
@@ -122,7 +122,7 @@ def _learnt_clause(now: Snapshot, scope: str) -> Markup:
         name, level = literal_ref(now.formula, literal), level_ref(shape.level_of(literal))
         width += text_width(name.text + level.text, 11) + 20
         if index and width > CLAUSE_WIDTH:
-            parts.append(f" ∨ {len(literals) - index:,} more")
+            parts.append(rest_of_clause(len(literals) - index))
             break
         parts.append(
             [
@@ -139,7 +139,7 @@ def _legend(diagram: LevelDiagram, partial: bool) -> Markup:
     roles = {node.role for node in diagram.nodes}
     strokes = {arrow.stroke for arrow in diagram.arrows}
     has_flipped = any(node.detail.startswith(FLIPPED) for node in diagram.nodes)
-    labels = STROKES if partial else {**STROKES, "solid": "comes after"}
+    labels = STROKES if partial else {**STROKES, "solid": "to the next level"}
     return tag(
         "footer.legend",
         tag(

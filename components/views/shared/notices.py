@@ -33,10 +33,11 @@ def notices(visit: Visit) -> Child:
 def _why_slow(visit: Visit) -> str:
     if COMPILER.search is None:
         return "The engine is still compiling, and will speed up."
-    is_long = (
-        visit.worker.slices > PATIENT_SLICES and visit.debugger.run.settings.preset == "textbook"
-    )
-    return "The glucose preset may need far fewer conflicts." if is_long else ""
+    # Other work, such as an export, does not count conflicts and would gain nothing.
+    is_long_search = visit.worker.slices > PATIENT_SLICES and "conflict" in visit.worker.status
+    if is_long_search and visit.debugger.run.settings.preset == "textbook":
+        return "The glucose preset may need far fewer conflicts."
+    return ""
 
 
 @command

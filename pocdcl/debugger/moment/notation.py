@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from pocdcl.engine.settings import Settings, title_of
 from pocdcl.formula.cnf import Formula
+from pocdcl.wording import counted
 
 LONGEST_NAME, MOST_LISTED = 24, 6
 
@@ -85,4 +86,9 @@ def clause_text(formula: Formula, literals: Sequence[int], most: int = 8) -> Tex
     shown = literals if len(literals) <= most else literals[: most - 1]
     text = joined([literal_ref(formula, literal) for literal in shown], " ∨ ")
     left_out = len(literals) - len(shown)
-    return ["(", *text, f" ∨ {left_out:,} more)" if left_out else ")"]
+    return ["(", *text, f"{rest_of_clause(left_out)})" if left_out else ")"]
+
+
+def rest_of_clause(count: int) -> str:
+    """With its noun, since among numbered variables a bare number would read as a literal."""
+    return f" ∨ … {counted(count, 'more literal')}"

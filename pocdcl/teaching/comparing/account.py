@@ -48,10 +48,10 @@ def backtrack(now: Snapshot, derived_again: Collection[int]) -> Text:
         counted(undone(now), "literal"),
     )
     if count := len(derived_again):
-        verb = "is" if count == 1 else "are"
-        text += say(" {} {} back on its next trail (↻).", count, verb)
+        text += say(" It will soon assign {} of them again (↻).", count)
     if saved := now.literals_in(now.saved_levels):
-        text += say(" It keeps {} (✓) that CDCL's backjump would undo here.", saved)
+        kept = counted(saved, "literal")
+        text += say(" It keeps {} (✓) that CDCL's backjump would undo here.", kept)
     return text
 
 

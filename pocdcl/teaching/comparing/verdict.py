@@ -14,6 +14,8 @@ def verdict(ends: Sequence[Snapshot], names: Sequence[str]) -> str:
     own = counted(conflicts, "conflict"), counted(checks, "clause check")
     if costs[0] == costs[1]:
         outcome = f"It is a tie, with {own[0]} and {own[1]} each."
+    elif conflicts == other_conflicts:
+        outcome = f"Each has {own[0]}. {names[first]} wins, with {own[1]} against {other_checks:,}."
     elif checks <= other_checks:
         outcome = (
             f"{names[first]} wins, with {own[0]} against {other_conflicts:,} "

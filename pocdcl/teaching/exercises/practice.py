@@ -36,7 +36,8 @@ def numbered(number: int) -> Lesson:
     )
     draw = Page(
         text="Now draw Δ. The graph shows which literals implied which, and at which level. "
-        "No true-watch edge arises here. Count only direct edges.",
+        "Count only direct edges. The false clause implies nothing, so the arrows into the "
+        "conflict add none. No true-watch edge arises here.",
         show=("implications",),
         ask="order",
         reveal=("levels",),

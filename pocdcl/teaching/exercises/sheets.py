@@ -260,8 +260,7 @@ def _against_cdcl(exercise: Exercise) -> Paragraph:
     deleted = next(o.deletes for o in choice.options(now, pick.level) if o.candidate == pick)
     sentences = [
         f"CDCL jumps back to L{now.backjump_level} and deletes {_levels(by_cdcl)}, which "
-        f"undoes {undone}. The backtrack to L{pick.level} "
-        f"undoes {pick.undos}."
+        f"undoes {undone}. PO-CDCL's backtrack to L{pick.level} undoes {pick.undos}."
     ]
     if kept := [level for level in by_cdcl if level not in deleted]:
         sentences.append(f"Only PO-CDCL keeps {_levels(kept)}.")
