@@ -1,4 +1,4 @@
-"""The one trial of the search's winner, on formulas and seeds that the search never saw.
+"""The trial of the search's winner, on formulas and seeds that the search never saw.
 
 python -m benchmarks.research.judge judge.jsonl FOLDER
 
@@ -12,7 +12,7 @@ from benchmarks.research.intervals import estimate, print_table
 from benchmarks.research.ledger import Ledger, Problem, built_in, from_file, generated
 from benchmarks.research.rules import Rule
 
-WINNER = Rule(weights=(-3, 0, 0, 0, 0, 0, 0, 1), phase_saving=True)
+WINNER = Rule(weights=(-2, 0, 1, 0, -3, 0, 0, 2), phase_saving=False)
 SEEDS = range(1001, 1011)
 BUGS = (1001, 1002, 1003, 1004, 1006)  # Seed 1005 draws the bug of seed 1003.
 

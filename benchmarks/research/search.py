@@ -18,6 +18,7 @@ TRAINING = {
     "UNSAT": [
         generated("superscalar", width=3),
         generated("superscalar", width=4),
+        generated("superscalar", width=5),
         generated("pipeline", instructions=4, depth=3, address_bits=2, width=1),
     ],
     "SAT": [
@@ -69,7 +70,8 @@ def main() -> None:
     for count in SEEDS_BY_ROUND:
         seeds = range(1, count + 1)
         ratios = {rule: against_cdcl(ledger, rule.method, seeds) for rule in rules}
-        rules.sort(key=lambda rule: sum(ratio.logarithm for ratio in ratios[rule]))
+        # The goal is to win on both, so a gain on one must not hide a loss on the other.
+        rules.sort(key=lambda rule: max(ratio.logarithm for ratio in ratios[rule]))
         print(f"{len(rules)} rules on {count} seeds, the best first:\n")
         rows = [[rule.name, *ratios[rule]] for rule in rules]
         rows.append(["po-most-deps", *against_cdcl(ledger, built_in("po-most-deps"), seeds)])
