@@ -6,6 +6,8 @@ from components.state.experiments import File
 from components.state.visit import Visit
 from pocdcl.errors import PocdclError
 from pocdcl.experiments import load_results
+from pocdcl.experiments.outcomes.results import MAX_BYTES
+from pocdcl.formula.limits import APP_MAX_BYTES, MIB
 
 
 def uploads(visit: Visit) -> None:
@@ -16,12 +18,19 @@ def uploads(visit: Visit) -> None:
     st.sidebar.file_uploader(
         "Add formulas",
         accept_multiple_files=True,
+        max_upload_size=APP_MAX_BYTES // MIB,
         key=formulas,
         on_change=_add_formulas,
         args=(visit, formulas),
     )
     box = st.sidebar.expander("Open earlier results")
-    box.file_uploader("A results.csv", key=results, on_change=_open_results, args=(visit, results))
+    box.file_uploader(
+        "A results.csv",
+        key=results,
+        on_change=_open_results,
+        args=(visit, results),
+        max_upload_size=MAX_BYTES // MIB,
+    )
 
 
 def _add_formulas(visit: Visit, key: str) -> None:

@@ -10,13 +10,15 @@ from components.state.stored import LargeText, restore_fields
 from pocdcl.engine.settings import PAPER_STRATEGIES, PRESETS, strategy_names
 from pocdcl.errors import PocdclError
 from pocdcl.experiments import MAX_TIMEOUT, Experiment, Results, load_results
+from pocdcl.experiments.outcomes.results_csv import from_csv, to_csv
+from pocdcl.experiments.outcomes.rows import Row
 from pocdcl.experiments.running.inputs import hash_of
 from pocdcl.experiments.running.recipes import PAPER_PRESETS, PAPER_SEEDS
 from pocdcl.formula.limits import APP_MAX_BYTES, MIB
 
 SOURCES = ("sample", "paper", "open", "uploaded")
 SECTIONS = ("set-up", "overview", "by family", "cactus plots", "head to head", "the partial order")
-MAX_SEEDS, MAX_FILES = 20, 200
+MAX_SEEDS, MAX_FILES, MAX_SET_ASIDE = 20, 200, 5_000
 # While an experiment runs, the browser gets its rows anew this often.
 KEEP_SECONDS = 5
 
@@ -69,16 +71,33 @@ class ExperimentsState:
     section: str = SECTIONS[0]
     across: str = ""  # The scatter plot's strategies; empty for the usual ones.
     up: str = ""
+    # The runs of the experiments before, which a later one need not make again.
+    _set_aside: tuple[Row, ...] = ()
+    _kept_aside: LargeText | None = None
     _kept: LargeText | None = None
     _kept_results: Results | None = None
     _kept_at: float = 0.0
 
+    def runs_made(self) -> tuple[Row, ...]:
+        """The latest of this visitor's own runs. Rows from a file are not taken on trust."""
+        self.refresh()
+        shown = self.results.rows if self.results and not self.is_from_file else []
+        others = {row.key: row for row in self._set_aside}
+        for row in shown:
+            others.pop(row.key, None)
+        return (*others.values(), *shown)[-MAX_SET_ASIDE:]
+
     def replace(self, experiment: Experiment | None, results: Results | None) -> None:
+        self._set_runs_aside(self.runs_made())
         if self.experiment:
             self.experiment.cancel()
         self.experiment, self.results, self._kept_at = experiment, results, 0.0
         self.is_from_file, self.is_complete = experiment is None, True
         self.section = "overview"
+
+    def _set_runs_aside(self, rows: tuple[Row, ...]) -> None:
+        self._set_aside = rows
+        self._kept_aside = LargeText.of(to_csv(rows).decode()) if rows else None
 
     def refresh(self) -> bool:
         """Take in the rows that have arrived, and return whether more will."""
@@ -113,6 +132,7 @@ class ExperimentsState:
             "files": [file.record() for file in self.files],
             "opened": self.opened.record() if self.opened else None,
             "results": [self._kept] if self._kept else [],
+            "set_aside": self._kept_aside,
             "is_from_file": self.is_from_file,
             "is_complete": self.is_complete,
             "section": self.section,
@@ -128,6 +148,8 @@ class ExperimentsState:
         lost = [name for name, text in kept["files"] if text is None]
         if kept["opened"] and kept["opened"][1] is not None:
             self.opened = _file(*kept["opened"])
+        if text := kept.get("set_aside"):
+            self._set_runs_aside(tuple(from_csv(text.encode())))
         for text in kept["results"]:
             if text is None:
                 lost.append("the results")

@@ -2,7 +2,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from pocdcl.experiments import Results, overview
+from pocdcl.experiments import Results, cactus, overview, scatter, spread, table
 from tests.experiments.helpers import row
 
 
@@ -73,3 +73,27 @@ def test_with_one_order_the_others_meet_the_baseline():
     [[sentence, _]] = said(runs("a", "SAT", to=[10], to_phase=[20]))
     assert "“CDCL” needs 0.50 times the clause checks of “CDCL, phase saving”" in sentence
     assert said(runs("a", "SAT", po=[10])) == said(runs("a", "UNKNOWN", to=[1], po=[1])) == []
+
+
+def test_the_cactus_plot_ranks_as_the_finding_does():
+    # By the median seed `to` would be the better one.
+    rows = runs("a", "UNSAT", to=(10, 10, 900), po=(20, 20, 20))
+    assert "needs 0.45 times" in said(rows)[0][0]
+    series = ElementTree.fromstring(cactus(Results(rows), "UNSAT", "checks"))
+    names = [each.get("aria-label") for each in series.iterfind(".//*[@role='group'][@tabindex]")]
+    assert names == ["PO-CDCL, newest solves 1", "CDCL solves 1"]
+
+
+@pytest.mark.parametrize(("preset", "is_marked"), [("glucose", True), ("textbook", False)])
+def test_seeds_that_change_nothing_earn_no_mark(preset, is_marked):
+    results = Results(runs("a", "UNSAT", preset, to=(10, 10, 10), po=(20, 20, 20)))
+    assert ("▲" in spread(results, "checks")) == ("▲" in table(results, "checks")) == is_marked
+    assert ("worse on 1" in scatter(results, "to", "po", "checks")) == is_marked
+
+
+def test_a_formula_that_lacks_runs_is_named_with_its_preset():
+    rows = [
+        *runs("a", "UNSAT", "glucose1", to=(1, 2), po=(1, 2)),
+        *runs("a", "UNSAT", "glucose", to=(1, 2), po=(1,)),
+    ]
+    assert "<li>f/a, under glucose</li></ul>" in overview(Results(rows))

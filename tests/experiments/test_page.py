@@ -91,3 +91,14 @@ def test_one_choice_sets_up_the_papers_experiment():
     assert "dpll" not in state.set_up.strategies
     set_up.set_source(state, "sample")
     assert state.set_up == SetUp()
+
+
+def test_going_back_to_an_earlier_set_up_repeats_no_run(visit):
+    first, first_set_up = visit.experiments.results.rows, visit.experiments.set_up
+    visit.experiments.set_up = SetUp("open", ["to"], ["textbook"], seeds=1)
+    run(visit)
+    assert len(visit.experiments.results.rows) == 1
+    visit.experiments = reloaded(visit.experiments)
+    visit.experiments.set_up = first_set_up
+    finish(set_up.run(visit))
+    assert visit.experiments.experiment.results().rows == first

@@ -18,6 +18,7 @@ from pocdcl.markup import Child, tag
 from pocdcl.wording import counted
 
 RECIPES = {"sample": recipes.SAMPLE, "paper": recipes.PAPER}
+KEPT = "Finished runs are kept, so going back to an earlier set-up brings its results back at once."
 PRESET_NOTES = {
     "glucose1": "the paper's solver, of 2009",
     "glucose": "a modern solver",
@@ -58,6 +59,7 @@ def set_up(state: ExperimentsState, open_title: str) -> Markup:
             tag("div", tag("h3", "Presets"), tag("div.ticks", presets), numbers),
         ),
         row(button("Run", run, style="primary", disabled=not runs), tag("span.soft", sum_of_runs)),
+        note(KEPT) if state.results and not state.is_from_file else None,
         id="set-up",
     )
 
@@ -180,7 +182,6 @@ def run(visit: Visit) -> Job[None]:
         formulas.append(("open", opened.name, opened.data))
     if chosen.source == "uploaded":
         formulas += [("uploaded", file.name, file.data) for file in state.files]
-    state.refresh()
     try:
         experiment = Experiment(
             formulas,
@@ -188,7 +189,7 @@ def run(visit: Visit) -> Job[None]:
             seeds=chosen.seeds,
             timeout=chosen.timeout,
             presets=chosen.presets,
-            earlier=state.results.rows if state.results and not state.is_from_file else (),
+            earlier=state.runs_made(),
         )
     except PocdclError as error:
         raise PocdclError(f"Cannot start: {error}.") from None

@@ -5,9 +5,9 @@ from statistics import geometric_mean
 from typing import NamedTuple
 
 from pocdcl.engine.settings import DPLL, TOTAL_ORDERS
-from pocdcl.experiments.outcomes.measures import COSTS, beyond_spread, geometric_means
+from pocdcl.experiments.outcomes.measures import COSTS, beyond_spread, geometric_means, standing
 from pocdcl.experiments.outcomes.results import Instance, Results
-from pocdcl.experiments.outcomes.rows import ANSWERS, TIMED_OUT
+from pocdcl.experiments.outcomes.rows import ANSWERS
 
 
 class Contender(NamedTuple):
@@ -65,9 +65,7 @@ def _best(by_preset: Sequence[Results], names: list[str], instances: list[Instan
     contenders = []
     for results in by_preset:
         for name in names:
-            runs = [results.run(each, name, seed) for each in instances for seed in results.seeds]
             checks = geometric_means(results, COSTS["checks"], instances, name)
-            timeouts = sum(run.result == TIMED_OUT for run in runs)
+            timeouts, _ = standing(results, COSTS["checks"], instances, name)
             contenders.append(Contender(name, results.preset, checks, timeouts))
-    # A run that was cut off has few checks for no merit.
     return min(contenders, key=lambda each: (each.timeouts, geometric_mean(each.checks)))

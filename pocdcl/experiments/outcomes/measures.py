@@ -100,6 +100,15 @@ def geometric_means(
     return [statistics.geometric_mean(values) for values in zip(*by_instance, strict=True)]
 
 
+def standing(
+    results: Results, cost: Cost, instances: list[Instance], strategy: str
+) -> tuple[int, float]:
+    """The time-outs and the mean cost. A run that was cut off costs little for no merit."""
+    runs = [results.run(each, strategy, seed) for each in instances for seed in results.seeds]
+    timeouts = sum(run.result == TIMED_OUT for run in runs)
+    return timeouts, statistics.geometric_mean(cost.value(results, run) for run in runs)
+
+
 def relative_costs(results: Results, cost: Cost) -> dict[str, list[float]]:
     """By strategy and seed: the geometric mean over formulas, the baseline's mean being 1."""
     instances = cost.instances(results)

@@ -65,6 +65,11 @@ class Results:
         """The strategy that the others are held against. Requires a run."""
         return "to-phase" if "to-phase" in self.strategies else self.strategies[0]
 
+    @property
+    def seeds_vary(self) -> bool:
+        """Under `textbook` all seeds make one run, so their range says nothing about luck."""
+        return self.preset != "textbook"
+
     def by_preset(self) -> list["Results"]:
         return [Results(self.rows, preset) for preset in self.presets]
 

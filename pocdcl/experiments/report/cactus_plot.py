@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from pocdcl.experiments.outcomes.measures import COSTS, Cost
+from pocdcl.experiments.outcomes.measures import COSTS, Cost, standing
 from pocdcl.experiments.outcomes.results import Instance, Results
 from pocdcl.experiments.outcomes.rows import TIMED_OUT, Row
 from pocdcl.experiments.report import drawing
@@ -77,18 +77,15 @@ def cactus(results: Results, answer: str, by: str, opener: Opener | None = None)
     x = drawing.log_axis(finite, LEFT, RIGHT)
     y = drawing.count_axis(len(instances), bottom, TOP)
 
-    def standing(name: str) -> tuple[int, float]:
-        medians = [step.median for step in curves[name] if step.median < math.inf]
-        return -len(medians), sum(map(math.log, medians))
-
+    ranked = sorted(curves, key=lambda name: standing(results, cost, instances, name))
     series = [
         _series(name, drawing.look(name, results.strategies), curves[name], x, y, place, opener)
-        for place, name in enumerate(sorted(curves, key=standing))
+        for place, name in enumerate(ranked)
     ]
     caption = f"{counted(len(instances), 'formula')}. Further left and higher is better."
     if len(results.seeds) > 1:
         caption += " Lines are the median seed, and bands the range of the seeds."
-    caption += " Names go best first; point at one to single it out."
+    caption += " Names go best first, over all seeds; point at one to single it out."
     if opener:
         caption += " A point opens its run in the debugger."
     caption += too_quick(results, instances, answered)

@@ -20,7 +20,13 @@ def overview(results: Results) -> str:
     by_preset = results.by_preset()
     compared = {instance for each in by_preset for instance in each.instances}
     answers = [results.answer(instance) for instance in compared]
-    incomplete = sorted({instance for each in by_preset for instance in each.incomplete})
+    incomplete = [
+        "/".join(instance) + (f", under {each.preset}" if len(by_preset) > 1 else "")
+        for each in by_preset
+        for instance in each.incomplete
+    ]
+    unread = [row for row in results.failures if not row.strategy]
+    failed = [row for row in results.failures if row.strategy]
     seeds = min(len(each.seeds) for each in by_preset)
     facts = {
         "Formulas": f"{len(answers):,}",
@@ -46,13 +52,18 @@ def overview(results: Results) -> str:
             tag("dl", entries),
             _notice(
                 "warning",
-                f"{counted(len(results.failures), 'run')} failed.",
-                [f"{row.label}: {row.message}" for row in results.failures],
+                f"{counted(len(unread), 'file')} could not be read, and had no runs.",
+                [f"{row.label}: {row.message}" for row in unread],
+            ),
+            _notice(
+                "warning",
+                f"{counted(len(failed), 'run')} failed.",
+                [f"{row.label}: {row.message}" for row in failed],
             ),
             _notice(
                 "warning",
                 "These formulas lack some runs, so the tables and charts leave them out.",
-                ["/".join(instance) for instance in incomplete],
+                incomplete,
             ),
             _notice(
                 "",
@@ -93,4 +104,4 @@ def _on_luck(seeds: int, presets: list[str]) -> str:
         f"With {seeds:,} seeds, luck alone marks {often}, and more often a best strategy, "
         "since it is picked after the runs. Ratios are geometric means over these formulas, and "
         "say nothing of others."
-    )
+    ) + (" Seeds do not vary textbook, so it gets no marks." if "textbook" in presets else "")

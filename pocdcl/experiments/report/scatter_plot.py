@@ -57,7 +57,7 @@ def scatter(results: Results, across: str, up: str, by: str, opener: Opener | No
     caption = f"Below the diagonal, {quoted(up)} does better."
     if len(results.seeds) > 1:
         caption += " Points are the median seed, and whiskers the range."
-    if len(results.seeds) >= FEWEST_SEEDS:
+    if results.seeds_vary and len(results.seeds) >= FEWEST_SEEDS:
         sides = [beyond_spread(ys, xs) for xs, ys in pairs.values()]
         caption += (
             f" Of {len(sides)}, it is better on {sides.count(-1)}, worse on {sides.count(1)}"

@@ -39,7 +39,8 @@ def spread(results: Results, by: str) -> str:
     ]
     for place, (name, its) in enumerate(ratios.items()):
         look, y = drawing.look(name, results.strategies), TOP + ROW_HEIGHT * (place + 0.5)
-        side, mean = beyond_spread(its, baseline), geometric_mean(its)
+        side = beyond_spread(its, baseline) if results.seeds_vary else 0
+        mean = geometric_mean(its)
         text = f"{ARROWS[side]}{multiple(mean)}×"
         parts.append(
             tag(
@@ -51,8 +52,8 @@ def spread(results: Results, by: str) -> str:
             )
         )
     caption = (
-        "Each mark is one seed's geometric mean over all the formulas; left is better. "
-        f"The baseline is {quoted(results.baseline)}"
+        "Each mark is one seed's geometric mean over all the formulas, SAT and UNSAT together; "
+        f"left is better. The baseline is {quoted(results.baseline)}"
     )
     caption += ", and the shade is its range." if len(baseline) > 1 else "."
     caption += too_quick(results, cost.instances(results), results.instances)

@@ -128,7 +128,7 @@ def _row(results: Results, name: str, heading: str, instances: list[Instance]) -
     baseline = values[results.baseline]
     cells = []
     for strategy, its in values.items():
-        side = beyond_spread(its, baseline) if about.marked else 0
+        side = beyond_spread(its, baseline) if about.marked and results.seeds_vary else 0
         if side and about.written(fmean(its)) == about.written(fmean(baseline)):
             side = 0  # Too small a difference to show.
         lines = _mean_and_range(its, about.written, side)
@@ -162,6 +162,7 @@ def _key(results: Results, about: Table) -> str:
     if seeds == 1:
         return ""
     text = f"The mean of {seeds} seeds, and under it their range."
-    if about.marked and seeds >= FEWEST_SEEDS and len(results.strategies) > 1:
+    has_marks = about.marked and results.seeds_vary and seeds >= FEWEST_SEEDS
+    if has_marks and len(results.strategies) > 1:
         text += f" ▼ ▲ Every seed is below, or above, every seed of {quoted(results.baseline)}."
     return tag("p.key", text)
