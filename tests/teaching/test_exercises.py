@@ -74,6 +74,8 @@ def test_practice_wants_the_answers_of_a_student_with_paper(number):
     exercise, lesson = generator.numbered(number), practice.numbered(number)
     paper, names = on_paper(exercise), exercise.formula.names
     pick = paper.pick(exercise.heuristic)
+    other = int(re.search(r"backtracks to L(\d)", lesson.pages[4].text)[1])
+    assert other != pick
 
     def literals(among):
         return {names[x] if x > 0 else f"¬{names[-x]}" for x in among}
@@ -84,8 +86,8 @@ def test_practice_wants_the_answers_of_a_student_with_paper(number):
         {f"L{lower} → L{upper}" for lower, upper in paper.order.edges},
         literals(paper.learnt),
         {f"L{level}" for level in paper.candidates},
+        {f"L{level}" for level in paper.deleted[other]},
         {f"L{pick}"},
-        {f"L{level}" for level in paper.deleted[pick]},
         {str(paper.cdcl_undos)},
     ]
     assert all(len(question.options) > len(question.solution) for question in questions)

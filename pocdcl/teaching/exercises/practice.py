@@ -71,7 +71,8 @@ def at_conflict(formula: Formula, settings: Settings, number: int) -> Job[Lesson
     now = Snapshot(engine, ())
     arrive, heuristic = (f"conflict {number}",), heuristic_for(settings)
     if now.assigned > SHORT_TRAIL:
-        pages = [_candidates(arrive), replace(_deleted(now, heuristic), reveal=("candidates",))]
+        deleted = replace(_deleted(now.picks[heuristic]), reveal=("candidates",))
+        pages = [_candidates(arrive), deleted]
     elif settings.preset == "textbook":
         pages = [_learnt((*arrive, "back")), _candidates(), *_counting(now, heuristic)]
     else:  # Minimisation cannot be followed in the picture.
@@ -104,14 +105,13 @@ def _candidates(do: tuple[str, ...] = ()) -> Page:
     return Page(text=text, do=do, show=GRAPH, ask="candidates")
 
 
-def _deleted(now: Snapshot, heuristic: str) -> Page:
-    level = now.picks[heuristic]
-    text = f"The solver backtracks to L{level}. What does that cost?"
+def _deleted(level: int) -> Page:
+    text = f"Suppose that the solver backtracks to L{level}. What does that cost?"
     return Page(text=text, show=GRAPH, ask=f"deleted {level}")
 
 
 def _counting(now: Snapshot, heuristic: str) -> list[Page]:
-    """The heuristic's pick, what it deletes, and how that compares with CDCL."""
+    """What a backtrack deletes, the heuristic's pick, and how that compares with CDCL."""
     picked = next(c for c in now.candidates if c.level == now.picks[heuristic])
     pick = Page(
         text="The learnt clause is {learnt}, and its candidates are {candidates}. "
@@ -126,5 +126,8 @@ def _counting(now: Snapshot, heuristic: str) -> list[Page]:
         ask="backjump",
         reveal=("candidates",),
     )
-    deleted = _deleted(now, heuristic)
-    return [pick, deleted, compare] if len(now.candidates) > 1 else [deleted, compare]
+    if len(now.candidates) == 1:
+        return [_deleted(picked.level), compare]
+    # Of another candidate, and first, since the reasons for the pick say what each one deletes.
+    other = max((c for c in now.candidates if c != picked), key=lambda c: c.undos)
+    return [_deleted(other.level), pick, compare]
