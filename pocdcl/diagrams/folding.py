@@ -153,7 +153,10 @@ def _by_fate(snapshot: Snapshot, drawn: list[int], skipped: set[int]) -> list[Gr
     for level, mask in snapshot.below(candidates).items():
         if level and level not in skipped:
             fates[mask].append(level)
-    groups = [Group(fates.pop(0, []), "always kept", "No candidate deletes them")]
+    kept = Group(fates.pop(0, []), "always kept", "No candidate deletes them")
+    if not snapshot.settings.partial:
+        kept.detail, kept.below = f"below L{candidates[0]}", candidates
+    groups = [kept]
     mixed, arrows = list[int](), 0
     for mask, levels in sorted(
         fates.items(), key=lambda fate: (fate[0].bit_count(), -len(fate[1]))

@@ -60,13 +60,15 @@ def level_diagram(
     notes = []
     if is_folded:
         order.remove_edges_from(list(order.in_edges(shape.current_level)))
-        notes.append(f"the edges into L{shape.current_level}, which every backtrack deletes")
+        notes.append(f"edges into the conflict's L{shape.current_level}")
+        if groups:
+            notes.append("most edges of folded levels")
     elif hidden := len(shape.levels) - 1 - len(levels):
         notes.append(f"{hidden:,} of {len(shape.levels) - 1:,} levels")
 
     pairs, implied = _pairs_to_draw(snapshot, order, whole, also)
     if implied:
-        notes.append(f"{counted(implied, 'edge')} that others imply")
+        notes.append(counted(implied, "implied edge"))
     diagram = LevelDiagram("Levels (Δ)" if shape.settings.partial else "Levels (a total order)")
     diagram.left_out = f"Left out: {'; '.join(notes)}." if notes else ""
     diagram.arrows = [*_arrows(shape, pairs), *_group_arrows(groups)]
@@ -99,6 +101,8 @@ def appearance(diagram: LevelDiagram, box: Box, roles: Mapping[int, str]) -> tup
         return found[0], box.detail
     counts = {"✕": found.count("deleted"), "✓": found.count("saved")}
     marks = [f"{mark}{count:,}" for mark, count in counts.items() if count]
+    if counts["✓"] and not counts["✕"]:
+        return "plain", f"all kept {marks[0]}"
     if len(marks) == 1:
         return "plain", f"{marks[0]} of them"
     return "plain", " ".join(marks) or box.detail

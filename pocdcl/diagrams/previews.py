@@ -43,7 +43,7 @@ def _caption(option: Option, drawn: int) -> str:
 
     caption = f"Choosing L{option.candidate.level} deletes {named(option.deletes)}."
     if option.saves:
-        caption += f" Unlike CDCL, it keeps {named(option.saves)}."
+        caption += f" It keeps {named(option.saves)} that CDCL would delete."
     if option.adds:
         caption += f" Δ gains {counted(len(option.adds), 'edge')}"
         caption += "." if drawn == len(option.adds) else f" ({drawn} drawn)."

@@ -20,12 +20,18 @@ from pocdcl.markup import Child, tag
 
 DASHES = {"solid": None, "dashed": "6 4", "dotted": "1.5 4"}
 MARGIN = 6
+WIDEST_FONT = 1.03  # DejaVu Sans Bold, against `text_width`.
 
 Attributes = Callable[[str], Mapping[str, object]]
 
 
-def to_svg(diagram: Diagram, attributes: Attributes = lambda key: {}) -> Markup:
-    """`attributes` gives more of them for the shape with a key."""
+def to_svg(
+    diagram: Diagram, attributes: Attributes = lambda key: {}, any_font: bool = True
+) -> Markup:
+    """`attributes` gives more of them for the shape with a key.
+
+    With `any_font`, labels shrink to fit their boxes in the widest font that a reader may have.
+    """
     points = [point for arrow in diagram.arrows for point in arrow.points] + [
         complex(box.x, box.y) + side * complex(box.width, box.height) / 2
         for box in diagram.nodes + diagram.groups
@@ -40,7 +46,7 @@ def to_svg(diagram: Diagram, attributes: Attributes = lambda key: {}) -> Markup:
         "svg.diagram",
         [_group(box, attributes) for box in diagram.groups],
         [_arrow(arrow, attributes) for arrow in diagram.arrows],
-        [_node(box, attributes) for box in diagram.nodes],
+        [_node(box, attributes, any_font) for box in diagram.nodes],
         _text(diagram.left_out, left + MARGIN, bottom - 10, 11, text_anchor="start"),
         xmlns="http://www.w3.org/2000/svg",
         viewBox=f"{left} {top} {width} {height}",
@@ -107,11 +113,14 @@ def _arrow(arrow: Arrow, more: Attributes) -> Markup:
     )
 
 
-def _node(box: Box, attributes: Attributes) -> Markup:
+def _node(box: Box, attributes: Attributes, any_font: bool) -> Markup:
     (line, fill), _, badge = ROLES[box.role]
     two_lines = bool(box.detail) and box.height > 30
     rest = f" · {box.detail}" if box.detail and not two_lines else None
-    size = LABEL_SIZE if two_lines and not box.stacked else 12
+    size: float = LABEL_SIZE if two_lines and not box.stacked else 12
+    if any_font:
+        widest = WIDEST_FONT * text_width(f"{box.label} {badge}".strip(), 1)
+        size = min(size, round((box.width - 4) / max(widest, 1), 1))
     outline = {
         "fill": fill,
         "stroke": line,

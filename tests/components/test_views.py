@@ -1,7 +1,9 @@
 """Every view at every kind of moment, without a browser: a random user presses what is there."""
 
+import html
 import json
 import random
+import re
 from html.parser import HTMLParser
 
 import pytest
@@ -10,14 +12,15 @@ from components.pages import compare, debugger, learn
 from components.sidebar import formula as sidebar_formula
 from components.sidebar import settings as sidebar_settings
 from components.state.visit import Visit
-from components.views.debugger import tabs
+from components.views.debugger import tabs, timeline
 from pocdcl import Formula, PocdclError
 from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
 from pocdcl.markup import tag
 from tests.components.reloading import reloaded
 from tests.debugger.helpers import moments
-from tests.formulas import AWKWARD_NAMES, example, varied
+from tests.formulas import AWKWARD_NAMES, example, pigeonhole, varied
 
 
 class Controls(HTMLParser):
@@ -127,3 +130,17 @@ def test_an_examples_line_names_its_settings_once_they_have_changed():
     assert '<p class="note">One conflict allows three' in tag("div", sidebar_formula.view(visit))
     sidebar_settings.set_strategy(visit, "to")
     assert "With the default settings: One conflict" in tag("div", sidebar_formula.view(visit))
+
+
+def test_a_ring_on_the_timeline_leads_to_its_restart():
+    visit = Visit()
+    visit.open(Run(pigeonhole(7), Settings("po", "glucose")))
+    finish(visit.debugger.run.to_conflict(700))
+    rings = re.findall(
+        r'title="restart (\d+)" data-do="([^"]+)"', timeline.timeline(visit.debugger)
+    )
+    assert rings
+    for number, call in rings:
+        finish(timeline.to_restart(visit.debugger, json.loads(html.unescape(call))[1]))
+        now = visit.debugger.now
+        assert now.event("restart") and now.counters.restarts == int(number)

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from components.views.debugger.controls import jump
@@ -8,6 +10,7 @@ from pocdcl.debugger.exploring.history import history_of
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import finish
 from pocdcl.engine.settings import Settings
+from pocdcl.teaching.comparing.comparison import Comparison
 from tests.debugger.helpers import moments, run_of
 from tests.formulas import AWKWARD_NAMES, example, random_3sat, varied
 
@@ -142,3 +145,13 @@ def test_dpll_marks_the_decisions_that_the_trace_calls_flipped():
     assert marked == flipped != set()
     assert history(run, jump).count("data-flipped") >= len(flipped)
     assert "flipped" not in history(Run(formula, Settings("to")), jump)
+
+
+def test_the_columns_are_all_about_the_rows_own_backtrack():
+    both = Comparison(example("components"), Settings(), ("to", "po"))
+    for number in (1, 2, 3, 4):
+        finish(both.go_to(number))
+        [again] = re.findall(
+            rf'Conflict {number}: [^"]* (\d+) derived again', history(both.runs[0], jump)
+        )
+        assert int(again) == len(both.derived_again[0]) > 0

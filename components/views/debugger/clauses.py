@@ -78,7 +78,7 @@ def literals_of(now: Snapshot, clause: Row, most: int = MOST_LITERALS) -> Child:
         for x in literals
     ]
     if more := len(clause.literals) - len(literals):
-        chips.append(tag("span.soft", f"{more:,} more"))
+        chips.append(tag("span.soft", f"… {more:,} more"))
     return tag("span.or", "∨").join(chips) or tag("span.soft", "empty")
 
 

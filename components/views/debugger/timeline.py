@@ -6,10 +6,13 @@ from itertools import pairwise
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
-from components.surface.commands import call
+from components.surface.commands import call, command
 from components.views.debugger.controls import jump
 from components.views.shared.widgets import text_field
 from pocdcl.debugger.time_travel.branch import Branch
+from pocdcl.debugger.time_travel.timeline import Job
+from pocdcl.engine.driving.driver import Until
+from pocdcl.engine.structures.progress import RESTARTED
 from pocdcl.markup import tag
 
 MOST_MARKS = 36
@@ -58,14 +61,25 @@ def _marks(branch: Branch, last: int) -> Iterator[Markup]:
         kinds = {
             "at-conflict": count and what,
             "at-choice": sample.choices > before.choices and "a choice",
-            "at-restart": sample.restarts > before.restarts and "a restart",
         }
-        step = sample.step - (
-            1 if count else 0
-        )  # A conflict's sample follows its analysis by one step.
-        yield tag(
-            f"i.{'.'.join(kind for kind, found in kinds.items() if found)}",
-            style=f"left:{100 * step / last:.2f}%",
-            title=", with ".join(str(found) for found in kinds.values() if found),
-            data_do=call(jump, step),
-        )
+        # A conflict's sample follows its analysis by one step.
+        step = sample.step - 1 if count else sample.step
+        place = f"left:{100 * step / last:.2f}%"
+        if count:
+            yield tag(
+                f"i.{'.'.join(kind for kind, found in kinds.items() if found)}",
+                style=place,
+                title=", with ".join(str(found) for found in kinds.values() if found),
+                data_do=call(jump, step),
+            )
+        if sample.restarts > before.restarts:
+            title = f"restart {before.restarts + 1:,}"
+            yield tag(
+                "i.at-restart", style=place, title=title, data_do=call(to_restart, before.step)
+            )
+
+
+@command(kind="jump")
+def to_restart(debugger: DebuggerState, after_step: int) -> Job[None]:
+    yield from jump(debugger, after_step)
+    yield from debugger.run.run_until(Until(moves=(RESTARTED,)))

@@ -96,6 +96,8 @@ def reopen(visit: Visit, text: str) -> Job[None]:
     run = yield from _replayed(entry)
     visit.open(run)
     visit.resume(run, str(entry["id"]), _editor(run, entry, is_editing=bool(entry["changes"])))
+    if any(act.kind == "choose" for act in run.branch.script):
+        visit.destination = "debugger"  # A comparison would start afresh, without the choices.
 
 
 @command

@@ -1,6 +1,7 @@
 """History: the trail at each conflict, one under another, with each level's fate marked."""
 
 from functools import lru_cache
+from itertools import zip_longest
 
 from markupsafe import Markup
 
@@ -49,9 +50,10 @@ def _drawn(history: History, jump: Command | None, longest: int) -> Markup:
         tag("span.history-unit", "literals:"),
         tag("span", "undone", title="Literals of the levels marked ✕ or !"),
         tag("span", "kept", title="Literals that it keeps and CDCL's backjump would undo"),
-        tag("span", "again", title="Literals that the row above undid, and that are back"),
+        tag("span", "again", title="Of the undone literals, those that are back in the row below"),
     )
-    rows = (_row(row, history, jump, longest) for row in history.rows)
+    followed = zip_longest(history.rows, history.rows[1:])
+    rows = (_row(row, below, history, jump, longest) for row, below in followed)
     digits = max(len(f"{row.number:,}") for row in history.rows)
     return tag(
         "div.history",
@@ -62,23 +64,28 @@ def _drawn(history: History, jump: Command | None, longest: int) -> Markup:
     )
 
 
-def _row(row: Row, history: History, jump: Command | None, longest: int) -> Markup:
+def _row(
+    row: Row, below: Row | None, history: History, jump: Command | None, longest: int
+) -> Markup:
     trail, blocks = "span.history-trail", row.blocks
     if longest > MOST_LEVELS:
         trail, blocks = "span.history-trail.grouped", gathered(blocks)
     name = f"Conflict {row.number:,}" if row.result == "UNKNOWN" else f"The end, {row.result}"
+    summary = f"{name}: {counted(row.undone, 'literal')} undone, {row.saved:,} kept unlike in CDCL"
+    if below:
+        summary += f", {below.again:,} derived again"
     return tag(
         "button.history-row.to-come" if row.number > history.done else "button.history-row",
         tag("span", row.number if row.result == "UNKNOWN" else "end"),
         tag(trail, map(_block, blocks), style=f"--levels:{row.levels}"),
-        (tag("span", count or "·") for count in (row.undone, row.saved, row.again)),
+        (tag("span", count or "·") for count in (row.undone, row.saved)),
+        tag("span", (below.again or "·") if below else None),
         type="button",
         data_do=call(jump, row.number) if jump else None,
         data_restarted=row.restarted,
         disabled=jump is None,
         aria_current="step" if row.number == history.latest else None,
-        aria_label=f"{name}: {counted(row.undone, 'literal')} undone, "
-        f"{row.saved:,} kept unlike in CDCL, {row.again:,} derived again",
+        aria_label=summary,
     )
 
 

@@ -137,6 +137,8 @@ def _learnt_clause(now: Snapshot, scope: str) -> Markup:
 def _legend(diagram: LevelDiagram, partial: bool) -> Markup:
     """Of what is in the picture now. graph.js writes over it what is being pointed at."""
     roles = {node.role for node in diagram.nodes}
+    if any(node.stacked and "✓" in node.detail for node in diagram.nodes):
+        roles.add("saved")
     strokes = {arrow.stroke for arrow in diagram.arrows}
     has_flipped = any(node.detail.startswith(FLIPPED) for node in diagram.nodes)
     labels = STROKES if partial else {**STROKES, "solid": "to the next level"}

@@ -45,9 +45,16 @@ def trail(
                 for level in group
             ]
         else:
-            blocks.append(tag("span.soft", f"… {counted(len(list(group)), 'level')}"))
+            blocks.append(_left_out([roles.get(level.id, "plain") for level in group]))
     empty = tag("span.soft", "Assigned literals appear here, by level. Each decision is boxed.")
     return tag("section.trail", tag("h2", "Trail"), tag("div", blocks or empty, data_follow=True))
+
+
+def _left_out(roles: list[str]) -> Markup:
+    """With their fates, since these levels may be just where two trails differ."""
+    counts = {"✕": roles.count("deleted"), "✓": roles.count("saved")}
+    fates = " ".join(f"{mark}{count:,}" for mark, count in counts.items() if count)
+    return tag("span.soft", f"… {counted(len(roles), 'level')}", f" ({fates})" if fates else None)
 
 
 def _fitting(shape: Snapshot, ranked: list[int], width: int) -> tuple[set[int], int]:
