@@ -52,7 +52,7 @@ def test_analysis_algorithm_invariants_and_charts(visit):
     expect(user.page.locator("#analysis")).to_contain_text("The clause so far: ¬e ∨ ¬f ∨ ¬a")
     user.show("Algorithm")
     user.press("Step")
-    expect(user.page.locator(".code [aria-current]").first).to_contain_text("among the candidates")
+    expect(user.page.locator(".code [aria-current]").first).to_contain_text("one of the candidates")
     user.page.get_by_label("Check the invariants").check()
     expect(user.page.locator(".findings")).to_contain_text("HoldsAfter a backtrack")
     user.press("To end")

@@ -117,5 +117,5 @@ def test_the_edge_that_a_step_adds_shows_although_others_imply_it():
         for event in (event for event in now.events if event["event"] == "depend"):
             if f"L{event['lower']}" in diagram.members:
                 assert f"e{event['lower']}-{event['upper']}" in keys
-                added += "others imply" in diagram.left_out
+                added += "implied edge" in diagram.left_out
     assert added > 5

@@ -61,5 +61,5 @@ def test_reading_needs_room_only_while_it_lasts(process):
     assert len(parse_formula("1 2 0\n" * (MIB // 2))) == MIB // 2
     assert BUDGET.used == 100 * MIB
     with pytest.raises(ServerFullError, match="larger --memory"):
-        parse_formula("a | b\n" * (MIB // 2))
+        parse_formula("a | b  # A comment needs the grammar.\n" * (MIB // 12))
     assert BUDGET.used == 100 * MIB

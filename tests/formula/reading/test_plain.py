@@ -76,3 +76,9 @@ def test_a_long_text_still_gets_its_notes_and_errors_in_place():
     with pytest.raises(FormulaError, match="not in CNF") as error:
         parse_formula(head + "x1 | x2 & x3")
     assert error.value.line == 3001
+
+
+def test_it_stands_back_from_too_many_names(monkeypatch):
+    monkeypatch.setattr(plain, "MOST_NAMES", 2)
+    assert plain.parse_plain(b"a | b | a", by_grammar).variables == 2
+    assert plain.parse_plain(b"a | b | c", by_grammar) is None

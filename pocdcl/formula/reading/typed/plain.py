@@ -13,6 +13,7 @@ from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula, assemble, check_size
 from pocdcl.formula.limits import MAX_NAME_LENGTH
 
+MOST_NAMES = 250_000  # More would take memory that only the grammar's way has reserved.
 _NAME = rf"[A-Za-z]\w{{0,{MAX_NAME_LENGTH}}}+\b"
 
 
@@ -50,6 +51,8 @@ def parse_plain(text: bytes, by_grammar: Callable[[bytes], Formula]) -> Formula 
         negation, name, goes_on = match.groups()
         if name:
             variable = variables.setdefault(name, len(variables) + 1)
+            if variable > MOST_NAMES:
+                return None
             literals.append(-variable if negation else variable)
             if not goes_on:
                 offsets.append(len(literals))
