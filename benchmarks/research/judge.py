@@ -1,4 +1,4 @@
-"""The trial of the search's winner, on formulas and seeds that the search never saw.
+"""The trial of the search's winner, on fresh seeds, and on formulas that are mostly new to it.
 
 python -m benchmarks.research.judge judge.jsonl FOLDER
 

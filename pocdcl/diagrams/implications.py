@@ -256,7 +256,7 @@ def _route(diagram: Diagram, band: Box, cut: Box | None) -> None:
     def lead(arrows: list[Arrow], boxes: list[Box]) -> None:
         route([*boxes, *names], arrows, beside=[a for a in diagram.arrows if a.points])
 
-    # An arrow within a row takes the row's outer side. The inner one is for those into the band.
+    # An arrow within a row keeps away from the band, to leave room for those that enter it.
     rows = {node.key: node.y for node in diagram.nodes if not band.contains(node)}
     lead(
         [a for a in diagram.arrows if a.source in rows and rows[a.source] == rows.get(a.target)],

@@ -11,7 +11,7 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams import folding
 from pocdcl.diagrams.folding import Group
 from pocdcl.diagrams.grid import COLUMNS, Cell, Grid, around_candidates, extent
-from pocdcl.diagrams.palette import FLIPPED
+from pocdcl.diagrams.palette import FLIPPED, fate_counts
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width
 from pocdcl.wording import counted
@@ -99,9 +99,8 @@ def appearance(diagram: LevelDiagram, box: Box, roles: Mapping[int, str]) -> tup
     found = [roles.get(level, "plain") for level in diagram.members[box.key]]
     if len(set(found)) == 1:
         return found[0], box.detail
-    counts = {"✕": found.count("deleted"), "✓": found.count("saved")}
-    marks = [f"{mark}{count:,}" for mark, count in counts.items() if count]
-    if counts["✓"] and not counts["✕"]:
+    marks = fate_counts(found)
+    if "saved" in found and "deleted" not in found:
         return "plain", f"all kept {marks[0]}"
     if len(marks) == 1:
         return "plain", f"{marks[0]} of them"

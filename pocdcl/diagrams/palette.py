@@ -26,3 +26,9 @@ ROLES = {
 }
 INK = Colours("#1b2330", "#ffffff")
 FLIPPED = "⇄"  # Marks a decision that DPLL has flipped.
+
+
+def fate_counts(roles: list[str]) -> list[str]:
+    """How many of some levels are deleted and saved, as in ✕184 and ✓1. A zero is left out."""
+    fates = (fate for fate in ("deleted", "saved") if fate in roles)
+    return [f"{ROLES[fate].badge}{roles.count(fate):,}" for fate in fates]

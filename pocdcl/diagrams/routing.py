@@ -85,10 +85,10 @@ class _Router:
 
     def path(self, ends: Ends) -> list[Point]:
         source, target = self.boxes[ends[0]], self.boxes[ends[1]]
-        corners = self._search(source, target)
+        others = [each for each in self.outlines if each.key not in ends]
+        corners = self._search(source, target, others)
         points = [source.centre, *map(self._place, corners), target.centre]
         self.turns.update(corners)
-        others = [each for each in self.outlines if each.key not in ends]
         points[0] = _end_on(source, points[1], self.heads, others)
         points[-1] = _end_on(target, points[-2], self.tails, others)
         self.tails.append(points[0])
@@ -101,9 +101,8 @@ class _Router:
             corner.across * (box.width / 2 + lane), corner.down * (box.height / 2 + lane)
         )
 
-    def _search(self, source: Shape, target: Shape) -> list[Corner]:
+    def _search(self, source: Shape, target: Shape, others: list[Outline]) -> list[Corner]:
         """A* over corners. A box's corners are tried only once that box has been in the way."""
-        others = [each for each in self.outlines if each.key not in (source.key, target.key)]
         order, reached = count(), set[Corner]()
         tried = set[tuple[Point, str]]()
         # A leg to try: from where, after which corners, and to which. None is the target.

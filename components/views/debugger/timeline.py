@@ -57,21 +57,15 @@ def _marks(branch: Branch, last: int) -> Iterator[Markup]:
     """Where they would crowd, one mark stands for a stretch of the run."""
     for before, sample in pairwise(branch.spaced_samples(MOST_MARKS)):
         count = sample.conflicts - before.conflicts
-        what = f"conflict {sample.conflicts:,}" if count == 1 else f"{count:,} conflicts"
-        kinds = {
-            "at-conflict": count and what,
-            "at-choice": sample.choices > before.choices and "a choice",
-        }
         # A conflict's sample follows its analysis by one step.
         step = sample.step - 1 if count else sample.step
         place = f"left:{100 * step / last:.2f}%"
         if count:
-            yield tag(
-                f"i.{'.'.join(kind for kind, found in kinds.items() if found)}",
-                style=place,
-                title=", with ".join(str(found) for found in kinds.values() if found),
-                data_do=call(jump, step),
-            )
+            mark = "i.at-conflict"
+            title = f"conflict {sample.conflicts:,}" if count == 1 else f"{count:,} conflicts"
+            if sample.choices > before.choices:
+                mark, title = f"{mark}.at-choice", f"{title}, with a choice"
+            yield tag(mark, style=place, title=title, data_do=call(jump, step))
         if sample.restarts > before.restarts:
             title = f"restart {before.restarts + 1:,}"
             yield tag(

@@ -9,7 +9,7 @@ from components.views.shared.widgets import ref
 from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.notation import level_ref, literal_ref
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.diagrams.palette import FLIPPED
+from pocdcl.diagrams.palette import FLIPPED, fate_counts
 from pocdcl.diagrams.shapes import text_width
 from pocdcl.engine.driving.readout import Level
 from pocdcl.markup import Child, tag
@@ -52,8 +52,7 @@ def trail(
 
 def _left_out(roles: list[str]) -> Markup:
     """With their fates, since these levels may be just where two trails differ."""
-    counts = {"✕": roles.count("deleted"), "✓": roles.count("saved")}
-    fates = " ".join(f"{mark}{count:,}" for mark, count in counts.items() if count)
+    fates = " ".join(fate_counts(roles))
     return tag("span.soft", f"… {counted(len(roles), 'level')}", f" ({fates})" if fates else None)
 
 

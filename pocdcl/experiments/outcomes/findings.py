@@ -62,10 +62,14 @@ def findings(by_preset: Sequence[Results], sides: Sides) -> list[Finding]:
 
 
 def _best(by_preset: Sequence[Results], names: list[str], instances: list[Instance]) -> Contender:
-    contenders = []
-    for results in by_preset:
-        for name in names:
-            checks = geometric_means(results, COSTS["checks"], instances, name)
-            timeouts, _ = standing(results, COSTS["checks"], instances, name)
-            contenders.append(Contender(name, results.preset, checks, timeouts))
-    return min(contenders, key=lambda each: (each.timeouts, geometric_mean(each.checks)))
+    cost = COSTS["checks"]
+    standings = {
+        (results, name): standing(results, cost, instances, name)
+        for results in by_preset
+        for name in names
+    }
+    results, name = min(standings, key=standings.__getitem__)
+    timeouts, _ = standings[results, name]
+    return Contender(
+        name, results.preset, geometric_means(results, cost, instances, name), timeouts
+    )

@@ -67,7 +67,7 @@ class Results:
 
     @property
     def seeds_vary(self) -> bool:
-        """Under `textbook` all seeds make one run, so their range says nothing about luck."""
+        """Under `textbook` a seed changes only `po-random`, so ranges say nothing about luck."""
         return self.preset != "textbook"
 
     def by_preset(self) -> list["Results"]:

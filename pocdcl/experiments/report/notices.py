@@ -99,9 +99,12 @@ def _on_luck(seeds: int, presets: list[str]) -> str:
     # Of the ways to interleave two equal strategies' seeds, two keep them apart.
     odds = math.comb(2 * seeds, seeds) // 2 if seeds <= 10 else None
     often = f"about one comparison in {odds:,}" if odds else "next to none"
-    return (
+    text = (
         "▼ and ▲ mark what lies outside the baseline's range on every seed; the rest may be luck. "
         f"With {seeds:,} seeds, luck alone marks {often}, and more often a best strategy, "
         "since it is picked after the runs. Ratios are geometric means over these formulas, and "
         "say nothing of others."
-    ) + (" Seeds do not vary textbook, so it gets no marks." if "textbook" in presets else "")
+    )
+    if "textbook" in presets:
+        text += " Seeds do not vary textbook, so it gets no ▼ or ▲."
+    return text
