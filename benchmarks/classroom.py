@@ -63,6 +63,7 @@ def researcher(address: str, until: float) -> int:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Measure the server under a class.")
     parser.add_argument("--visitors", type=int, default=30)
+    parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--seconds", type=float, default=40, help="for each round")
     parser.add_argument("--pause", type=float, default=1, help="between a visitor's presses")
     arguments = parser.parse_args()
@@ -72,7 +73,7 @@ def main() -> None:
         address, pause = server.address, arguments.pause
         alone = student(address, 0, time.monotonic() + 15, pause)
         print(f"Alone: median {statistics.median(alone):.0f} ms, {memory(server.pid):.0f} MiB")
-        for _ in range(3):
+        for _ in range(arguments.rounds):
             until = time.monotonic() + arguments.seconds
             with peak_memory(server.pid) as peak:
                 long_run = pool.submit(researcher, address, until)
