@@ -18,7 +18,7 @@ from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.engine.driving import own_heuristics
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError
-from pocdcl.formula.allocator import share_one_heap
+from pocdcl.formula.allocator import keep_heaps_trimmed
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.limits import MIB
 from pocdcl.formula.memory_budget import BUDGET
@@ -28,7 +28,7 @@ _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.
 
 
 def new_visit() -> Visit:
-    share_one_heap()
+    keep_heaps_trimmed()
     COMPILER.start()
     visit = Visit()
     try:
