@@ -20,7 +20,7 @@ from pocdcl.wording import counted, quote
 _BLOCK = 1 << 17
 
 # Loose enough to find a header in typography that is not yet mended.
-_HEADER_MARK = re.compile(rb"(?im)^[ \t\x80-\xff]*+p(?:[ \t,;]|\xc2\xa0|\xe2\x80.)*+cnf(?![a-z_])")
+_HEADER_MARK = re.compile(rb"(?im)^[ \t\x80-\xff]*+p(?>[ \t,;]|\xc2\xa0|\xe2\x80.)*+cnf(?![a-z_])")
 _HEADER = re.compile(rb"(?i)\s*+p\s++cnf\s++([0-9]++)\s++([0-9]++)((?:\s[-+0-9\s]*+)?)")
 _HARD_CLAUSE = re.compile(rb"\nh[ \t].*")
 _CLAUSE_LINE = re.compile(rb"(?m)^(?![ \t]*+(?:[cC#%]|//)).*(?<!\w)[0-9]++[ \t]++0[ \t]*+$")
@@ -45,7 +45,7 @@ def is_dimacs(text: bytes) -> bool:
     if _has_header(text):
         return True
     first = _FIRST_STATEMENT.search(text, 0, MIB)
-    if first and re.fullmatch(r"[-+]?[0-9]+(?:[\s,;]+[-+]?[0-9]*)*+", _plain_line(first[0])):
+    if first and re.fullmatch(r"[-+]?[0-9]+(?>[\s,;]+[-+]?[0-9]*)*+", _plain_line(first[0])):
         # "1" or "1 + 2" may as well begin a textbook formula over numbers.
         head = text[first.start() : first.start() + _BLOCK].decode(errors="ignore")
         if not re.search(

@@ -8,8 +8,8 @@ from pocdcl.formula.messages import error_at
 from pocdcl.formula.reading.integers import Numbers
 
 _INTEGER = rb"-?[1-9][0-9]*+"
-_ROW = rb"\[\s*+(?:%b\s*+(?:,\s*+|(?=\])))*+\]" % _INTEGER
-_INTEGER_LISTS = re.compile(rb"\s*+\[\s*+(?:%b\s*+(?:,\s*+|(?=\])))*+(\]\s*+\Z)?" % _ROW)
+_ROW = rb"\[\s*+(?>%b\s*+(?:,\s*+|(?=\])))*+\]" % _INTEGER
+_INTEGER_LISTS = re.compile(rb"\s*+\[\s*+(?>%b\s*+(?:,\s*+|(?=\])))*+(\]\s*+\Z)?" % _ROW)
 
 
 def parse_integer_lists(text: bytes) -> Formula | None:

@@ -31,7 +31,7 @@ _WORDS = frozenset({"note", "notes", "eve", "ivy", "ava", "eva", "avg"})
 _LOOSE_V = re.compile(
     rf"""{STRING}
     | (?<![\w\\]) (?P<word> \w+? (?:_\{{[\w,]++\}})? ) [vV] (?= [ ]?[¬~!‾](?!=) | \((?!\w++[,)]) )
-    | (?<![\w\\]) (?P<letters> (?:(?:{_SHORT.pattern})[vV])++ ) (?= -[^>] )
+    | (?<![\w\\]) (?P<letters> (?>(?:{_SHORT.pattern})[vV])++ ) (?= -[^>] )
     | (?<=[)\]'′]) (?P<leading> [vV] ) (?=\w)""",
     re.VERBOSE,
 )

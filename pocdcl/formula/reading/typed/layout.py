@@ -29,12 +29,12 @@ _LINE = r"(?m)^[ \t\v]*+"
 _DIMACS_COMMENT = re.compile(
     rf"(?m)^[ \t]*+[cC][ \t]++(?![-=<]+>|{_OPERATOR_WORD})(?:\w|[-=*]{{3}}).*"
 )
-_ROW_OF_LETTERS = re.compile(rf"(?:[ \t]*+[-~!¬]?{LETTER}\b)++[ \t0]*+")
+_ROW_OF_LETTERS = re.compile(rf"(?>[ \t]*+[-~!¬]?{LETTER}\b)++[ \t0]*+")
 _LONE_C = re.compile(r"(?m)^[ \t]*+c[ \t]*+$")
-_RULE = re.compile(_LINE + r"(?:[-=_─━═][ \t]*+){2,}+$|^[ \t]*+(?:\*[ \t]*+){3,}+$")
-_TITLE = re.compile(r"\A\s*+[A-Z][a-z]{2,}+(?:[ ,]++[\w.]++)++[ \t]*+(?=\n)")
+_RULE = re.compile(_LINE + r"(?>[-=_─━═][ \t]*+){2,}+$|^[ \t]*+(?>\*[ \t]*+){3,}+$")
+_TITLE = re.compile(r"\A\s*+[A-Z][a-z]{2,}+(?>[ ,]++[\w.]++)++[ \t]*+(?=\n)")
 # "a :- b" is a rule of a logic program.
-_HEADING = re.compile(_LINE + r"[^\W\d][\w.]*+(?:,? [\w.()]++){1,20}+ *+:(?!-\s|=)")
+_HEADING = re.compile(_LINE + r"[^\W\d][\w.]*+(?>,? [\w.()]++){1,20}+ *+:(?!-\s|=)")
 
 _COUNTER = r"(?:[A-Za-z]?[0-9]{1,4}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})"
 _MARK = re.compile(

@@ -170,13 +170,13 @@ def _is_formula(text: str) -> bool:
     if text.isalnum():
         return False
     shape = "".join(_SHAPES.get(token.kind, "?") for token in tokenize(text[:10_000]))
-    return re.fullmatch(r"[(!]*+x\)*+(?:o[(!]*+x\)*+)++", shape) is not None and "=" not in text
+    return re.fullmatch(r"[(!]*+x\)*+(?>o[(!]*+x\)*+)++", shape) is not None and "=" not in text
 
 
 _SHAPES = {Kind.NAME: "x", Kind.NUMBER: "x", Kind.NOT: "!", Kind.OPEN: "(", Kind.CLOSE: ")"}
 _SHAPES |= {Kind.END: ""} | dict.fromkeys(BINARY, "o")
 
-_SPACING = r"(?:\s|\\q?quad|\\[,;:! ]|\{\})*+"
+_SPACING = r"(?>\s|\\q?quad|\\[,;:! ]|\{\})*+"
 _BEFORE_ALIGNMENT = re.compile(rf"(?:\A|\n|\\\\|[=:,&]|{_LATEX_OPERATOR}|\\begin\S++){_SPACING}\Z")
 _AFTER_ALIGNMENT = re.compile(rf"{_SPACING}(?:\Z|\\\\|[=:&]|{_LATEX_OPERATOR}|\\(?:end|equiv))")
 
@@ -187,7 +187,7 @@ _RULES: list[tuple[str, Callable[[_Markup, re.Match[str]], str]]] = [
     # Markdown and programs
     (r"^[ \t]*+(?:```++|~~~++)[ \t]*+(?:(?<=[`\s])[\w+-]++|text|latex|cnf)?[ \t]*+$", _Markup.skip),
     (r"""`++|\$++|\"\"\"|'''(?<!\w''')""", _Markup.skip),
-    (r"\*\*++|^[ \t]*+>(?:[ \t]*+>)*+", _Markup.skip_and_tell),
+    (r"\*\*++|^[ \t]*+>(?>[ \t]*+>)*+", _Markup.skip_and_tell),
     (rf"(?:,\s*+)?['\"](?P<operator>{_QUOTED_OPERATOR})['\"]\s*+,", _Markup.quoted_operator),
     (STRING, _Markup.string),
     (r"/\\(?!\\)|\\/", _Markup.keep),
@@ -198,7 +198,7 @@ _RULES: list[tuple[str, Callable[[_Markup, re.Match[str]], str]]] = [
     (r"\b(?P<base>\w++)(?:</\w++>)?<sub>(?P<index>[\w, ]++)</sub>", _Markup.html_subscript),
     (rf"</?(?i:{_TAGS})(?:[ ][^<>\n]{{0,200}}+)?/?>", _Markup.tag),
     # Comments
-    (r"(?:#|//|%).*+(?:\s*+(?:#|//|%).*+)*+|/\*(?s:.){0,2000}?\*/", _Markup.comment),
+    (r"(?:#|//|%).*+(?>\s*+(?:#|//|%).*+)*+|/\*(?s:.){0,2000}?\*/", _Markup.comment),
     # LaTeX
     (
         r"\\\\(?:\[[0-9.]++[a-z]{2}\])?|\\item\b(?:\[[^\]\n]{0,40}\])?|\\newline\b",
@@ -213,14 +213,14 @@ _RULES: list[tuple[str, Callable[[_Markup, re.Match[str]], str]]] = [
     (r"\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lr]?|q?quad)\b|\\[][(),;:! ]", _Markup.skip),
     (r"\\$", _Markup.skip),
     (r"\{\}", _Markup.empty_braces),
-    (rf"{_FONT} *+\{{ *+(?P<styled>(?:\w|\\_)++) *+\}}", _Markup.styled_word),
+    (rf"{_FONT} *+\{{ *+(?P<styled>(?>\w|\\_)++) *+\}}", _Markup.styled_word),
     (_FONT, _Markup.skip),
     (r"(?<![_^])\{(?P<braced>\w)\}(?=_)", _Markup.braced_letter),
-    (r"(?<=[)}])[_^](?:\{(?:[^{}\n]|\{[^{}\n]*+\})*+\}|\w(?<=_\w))", _Markup.brace_label),
-    (r"\b\w++(?:\\_\w*+)++", _Markup.escaped_name),
+    (r"(?<=[)}])[_^](?:\{(?>[^{}\n]|\{[^{}\n]*+\})*+\}|\w(?<=_\w))", _Markup.brace_label),
+    (r"\b\w++(?>\\_\w*+)++", _Markup.escaped_name),
     (rf"\\(?:var)?(?P<greek>(?i:{_GREEK}))(?![A-Za-z])", _Markup.greek),
     (rf"(?:{'|'.join(map(re.escape, _SIGNS))})(?![A-Za-z])", _Markup.sign),
-    (r"\w[\u0304\u0305](?:[0-9₀-₉][\u0304\u0305]?)*+", _Markup.barred_letter),
+    (r"\w[\u0304\u0305](?>[0-9₀-₉][\u0304\u0305]?)*+", _Markup.barred_letter),
     (r"(?<!\\)&++", _Markup.ampersand),
     (r"~", _Markup.tilde),
 ]

@@ -23,14 +23,14 @@ class _Notation(NamedTuple):
 
 
 def _notation(negation: str, either: str, both: str) -> _Notation:
-    literal = rf"(?:{negation})?+(?!{both}){_NAME}"
-    bare = rf"{literal}(?: *+(?:{either}) *+{literal})*+"
+    literal = rf"(?>{negation})?+(?!{both}){_NAME}"
+    bare = rf"{literal}(?> *+(?:{either}) *+{literal})*+"
     bracketed = rf"\( *+{bare} *+\)"
     conjunct = rf"(?:{bracketed}|{literal})"
-    line = rf"(?>{conjunct}(?:[ \n]*+(?:{both})[ \n]*+{conjunct})++|{bracketed}|{bare})"
+    line = rf"(?>{conjunct}(?>[ \n]*+(?:{both})[ \n]*+{conjunct})++|{bracketed}|{bare})"
     return _Notation(
-        re.compile(rf"[ \n]*+(?:{line} *+(?:\n[ \n]*+|\Z))++".encode()),
-        re.compile(rf"(?:{both})|({negation})?+({_NAME})( *+(?:{either}))?".encode()),
+        re.compile(rf"[ \n]*+(?>{line} *+(?:\n[ \n]*+|\Z))++".encode()),
+        re.compile(rf"(?:{both})|({negation})?({_NAME})( *+(?:{either}))?".encode()),
     )
 
 

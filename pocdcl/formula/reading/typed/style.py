@@ -18,9 +18,9 @@ _LETTER = re.compile(LETTER)
 _PRODUCT = re.compile(rf"{LETTER}(?:\.?{LETTER}){{1,5}}")
 _QUOTED_NOT = re.compile(r"""['"]\s*+(?:[-~!¬]|(?i:not)\b)""")
 
-_WORD = r"(?!(?i:not|or|and|xor|implies|iff)\b)\w(?:_\{[\w,]++\}|\w|\.\w)*+"
+_WORD = r"(?!(?i:not|or|and|xor|implies|iff)\b)\w(?>_\{[\w,]++\}|\w|\.\w)*+"
 _LITERAL = rf"(?:(?<!\w)[-~!¬‾])?{_WORD}"
-_ONLY_LITERALS = re.compile(rf"(?:[\s,;()\[\]{{}}]++|{_LITERAL})*+")
+_ONLY_LITERALS = re.compile(rf"(?>[\s,;()\[\]{{}}]++|{_LITERAL})*+")
 # "a v b" is no row, but "a v" is.
 _SPACED = re.compile(
     r"(?m)[\w}](?<!\b[vVΛ])[ \t]++(?:(?![vVΛ]\b)[-~!¬‾\w]|[vV][ \t]*+$)"

@@ -81,10 +81,10 @@ KINDS = {word: kind for kind, words in _SPELLINGS.items() for word in words.spli
 LETTER = r"[^\W\d_₀-₉](?:_?[0-9₀-₉]++|_\{[\w, ]++\})?"
 STRING = r"""(?:"[^"\n]*+"|(?<![\w)\]}'])'[^'\n]*+')"""
 # P(a) is a name, but not(a) is none.
-_ARGUMENTS = r"\( *+\w++(?: *+, *+\w++)*+ *+\)"
+_ARGUMENTS = r"\( *+\w++(?> *+, *+\w++)*+ *+\)"
 NAME = rf"""(?: (?i:not|or|and|xor|implies|iff|v|Λ)(?=\()
-    | [^\W\d] (?: [_^]\{{[\w, ]++(?:[-+][0-9]++)?\}} | \^\{{\(\w++\)\}} | \^[0-9] | \w | \.(?=\w)
-                | \[[0-9]++(?:,[ ]?[0-9]++)*+\] )*+ (?:{_ARGUMENTS.replace(" ", "[ ]")})? )"""
+    | [^\W\d] (?> [_^]\{{[\w, ]++(?:[-+][0-9]++)?\}} | \^\{{\(\w++\)\}} | \^[0-9] | \w | \.(?=\w)
+                | \[[0-9]++(?>,[ ]?[0-9]++)*+\] )*+ (?:{_ARGUMENTS.replace(" ", "[ ]")})? )"""
 
 
 def _pattern(name: str) -> re.Pattern[str]:
