@@ -18,7 +18,7 @@ from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.engine.driving.driver import Engine, Until
 from pocdcl.engine.settings import Settings
 
-TURN, MOST_TICKS = 1_000_000, 60_000_000
+TURN, MAX_TICKS = 1_000_000, 60_000_000
 COLUMNS = ("to-phase", "po", "ratio", "to", "to with Δ", "ratio")
 
 
@@ -28,7 +28,7 @@ def checks_per_second(formula: Formula, preset: str) -> list[float]:
     engines = [Engine(formula, Settings(strategy, preset)) for strategy in strategies]
     engines[-1].state.candidates.heuristic = POSITION
     seconds = dict.fromkeys(engines, 0.0)
-    for ticks in range(TURN, MOST_TICKS + 1, TURN):
+    for ticks in range(TURN, MAX_TICKS + 1, TURN):
         for engine in engines:
             start = time.process_time()
             engine.run(Until(ticks=ticks))

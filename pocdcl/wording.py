@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-_QUOTED_LENGTH, _MOST_NAMED = 60, 30
+_QUOTED_LENGTH, _MAX_NAMED = 60, 30
 
 
 def quote(text: str | bytes) -> str:
@@ -32,5 +32,5 @@ def listed(words: list[str]) -> str:
 
 def first_few(numbers: list[int], name: Callable[[int], str] = str) -> str:
     """The start of a list, and how many more it has."""
-    shown, more = ", ".join(map(name, numbers[:_MOST_NAMED])), len(numbers) - _MOST_NAMED
+    shown, more = ", ".join(map(name, numbers[:_MAX_NAMED])), len(numbers) - _MAX_NAMED
     return f"{shown} and {more:,} more" if more > 0 else shown

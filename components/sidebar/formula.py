@@ -22,7 +22,7 @@ from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
 
 SOURCES = {"upload": "Upload a file…", "generate": "Generate…", "recent": "Recent runs…"}
-MOST_NOTES, MOST_DECISIONS = 3, 8
+MAX_NOTES, MAX_DECISIONS = 3, 8
 
 
 def choose(visit: Visit) -> None:
@@ -46,12 +46,12 @@ def view(visit: Visit) -> Child:
 def _opened(visit: Visit) -> Markup:
     run = visit.debugger.run
     notes, decisions = run.formula.notes, run.settings.decisions
-    lines: list[Child] = [note(f"Note: {text}.") for text in notes[:MOST_NOTES]]
-    if len(notes) > MOST_NOTES:
+    lines: list[Child] = [note(f"Note: {text}.") for text in notes[:MAX_NOTES]]
+    if len(notes) > MAX_NOTES:
         lines.append(note(f"The editor shows all {len(notes)} notes."))
     if decisions:
-        first = write_literals(run.formula, decisions[:MOST_DECISIONS])
-        lines.append(note("Decides first: ", first, "…" if decisions[MOST_DECISIONS:] else None))
+        first = write_literals(run.formula, decisions[:MAX_DECISIONS])
+        lines.append(note("Decides first: ", first, "…" if decisions[MAX_DECISIONS:] else None))
     if visit.editor.has_changes and not visit.editor.is_open:
         lines.append(tag("p.note.pending", "The editor holds changes that are not loaded."))
     if visit.storage.is_failing:

@@ -22,7 +22,7 @@ from pocdcl.teaching.lessons.lesson import Lesson, bundled, parse_lesson
 from pocdcl.teaching.questions.question import Option, Question
 
 OWN = "own"  # Begins the name of each lesson that the visitor loaded.
-MOST_OWN = 20
+MAX_OWN = 20
 # The two kinds of practice. Each is a lesson that the app puts together, again and again.
 EXERCISE, CONFLICTS = PRACTICE = "exercise", "conflicts"
 
@@ -200,8 +200,8 @@ class LearnState:
         name = _own_name(lesson.source)
         if self.is_own and self.name != name and self.lesson.title == lesson.title:
             self.remove_own()
-        if name not in self.lessons and len(self.gradebook.lessons) >= MOST_OWN:
-            raise PocdclError(f"The limit is {MOST_OWN} loaded lessons. Remove one first.")
+        if name not in self.lessons and len(self.gradebook.lessons) >= MAX_OWN:
+            raise PocdclError(f"The limit is {MAX_OWN} loaded lessons. Remove one first.")
         self.lessons[name] = lesson
         self.gradebook.keep_lesson(name, lesson.source)
         return name

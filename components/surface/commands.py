@@ -27,7 +27,7 @@ Kind = Literal[
 ]
 
 SLICE_SECONDS = 0.35
-MOST_WAITING = 200
+MAX_WAITING = 200
 
 
 class _Registered(NamedTuple):
@@ -90,7 +90,7 @@ class CommandQueue:
         self.frames_wanted = 1  # How many in a row the browser would like ahead.
         self.parcels: list[dict[str, Any]] = []  # Sent to the browser, and not yet acknowledged.
         self._parcels_posted = 0
-        self._waiting: deque[Any] = deque(maxlen=MOST_WAITING)
+        self._waiting: deque[Any] = deque(maxlen=MAX_WAITING)
         self._job: Job[None] | None = None
 
     @property

@@ -23,8 +23,8 @@ from pocdcl.teaching.lessons import page_setup
 from pocdcl.teaching.lessons.lesson import Lesson, bundled, parse_lesson
 
 LESSON = "lesson:"  # Some bundled lessons have the name of an example.
-MOST_FRAMES = 20_000
-MOST_BYTES = 2 * APP_MAX_BYTES  # A saved run holds its formula and the text that it was read from.
+MAX_FRAMES = 20_000
+MAX_BYTES = 2 * APP_MAX_BYTES  # A saved run holds its formula and the text that it was read from.
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -42,7 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--decide", metavar="1,-2", help="the first decisions")
     add(
         "--frames",
-        type=arguments.whole_number(1, MOST_FRAMES),
+        type=arguments.whole_number(1, MAX_FRAMES),
         metavar="N",
         help="the most pictures of the page to put in the file; default: 2500",
     )
@@ -107,7 +107,7 @@ def _subject(options: argparse.Namespace) -> Run | Lesson:
 
 def _opened(path: Path, settings: Settings, options: argparse.Namespace) -> Run | Lesson:
     with path.open("rb") as file:
-        data = file.read(MOST_BYTES + 1)
+        data = file.read(MAX_BYTES + 1)
     if path.suffix.lower() == ".toml":
         _refuse(options, "a lesson", "strategy", "against", "preset", "decide")
         lesson = parse_lesson(data)

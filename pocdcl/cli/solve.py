@@ -41,7 +41,7 @@ from pocdcl.wording import counted
 
 EXIT_STATUS = {"SAT": 10, "UNSAT": 20, "UNKNOWN": 0}
 NO_SEARCH = Statistics(**vars(Counters()), search_seconds=0.0)
-MOST_SHOWN_CLAUSES, MOST_SHOWN_LITERALS = 50, 500
+MAX_SHOWN_CLAUSES, MAX_SHOWN_LITERALS = 50, 500
 OUTPUTS = ("cnf", "trace", "proof", "core")  # The flags that name a file to write.
 POLL_SECONDS = 0.02
 GRACE_SECONDS = 0.3  # For the search to pause.
@@ -278,7 +278,7 @@ def _report(
 
 def _print_as_read(formula: Formula, stream: TextIO) -> None:
     """A note says how the text was read; the clauses let its author check that."""
-    is_small = len(formula) <= MOST_SHOWN_CLAUSES and len(flat(formula)[0]) <= MOST_SHOWN_LITERALS
+    is_small = len(formula) <= MAX_SHOWN_CLAUSES and len(flat(formula)[0]) <= MAX_SHOWN_LITERALS
     if not (formula.notes and is_small):
         return
     _comment(f"read as {counted(len(formula), 'clause')}:", stream)

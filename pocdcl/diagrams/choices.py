@@ -5,7 +5,7 @@ from pocdcl.diagrams.shapes import Arrow, Box, Diagram, text_width
 from pocdcl.wording import counted
 
 COLUMN, ROW, WIDTH, HEIGHT = 84, 33, 54, 21
-DEEPEST, MOST_ROWS = 3, 14
+DEEPEST, MAX_ROWS = 3, 14
 
 
 def tree_diagram(tree: Tree) -> Diagram:
@@ -56,6 +56,6 @@ def _readable_depth(root: Node) -> int:
     leaves = list(root.children.values())
     for depth in range(1, DEEPEST):
         leaves = [child for leaf in leaves for child in leaf.children.values() or [leaf]]
-        if len(leaves) > MOST_ROWS:
+        if len(leaves) > MAX_ROWS:
             return depth
     return DEEPEST

@@ -12,10 +12,10 @@ from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.notation import level_list, level_name, plain
 from pocdcl.debugger.moment.snapshot import Snapshot
 
-MOST_LEVELS, MOST_LAYERS, MOST_IN_CHAIN, MOST_ON_REQUEST = 15, 9, 20, 160
-MOST_CANDIDATES, MOST_EXCLUDED, MOST_OPENED = 18, 6, 10
-MOST_ARROWS = 220  # On request.
-MOST_FATES, MOST_FATE_ARROWS = 10, 14
+MAX_LEVELS, MAX_LAYERS, MAX_IN_CHAIN, MAX_ON_REQUEST = 15, 9, 20, 160
+MAX_CANDIDATES, MAX_EXCLUDED, MAX_OPENED = 18, 6, 10
+MAX_ARROWS = 220  # On request.
+MAX_FATES, MAX_FATE_ARROWS = 10, 14
 
 
 @dataclass
@@ -59,9 +59,9 @@ def covers(order: "nx.DiGraph[int]") -> set[tuple[int, int]]:
 
 def readable_levels(snapshot: Snapshot, first: Sequence[int], on_request: bool) -> list[int]:
     """As many levels as can be read, the most telling first."""
-    most = MOST_LEVELS if snapshot.settings.partial else MOST_IN_CHAIN
+    most = MAX_LEVELS if snapshot.settings.partial else MAX_IN_CHAIN
     if on_request:
-        most = MOST_ON_REQUEST
+        most = MAX_ON_REQUEST
     newest = list(islice(reversed(snapshot.levels), most))
     if not (snapshot.settings.partial or on_request) and len(snapshot.levels) - 1 > most:
         # Half of a chain's boxes leave at once, so that the others stay put in between.
@@ -81,7 +81,7 @@ def readable_levels(snapshot: Snapshot, first: Sequence[int], on_request: bool) 
     if not snapshot.settings.partial:
         return levels
     if on_request:
-        while len(covers(order_among(snapshot, levels))) > MOST_ARROWS:
+        while len(covers(order_among(snapshot, levels))) > MAX_ARROWS:
             levels = levels[: len(levels) * 2 // 3]
         return levels
     order = order_among(snapshot, levels)
@@ -92,7 +92,7 @@ def readable_levels(snapshot: Snapshot, first: Sequence[int], on_request: bool) 
             height[level] = 1 + max((height.get(low, 0) for low in order.pred[level]), default=0)
         return max(height.values())
 
-    return levels[: bisect_right(range(1, len(levels) + 1), MOST_LAYERS, key=layers)]
+    return levels[: bisect_right(range(1, len(levels) + 1), MAX_LAYERS, key=layers)]
 
 
 def needs_folding(snapshot: Snapshot) -> bool:
@@ -104,7 +104,7 @@ def needs_folding(snapshot: Snapshot) -> bool:
 
 def folded(snapshot: Snapshot, also: Sequence[int], opened: int) -> tuple[list[int], list[Group]]:
     """γ's levels, λ and `also`, and the other levels in groups. The group of `opened` is open."""
-    candidates = choice.most_telling(snapshot, also, MOST_CANDIDATES)
+    candidates = choice.most_telling(snapshot, also, MAX_CANDIDATES)
     single = {snapshot.current_level, *candidates, *also}
     groups = [
         *_other_candidates(snapshot, single),
@@ -114,9 +114,9 @@ def folded(snapshot: Snapshot, also: Sequence[int], opened: int) -> tuple[list[i
     for group in groups:
         if opened in group.levels:
             start = group.levels.index(opened)
-            single.update(group.levels[start : start + MOST_OPENED])
+            single.update(group.levels[start : start + MAX_OPENED])
             # What is left goes on from there, so that each click opens the next few.
-            group.levels = group.levels[start + MOST_OPENED :] + group.levels[:start]
+            group.levels = group.levels[start + MAX_OPENED :] + group.levels[:start]
         elif len(group.levels) == 1:
             single.add(group.levels.pop())
     levels = [level for level in snapshot.levels if level and level in single]
@@ -131,7 +131,7 @@ def _other_candidates(snapshot: Snapshot, single: set[int]) -> list[Group]:
 def _excluded(snapshot: Snapshot, single: set[int]) -> list[Group]:
     """γ's levels that are no candidates: each alone if they are few, else under one candidate."""
     chains = {low: chain for low, chain in choice.excluded(snapshot).items() if low not in single}
-    if len(chains) <= MOST_EXCLUDED:
+    if len(chains) <= MAX_EXCLUDED:
         return [Group([level], "", "") for level in chains]
     under: dict[int | None, list[int]] = defaultdict(list)
     for level, chain in chains.items():
@@ -166,7 +166,7 @@ def _by_fate(snapshot: Snapshot, drawn: list[int], skipped: set[int]) -> list[Gr
     ):
         deleters = [level for bit, level in enumerate(candidates) if mask >> bit & 1]
         arrows += len(deleters)
-        if len(groups) > MOST_FATES or arrows > MOST_FATE_ARROWS or set(deleters) - set(drawn):
+        if len(groups) > MAX_FATES or arrows > MAX_FATE_ARROWS or set(deleters) - set(drawn):
             mixed += levels
             continue
         groups.append(_deleted_by(snapshot, levels, deleters))

@@ -15,7 +15,7 @@ from pocdcl.wording import counted
 
 WIDEST = 110
 COLUMNS = 7  # As many as read well beside the level graph.
-MOST_TRACED = 200  # In a longer level, paths through literals left out are not looked for.
+MAX_TRACED = 200  # In a longer level, paths through literals left out are not looked for.
 CONFLICT = 0  # Stands for the conflict among the literals.
 
 
@@ -110,7 +110,7 @@ def _band(
     """A level without a cut, and those of its literals, newest first, to follow paths through."""
     literals = snapshot.levels[level].literals
     has_conflict = snapshot.conflict is not None and level == snapshot.current_level
-    paths: Sequence[int] = literals[::-1] if len(literals) <= MOST_TRACED else ()
+    paths: Sequence[int] = literals[::-1] if len(literals) <= MAX_TRACED else ()
     ranked = [*literals[: 1 if level else 0], *wanted[:3]]
     if has_conflict:
         ranked += _causes(snapshot, CONFLICT)

@@ -28,8 +28,8 @@ WIDTH, HEIGHT, COLUMN, ROW = 72, 36, 95, 58
 ROOT_Y, ROOT_HEIGHT = 51, 20
 MARGIN = 18  # Room for arrows that go around the outer boxes.
 # With more edges than this, those that others imply are left out.
-FEW_EDGES, MOST_EDGES_ON_REQUEST = 10, 120
-MOST_IN_HINT = 12
+FEW_EDGES, MAX_EDGES_ON_REQUEST = 10, 120
+MAX_IN_HINT = 12
 TEXT_WIDTH = 84  # By `text_width`, which errs on the high side.
 
 
@@ -154,7 +154,7 @@ def _pairs_to_draw(
     parents = (snapshot.previous or snapshot).parents
     direct = {(lower, upper) for lower, upper in order.edges if lower in parents[upper]}
     pairs = folding.covers(order)
-    if len(direct) <= (MOST_EDGES_ON_REQUEST if whole else FEW_EDGES):
+    if len(direct) <= (MAX_EDGES_ON_REQUEST if whole else FEW_EDGES):
         return pairs | direct, 0
     added = {(e["lower"], e["upper"]) for e in snapshot.events if e["event"] == "depend"}
     pairs |= {pair for pair in direct if pair in added or not set(pair).isdisjoint(also)}
@@ -194,13 +194,13 @@ def level_box(snapshot: Snapshot, level: int, with_learnt: bool = True) -> Box:
     """With its words, but neither a place nor a role."""
 
     def names(literals: Sequence[int]) -> list[str]:
-        return [literal_ref(snapshot.formula, literal).text for literal in literals[:MOST_IN_HINT]]
+        return [literal_ref(snapshot.formula, literal).text for literal in literals[:MAX_IN_HINT]]
 
     literals, name = snapshot.levels[level].literals, level_ref(snapshot, level)
     box = Box(name.key, 0, 0, WIDTH, HEIGHT, name.text)
     box.hint = f"{name.text} holds {', '.join(names(literals)) or 'no literals'}"
-    if len(literals) > MOST_IN_HINT:
-        box.hint += f" and {len(literals) - MOST_IN_HINT:,} more"
+    if len(literals) > MAX_IN_HINT:
+        box.hint += f" and {len(literals) - MAX_IN_HINT:,} more"
     box.hint += "."
     of_learnt = [
         x for x in snapshot.learnt if snapshot.candidates and snapshot.level_of(x) == level

@@ -27,7 +27,7 @@ from pocdcl.wording import counted
 PAGE = Path(__file__).with_name("network_page")
 VIS_NETWORK = resources.files("pyvis").joinpath("lib/vis-9.1.2/vis-network.min.js")
 COLUMN, ROW = 126, 76
-MOST_LEVELS, MOST_EDGES = 10_000, 200_000  # Beyond these, a browser's tab hangs.
+MAX_LEVELS, MAX_EDGES = 10_000, 200_000  # Beyond these, a browser's tab hangs.
 CAUSES = {"reason": "A reason edge", "true-watch": "A true-watch edge"}
 OPTIONS = {
     "physics": {"enabled": False},
@@ -70,10 +70,10 @@ def level_network(snapshot: Snapshot, spoilers: bool = True) -> LevelNetwork:
     shape, roles = snapshot.previous or snapshot, snapshot.roles(spoilers)
     levels, edges = len(shape.levels) - 1, sum(map(len, shape.parents.values()))
     size = f"{counted(levels, 'level')} and {counted(edges, 'edge')}"
-    if levels > MOST_LEVELS or edges > MOST_EDGES:
+    if levels > MAX_LEVELS or edges > MAX_EDGES:
         raise PocdclError(
-            f"Δ has {size} now. A browser can draw up to {MOST_LEVELS:,} levels and "
-            f"{MOST_EDGES:,} edges."
+            f"Δ has {size} now. A browser can draw up to {MAX_LEVELS:,} levels and "
+            f"{MAX_EDGES:,} edges."
         )
     network = LevelNetwork(f"{network_name(shape)} at step {snapshot.position}: {size}")
     network.options = deepcopy(OPTIONS)  # Its user may change them.

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
-COLUMNS, MOST_REMEMBERED = 5, 400
+COLUMNS, MAX_REMEMBERED = 5, 400
 SMALLEST = 3  # Columns, and rows.
 SLACK = 2  # Unused columns or rows that are put up with before the picture is scaled anew.
 
@@ -31,7 +31,7 @@ class Placement:
 
     def layered(self, parents: Mapping[int, Sequence[int]], width: int = COLUMNS) -> "Placement":
         """Requires each level to come after its parents."""
-        forgotten = MOST_REMEMBERED // 2 if len(self.memory) > MOST_REMEMBERED else 0
+        forgotten = MAX_REMEMBERED // 2 if len(self.memory) > MAX_REMEMBERED else 0
         memory = dict(list(self.memory.items())[forgotten:])
         held = {cell: level for level, cell in self.cells.items() if level in parents}
         cells: dict[int, Cell] = {}

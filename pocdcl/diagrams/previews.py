@@ -10,7 +10,7 @@ from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import Arrow
 from pocdcl.wording import counted
 
-MOST_NEW_EDGES = 10
+MAX_NEW_EDGES = 10
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ def preview(now: Snapshot, diagram: LevelDiagram, option: MeasuredCandidate) -> 
     if target := boxes.get(level_key(level)):
         sources = [boxes[key] for key in map(level_key, option.adds) if key in boxes]
         sources.sort(key=lambda source: abs(source.centre - target.centre))
-        arrows = [Arrow(box.key, target.key, role="candidate") for box in sources[:MOST_NEW_EDGES]]
+        arrows = [Arrow(box.key, target.key, role="candidate") for box in sources[:MAX_NEW_EDGES]]
         route(diagram.nodes, arrows, beside=diagram.arrows)
     looks = {node.key: appearance(diagram, node, roles) for node in diagram.nodes}
     return Preview(looks, arrows, _caption(now, option, len(arrows)))

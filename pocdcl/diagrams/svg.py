@@ -28,7 +28,7 @@ DASHES = {"solid": None, "dashed": "6 5", "dotted": "0.1 4"}
 WIDEST_BOLD_FONT, WIDEST_FONT, PAGE_FONT = 1.03, 0.92, 0.78
 SLIM = "abcdefghijklnopqrstuvxyz0123456789 _,.:!γ"
 PILE_SHIFT = 2.5
-MOST_CACHED = 1024  # Most boxes and arrows look the same after a step.
+MAX_CACHED = 1024  # Most boxes and arrows look the same after a step.
 
 Attributes = Callable[[str], Mapping[str, object]]
 
@@ -115,7 +115,7 @@ def _group(box: Box, attributes: Mapping[str, object]) -> Markup:
     )
 
 
-@lru_cache(maxsize=MOST_CACHED)
+@lru_cache(maxsize=MAX_CACHED)
 def _line(points: tuple[Point, ...], stroke: Stroke, strong: bool, colour: str | None) -> Markup:
     def listed(*points: Point) -> str:
         return " ".join(f"{round(point.real, 1):g},{round(point.imag, 1):g}" for point in points)
@@ -134,7 +134,7 @@ def _line(points: tuple[Point, ...], stroke: Stroke, strong: bool, colour: str |
     return line + tag("polygon", points=head, fill=colour)
 
 
-@lru_cache(maxsize=MOST_CACHED)
+@lru_cache(maxsize=MAX_CACHED)
 def _box(
     label: str,
     detail: str,

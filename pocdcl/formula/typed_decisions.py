@@ -22,7 +22,7 @@ from pocdcl.formula.typed_literals import (
 )
 from pocdcl.wording import quote
 
-MOST_NEW_VARIABLES = 100
+MAX_NEW_VARIABLES = 100
 _AT_SIGN = re.compile(r"(?<=\S) ?@ ?(?=[0-9])")
 _WITH_LEVEL = re.compile(r"(.+)@([0-9]{1,9})")
 
@@ -35,7 +35,7 @@ class TypedDecisions(NamedTuple):
 
 def read_decisions(formula: Formula, typed: str, *, by_number: bool = False) -> TypedDecisions:
     """`by_number` is as for `parse_literals`."""
-    most = formula.variables + MOST_NEW_VARIABLES
+    most = formula.variables + MAX_NEW_VARIABLES
     by_level: dict[int, int] = {}
     names, level = set(formula.names.values()), 0
     for word in words_of(formula, _AT_SIGN.sub("@", typed)):
@@ -51,7 +51,7 @@ def read_decisions(formula: Formula, typed: str, *, by_number: bool = False) -> 
         notes.append(f"{write_literals(formula, unused)} {verb} in no clause")
     levels = range(1, max(by_level, default=0) + 1)
     if formula.variables + len(levels) - len(by_level) > most:
-        raise PocdclError(f"The decisions may add at most {MOST_NEW_VARIABLES} variables.")
+        raise PocdclError(f"The decisions may add at most {MAX_NEW_VARIABLES} variables.")
     if gaps := [level for level in levels if level not in by_level]:
         for level in gaps:
             formula = _with_variable(formula, formula.variables + 1, _stand_in(formula, level))

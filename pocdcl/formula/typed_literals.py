@@ -21,7 +21,7 @@ _WORD = re.compile(
 )
 _PRIMES = ("'", "′", "’")
 _BRACKETS = ("()", "[]", "{}")
-_MOST_DIGITS, _MOST_NAMED, _LONGEST_LITERAL = 12, 4, 400
+_MAX_DIGITS, _MAX_NAMED, _LONGEST_LITERAL = 12, 4, 400
 
 
 class UnknownVariableError(PocdclError):
@@ -126,7 +126,7 @@ class _Variables:
         if len(found) == 1:
             return self.by_name[found[0]]
         if found:
-            options = " or ".join(found[:_MOST_NAMED])
+            options = " or ".join(found[:_MAX_NAMED])
             raise PocdclError(f"{quote(text)} may mean {options}. Type the name as it is shown.")
         # Textbooks write x3 for variable 3 of a formula that has only numbers.
         if not self.by_name and self._is_unnamed(number := likeness_key(text).removeprefix("x")):
@@ -134,7 +134,7 @@ class _Variables:
         return None
 
     def _is_unnamed(self, digits: str) -> bool:
-        if not digits.isdecimal() or len(digits) > _MOST_DIGITS:
+        if not digits.isdecimal() or len(digits) > _MAX_DIGITS:
             return False
         variable = int(digits)
         return 1 <= variable <= self._formula.variables and variable not in self._formula.names
@@ -157,7 +157,7 @@ class _Variables:
 
     def _unknown(self, text: str) -> UnknownVariableError:
         if self.by_name:
-            first = sorted(self.by_name, key=_sorting_key)[:_MOST_NAMED]
+            first = sorted(self.by_name, key=_sorting_key)[:_MAX_NAMED]
             wanted = f"a name such as {', '.join(first)}"
         else:
             wanted = f"a number from 1 to {self._formula.variables:,}"

@@ -15,8 +15,8 @@ from pocdcl.generators.draws import Draws
 from pocdcl.generators.family import Family
 
 GAP = 3  # Conflicts between the best and the worst sequence of choices, at least.
-MOST_VARIABLES = 14
-MOST_CLAUSES = 16
+MAX_VARIABLES = 14
+MAX_CLAUSES = 16
 
 Clauses = list[list[int]]
 
@@ -24,7 +24,7 @@ Clauses = list[list[int]]
 def _search(draws: Draws) -> Formula:
     # About one draft in nine passes, so no seed needs many.
     draft = _Draft(draws)
-    while draft.variables > MOST_VARIABLES or not _choice_matters(draft.clauses):
+    while draft.variables > MAX_VARIABLES or not _choice_matters(draft.clauses):
         draft = _Draft(draws)
     clauses = draft.clauses
     for clause in draft.clauses:
@@ -85,7 +85,7 @@ class _Draft:
             self._refute(-last, [trap])
         for rival in rivals:
             self._refute(-rival, [traps[draws.below(2)]])
-        while len(self.clauses) < MOST_CLAUSES:
+        while len(self.clauses) < MAX_CLAUSES:
             self.clauses.append([draws.signed(x + 1) for x in draws.distinct(3, self.variables)])
         self.clauses = [sorted(clause, key=abs) for clause in self.draws.shuffled(self.clauses)]
 
@@ -109,6 +109,6 @@ CHOICE = Family(
     f"A small formula whose best and worst choices of assertion level are {GAP} or more conflicts "
     "apart, under PO-CDCL and the textbook preset.",
     (),
-    lambda: 3 * MOST_CLAUSES,
+    lambda: 3 * MAX_CLAUSES,
     _search,
 )

@@ -8,7 +8,7 @@ import pytest
 
 from components.state import browser_storage
 from components.state.gradebook import Gradebook
-from components.state.learn import MOST_OWN, LearnState
+from components.state.learn import MAX_OWN, LearnState
 from components.state.visit import Visit
 from pocdcl import PocdclError
 from pocdcl.jobs import finish
@@ -91,8 +91,8 @@ def test_each_tab_keeps_its_loaded_lesson_and_a_new_draft_replaces_the_open_one(
     other.send(["lessons.remove_own"])
     exchange(one, other)
     assert sources(one) == {LESSON + "# next draft"}
-    with pytest.raises(PocdclError, match=f"limit is {MOST_OWN} loaded lessons"):
-        for number in range(MOST_OWN):
+    with pytest.raises(PocdclError, match=f"limit is {MAX_OWN} loaded lessons"):
+        for number in range(MAX_OWN):
             one.learn.load_own(parse_lesson(LESSON.replace("My", str(number)).encode()))
 
 

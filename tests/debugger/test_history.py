@@ -58,7 +58,7 @@ def plainly(row):
     ("strategy", "preset"), [("to", "textbook"), ("po-most-undos", "textbook"), ("po", "glucose")]
 )
 def test_rows_agree_with_the_trace(strategy, preset, monkeypatch):
-    monkeypatch.setattr(model, "MOST_LEVELS", 99)
+    monkeypatch.setattr(model, "MAX_LEVELS", 99)
     fates = set()
     for formula in [*map(varied, range(16)), random_3sat(3, 45)]:
         expected = rows_by_trace(formula, strategy, preset)

@@ -93,7 +93,7 @@ def test_the_network_saves_as_one_file_in_any_encoding_and_names_stay_text(tmp_p
 
 
 def test_a_network_that_no_browser_can_draw_is_refused(monkeypatch):
-    monkeypatch.setattr(network, "MOST_LEVELS", 7)
+    monkeypatch.setattr(network, "MAX_LEVELS", 7)
     with pytest.raises(PocdclError, match=r"has 8 levels .* up to 7 levels"):
         at_conflict(example("three-candidates")).network()
 

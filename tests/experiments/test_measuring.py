@@ -73,7 +73,7 @@ def test_density_of_many_levels_is_estimated_closely(monkeypatch):
     flat = [0, *accumulate(map(len, parents))], [p for its in parents for p in its]
     exact = closure_share(graph)
     assert sampling.density(*flat) == pytest.approx(exact)
-    monkeypatch.setattr(sampling, "MOST_LOWER_LEVELS", 100)
+    monkeypatch.setattr(sampling, "MAX_LOWER_LEVELS", 100)
     assert sampling.density(*flat) == pytest.approx(exact, rel=0.15)
 
 

@@ -16,9 +16,9 @@ from components.surface.frames.frame import Call, Frame, FrameMaker
 from components.surface.frames.packing import Packer
 
 KINDS: tuple[Kind, ...] = ("step", "back", "page", "detail", "choice")  # The likeliest first.
-MOST_FRAMES = 6  # One press away.
-MOST_DEPTH = 4
-MOST_ENGINE_BYTES = 2 << 20
+MAX_FRAMES = 6  # One press away.
+MAX_DEPTH = 4
+MAX_ENGINE_BYTES = 2 << 20
 CPU_SECONDS = 0.12  # For all frames of one answer.
 
 
@@ -48,7 +48,7 @@ class Ahead:
         self, route: FrameMaker, state: Any, frame: Frame, depth: int
     ) -> list[dict[str, Any]]:
         """Each neighbour of `frame`, and the likeliest press `depth` times in a row."""
-        if engine_bytes(route.subjects(state)) > MOST_ENGINE_BYTES:
+        if engine_bytes(route.subjects(state)) > MAX_ENGINE_BYTES:
             self.clear()
             return []
         known = self._root.next if self._root and self._root.frame == frame else {}
@@ -59,7 +59,7 @@ class Ahead:
         for call in calls:
             _extend(route, root, call, deadline)
         node = root.next.get(calls[0]) if calls else None
-        for _ in range(1, min(depth, MOST_DEPTH)):
+        for _ in range(1, min(depth, MAX_DEPTH)):
             if node and calls[0] in controls.with_shortcuts(node.frame.html):
                 node = _extend(route, node, calls[0], deadline)
         return _packed(root)
@@ -68,7 +68,7 @@ class Ahead:
 def _likely_calls(frame: Frame, last: Call) -> list[Call]:
     kinds = {call: kind_of(str(call[0])) for call in controls.with_shortcuts(frame.html)}
     ranks = {call: KINDS.index(kind) for call, kind in kinds.items() if kind in KINDS}
-    return sorted(ranks, key=lambda call: (call != last, ranks[call]))[:MOST_FRAMES]
+    return sorted(ranks, key=lambda call: (call != last, ranks[call]))[:MAX_FRAMES]
 
 
 def _extend(route: FrameMaker, node: _Node, call: Call, deadline: float) -> _Node | None:

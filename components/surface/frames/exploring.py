@@ -28,8 +28,8 @@ STEP_OF_MAIN_RUN, STEP_AFTER_CHOICE = 0.003, 0.025
 CHOICE, OTHER_MOVE, DETAIL = 0.3, 0.5, 0.02
 VIEW, SELECTION_AT_CHOICE, SELECTION = 1.0, 1.2, 2.5
 
-MOST_SLICES = 25  # Of one move. A longer one is left out.
-MOST_ENGINE_BYTES = 128 << 20  # Of all places together.
+MAX_SLICES = 25  # Of one move. A longer one is left out.
+MAX_ENGINE_BYTES = 128 << 20  # Of all places together.
 
 
 class Budget(NamedTuple):
@@ -81,7 +81,7 @@ def explore(
 ) -> Job[FrameMap]:
     """`answers` gives those that stand for all answers to a question, the right one first."""
     explorer = _Explorer(route, place_of, answers)
-    most_places = MOST_ENGINE_BYTES // (2 * engine_bytes(route.subjects(state)) + 1)
+    most_places = MAX_ENGINE_BYTES // (2 * engine_bytes(route.subjects(state)) + 1)
     frames, seconds = explorer.frames, 0.0
     explorer.add_place(state, 0, STEP_OF_MAIN_RUN, line=0)
     while explorer.queue and not (
@@ -254,7 +254,7 @@ class _Explorer:
             return None
         job = self.route.after(state, call)
         try:
-            for _ in range(MOST_SLICES):
+            for _ in range(MAX_SLICES):
                 next(job)
         except StopIteration as end:
             return end.value

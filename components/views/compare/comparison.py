@@ -25,7 +25,7 @@ from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.comparing import account, matching, story
 
-MOST_CLAUSES, MOST_DECISIONS, MOST_NOTES = 40, 12, 2
+MAX_CLAUSES, MAX_DECISIONS, MAX_NOTES = 40, 12, 2
 NEED_SERVER = ("all strategies", "save")
 
 
@@ -87,7 +87,7 @@ def given(compare: CompareState) -> Markup | None:
 
 def _clauses(compare: CompareState) -> Markup | None:
     both = compare.comparison
-    if not 0 < len(both.formula) <= MOST_CLAUSES:
+    if not 0 < len(both.formula) <= MAX_CLAUSES:
         return None
     false = {(account.analysed(now) or now).conflict for now in both.snapshots}
     items = (
@@ -106,13 +106,13 @@ def _decisions(compare: CompareState) -> Markup | None:
     if not both.settings.decisions:
         return tag("p.decisions", compare.warning) if compare.warning else None
     mention = partial(literal_ref, both.formula)
-    decisions = listed_as(mention, both.settings.decisions, MOST_DECISIONS)
+    decisions = listed_as(mention, both.settings.decisions, MAX_DECISIONS)
     text = say("Both sides follow your decisions: {}.", decisions)
     notes = story.decision_notes(both)
-    for note in notes[:MOST_NOTES]:
+    for note in notes[:MAX_NOTES]:
         text += [" ", *note]
-    if len(notes) > MOST_NOTES:
-        text += say(" {} could not be made.", more_of(notes[MOST_NOTES:], plain, gap="\n"))
+    if len(notes) > MAX_NOTES:
+        text += say(" {} could not be made.", more_of(notes[MAX_NOTES:], plain, gap="\n"))
     return tag("p.decisions", prose(text), f" {compare.warning}" if compare.warning else None)
 
 

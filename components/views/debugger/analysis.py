@@ -6,7 +6,7 @@ from components.state.debugger import DebuggerState
 from components.surface.commands import command
 from components.views.debugger import controls, implications, resolutions
 from components.views.debugger.refutation import refutation
-from components.views.debugger.resolutions import MOST_ROWS
+from components.views.debugger.resolutions import MAX_ROWS
 from components.views.shared.widgets import button, note, prose, row, table
 from pocdcl.debugger.moment import cuts, resolution
 from pocdcl.debugger.moment.narration import named_clause
@@ -84,7 +84,7 @@ def _last_resolution(now: Snapshot, step: Resolvent) -> Text:
 
 
 def _table(now: Snapshot, done: int) -> Markup:
-    steps = list(resolution.resolvents(now, max(done - MOST_ROWS + 1, 0), done))
+    steps = list(resolution.resolvents(now, max(done - MAX_ROWS + 1, 0), done))
     headings = (
         *resolutions.HEADINGS,
         f"Of {level_name(now, now.current_level)}",

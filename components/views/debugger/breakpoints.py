@@ -9,7 +9,7 @@ from pocdcl.formula.cnf import Formula
 from pocdcl.formula.typed_literals import parse_literal
 from pocdcl.markup import Child, tag
 
-MOST_LEARNT_NAMED = 1000
+MAX_LEARNT_NAMED = 1000
 KINDS = {
     "literal": "a literal becoming true",
     "variable": "a variable being assigned",
@@ -52,7 +52,7 @@ def add(debugger: DebuggerState, kind: str, typed: str) -> None:
 
 def _clause_number(formula: Formula, typed: str) -> int:
     """By the name that the page shows, or else by its place."""
-    numbers = (*formula.labels, *range(len(formula) + 1, len(formula) + MOST_LEARNT_NAMED))
+    numbers = (*formula.labels, *range(len(formula) + 1, len(formula) + MAX_LEARNT_NAMED))
     named = (number for number in numbers if clause_name(formula, number) == typed)
     return next(named, 0) or whole_number(typed.removeprefix("c"))
 

@@ -12,7 +12,7 @@ from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
 from pocdcl.wording import counted
 
-MOST_ROWS = 40
+MAX_ROWS = 40
 FIRST_BUDGET = 1000  # Conflicts.
 MEASURES: dict[str, Callable[[Choice], int]] = {
     "conflict": lambda choice: choice.conflict,
@@ -39,14 +39,14 @@ def choice_list(debugger: DebuggerState) -> Child:
         further = button(f"Look through {budget:,}", search_up_to, budget, style="chip")
     here = debugger.now.counters.conflicts if debugger.now.candidates else 0
     rows = (
-        _row(c, c.conflict == here) for c in sorted_by(found.choices, MEASURES, order)[:MOST_ROWS]
+        _row(c, c.conflict == here) for c in sorted_by(found.choices, MEASURES, order)[:MAX_ROWS]
     )
     headings = (sorting_heading(name, *HEADINGS[name], order, sort_by) for name in MEASURES)
     table = tag(
         "table.jumps", tag("thead", tag("tr", headings, tag("th", "Undone"))), tag("tbody", rows)
     )
-    if len(found.choices) > MOST_ROWS:
-        summary += f" The first {MOST_ROWS} in this order:"
+    if len(found.choices) > MAX_ROWS:
+        summary += f" The first {MAX_ROWS} in this order:"
     return [
         tag("div.row.spread", tag("p", summary), further),
         tag("div.scrolls.fills", table) if found.choices else None,

@@ -26,13 +26,13 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.formula.typed_literals import parse_literal
 from pocdcl.markup import Child, tag
 
-PAGE, MOST_LITERALS, MOST_AT_A_GLANCE = 20, 10, 24
+PAGE, MAX_LITERALS, MAX_AT_A_GLANCE = 20, 10, 24
 USED = "used"  # In place of an origin: the clauses that an UNSAT answer rests on.
 VALUES = {1: "true", 0: "free", -1: "false"}
 
 
 def is_small(now: Snapshot) -> bool:
-    return len(now.formula) <= MOST_AT_A_GLANCE
+    return len(now.formula) <= MAX_AT_A_GLANCE
 
 
 def clauses(debugger: DebuggerState) -> Child:
@@ -41,7 +41,7 @@ def clauses(debugger: DebuggerState) -> Child:
     used = set(found.clauses(now.formula) if (found := debugger.refutation) else ())
     styles = [tag(f"span.literal.{style}", style) for style in ("true", "false", "watched")]
     key = note(styles, [_used_mark(), " used to show UNSAT"] if used else None)
-    if len(now.formula) + now.counters.conflicts <= 2 * MOST_AT_A_GLANCE and is_small(now):
+    if len(now.formula) + now.counters.conflicts <= 2 * MAX_AT_A_GLANCE and is_small(now):
         rows = filter(None, map(store.row, store.matching().tolist()))
         items = (_item(debugger, clause, acting, used) for clause in rows)
         return [tag("div.scrolls.fills", tag("ul.glance", items), _activities(now)), key]
@@ -76,7 +76,7 @@ def clauses(debugger: DebuggerState) -> Child:
     return [filters, tag("div.scrolls.fills", table((), lines), key, _activities(now))]
 
 
-def literals_of(now: Snapshot, clause: ClauseRow, most: int = MOST_LITERALS) -> Child:
+def literals_of(now: Snapshot, clause: ClauseRow, most: int = MAX_LITERALS) -> Child:
     """Of a long clause, the watches come first."""
     literals = list(clause.literals)
     if len(literals) > most:

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
 from components.views.debugger.enlarging import enlarge_button
-from components.views.shared.trail import MOST_OPENED
+from components.views.shared.trail import MAX_OPENED
 from components.views.shared.widgets import badge, more, note, panel
 from pocdcl.debugger.moment import resolution
 from pocdcl.debugger.moment.notation import Key, More, literal_ref
@@ -42,7 +42,7 @@ def _left_out(now: Snapshot, diagram: Diagram) -> Markup:
         trail = (literal for level in now.levels.values() for literal in level.literals)
         return (literal_ref(now.formula, x).text for x in trail if abs(x) not in drawn)
 
-    return more(More("List them", now.assigned - len(drawn), names, ", "), MOST_OPENED)
+    return more(More("List them", now.assigned - len(drawn), names, ", "), MAX_OPENED)
 
 
 def implication_panel(debugger: DebuggerState) -> Markup:

@@ -15,7 +15,7 @@ from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
 from pocdcl.wording import counted
 
-MOST_IN_MODEL = 60
+MAX_IN_MODEL = 60
 
 
 def next_move(debugger: DebuggerState) -> Markup:
@@ -71,8 +71,8 @@ def _answer(debugger: DebuggerState) -> Child:
         why = button("Why unsatisfiable?", tabs.show, "analysis", disabled=is_told)
         lines.append(row(why, saved))
     else:
-        literals = joined([literal_ref(now.formula, x) for x in model[:MOST_IN_MODEL]], ", ")
-        rest = more_of(model[MOST_IN_MODEL:], lambda x: literal_ref(now.formula, x).text)
+        literals = joined([literal_ref(now.formula, x) for x in model[:MAX_IN_MODEL]], ", ")
+        rest = more_of(model[MAX_IN_MODEL:], lambda x: literal_ref(now.formula, x).text)
         checked = tag("span.soft", "Checked against every clause: ")
         text = say("{} and {}", literals, rest) if rest.size else literals
         lines.append(tag("p.model", checked, prose(text)))

@@ -3,7 +3,7 @@
 from components.state.debugger import DebuggerState
 from components.surface.commands import command
 from components.views.debugger import resolutions
-from components.views.debugger.resolutions import MOST_ROWS
+from components.views.debugger.resolutions import MAX_ROWS
 from components.views.shared.widgets import button, more, note, prose, row, table
 from pocdcl.debugger.exploring.refutation import Refutation, refutation_of
 from pocdcl.debugger.moment import resolution
@@ -21,7 +21,7 @@ from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
 from pocdcl.wording import counted
 
-MOST_INPUTS = 8
+MAX_INPUTS = 8
 
 
 def refutation(debugger: DebuggerState) -> Child:
@@ -45,7 +45,7 @@ def find_button() -> Child:
 
 def _last_resolutions(now: Snapshot) -> Child:
     pivots = resolution.pivots(now)
-    first = len(pivots) - MOST_ROWS + 1 if len(pivots) > MOST_ROWS else 0
+    first = len(pivots) - MAX_ROWS + 1 if len(pivots) > MAX_ROWS else 0
 
     def line(pivot: int) -> str:
         found = now.assignment(pivot)
@@ -64,7 +64,7 @@ def _last_resolutions(now: Snapshot) -> Child:
 
 
 def _rests_on(now: Snapshot, found: Refutation) -> Child:
-    inputs = listed_as(lambda number: clause_ref(now.formula, number), found.core, MOST_INPUTS)
+    inputs = listed_as(lambda number: clause_ref(now.formula, number), found.core, MAX_INPUTS)
     lines = [
         tag(
             "p", f"Input clauses used, {len(found.core):,} of {len(now.formula):,}: ", prose(inputs)

@@ -20,15 +20,15 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.markup import Child, tag
 
 HEADINGS = ("Resolved on", "With its reason", "Clause so far")
-MOST_ROWS, MOST_LITERALS = 12, 14
-MOST_CHIPS, MOST_OPENED = 4, 200
+MAX_ROWS, MAX_LITERALS = 12, 14
+MAX_CHIPS, MAX_OPENED = 4, 200
 
 
 def clause_so_far(now: Snapshot, step: Resolvent) -> Child:
     """Above level 0, the literals of the conflict's level stand out."""
     if not step.literals:
         return tag("b", "the empty clause")
-    shown, marked = step.literals[:MOST_LITERALS], step.of_current_level if now.current_level else 0
+    shown, marked = step.literals[:MAX_LITERALS], step.of_current_level if now.current_level else 0
     literals = (
         ref(literal_ref(now.formula, literal), "of-conflict" if index < marked else "")
         for index, literal in enumerate(shown)
@@ -69,8 +69,8 @@ def ways_back(now: Snapshot, conflicts: Sequence[int]) -> Child:
         name = clause_name(now.formula, len(now.formula) + conflict)
         return conflict_button(conflict, name if now.settings.learns else "")
 
-    rest = more_of(conflicts[MOST_CHIPS:], chip, gap=" ")
+    rest = more_of(conflicts[MAX_CHIPS:], chip, gap=" ")
     return [
-        Markup(" ").join(map(chip, conflicts[:MOST_CHIPS])),
-        [" and ", more(rest, MOST_OPENED)] if rest.size else None,
+        Markup(" ").join(map(chip, conflicts[:MAX_CHIPS])),
+        [" and ", more(rest, MAX_OPENED)] if rest.size else None,
     ]

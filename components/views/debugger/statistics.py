@@ -12,7 +12,7 @@ from pocdcl.engine.driving.events import Sample
 from pocdcl.markup import Child, tag
 from pocdcl.wording import rounded
 
-MOST_BARS = 80
+MAX_BARS = 80
 PROPAGATIONS = "A “propagation” is one visit to a watch list, so decisions cause them too."
 SAVED = (
     "“Saved” is the paper's measure: it counts against a classic backjump to the level that was "
@@ -29,7 +29,7 @@ CHARTS = {
 
 def statistics(debugger: DebuggerState) -> Child:
     totals = debugger.now.counters
-    samples = debugger.run.branch.samples_by_conflict(MOST_BARS, debugger.now.tick)
+    samples = debugger.run.branch.samples_by_conflict(MAX_BARS, debugger.now.tick)
     affected = totals.saved + totals.undone
     is_partial, learns = debugger.now.settings.partial, debugger.now.settings.learns
     saved: Child = [totals.saved, f" ({totals.saved / affected:.0%})" if affected else ""]

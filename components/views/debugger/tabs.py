@@ -68,7 +68,7 @@ VIEWS = {
     "breakpoints": View(breakpoints.breakpoints, needs_server=True),
     "save": View(saving.saving, needs_server=True),
 }
-MOST_TABS = 5  # Up to so many views, as in a lesson, each gets a tab.
+MAX_TABS = 5  # Up to so many views, as in a lesson, each gets a tab.
 FEWEST_TABS = 3  # Where views with a tab are left out, the first of the others get one.
 
 
@@ -99,7 +99,7 @@ def _tab_bar(names: Sequence[str], current: str) -> Markup:
         return (tab(name, show, name == current, VIEWS[name].needs_server) for name in some)
 
     names = [name for name in names if VIEWS[name].part_of not in names]
-    with_tab = [name for name in names if VIEWS[name].has_tab or len(names) <= MOST_TABS]
+    with_tab = [name for name in names if VIEWS[name].has_tab or len(names) <= MAX_TABS]
     shown = [*with_tab, *(name for name in names if name not in with_tab)]
     shown = shown[: max(len(with_tab), FEWEST_TABS)]
     others, menu = [name for name in names if name not in shown], None

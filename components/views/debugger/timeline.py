@@ -15,7 +15,7 @@ from pocdcl.engine.structures.progress import RESTARTED
 from pocdcl.jobs import Job
 from pocdcl.markup import tag
 
-MOST_MARKS = 36
+MAX_MARKS = 36
 
 
 def timeline(debugger: DebuggerState) -> Markup:
@@ -56,7 +56,7 @@ def timeline(debugger: DebuggerState) -> Markup:
 
 def _marks(branch: Branch, last: int) -> Iterator[Markup]:
     """Where they would crowd, one mark stands for a stretch of the run."""
-    for before, sample in pairwise(branch.spaced_samples(MOST_MARKS)):
+    for before, sample in pairwise(branch.spaced_samples(MAX_MARKS)):
         count = sample.conflicts - before.conflicts
         # A conflict's sample follows its analysis by one step.
         step = sample.step - 1 if count else sample.step

@@ -10,7 +10,7 @@ from pocdcl.debugger.moment.notation import clause_name, literal_ref
 from pocdcl.engine.structures.progress import PROPAGATING
 from pocdcl.jobs import Job
 
-MOST_OFFERED, MOST_SEARCHED = 6, 1000  # Clauses. In a larger formula, Clauses has a filter.
+MAX_OFFERED, MAX_SEARCHED = 6, 1000  # Clauses. In a larger formula, Clauses has a filter.
 
 
 def offer(
@@ -40,11 +40,11 @@ def offer(
 
 def offers(debugger: DebuggerState) -> list[Markup | None]:
     """For all the clauses that may come next, if they are few."""
-    if not _may_pick(debugger) or len(debugger.now.formula) > MOST_SEARCHED:
+    if not _may_pick(debugger) or len(debugger.now.formula) > MAX_SEARCHED:
         return []
     table = ClauseTable(debugger.now)
     numbers = sorted([*table.matching("unit").tolist(), *table.matching("false").tolist()])
-    if len(numbers) > MOST_OFFERED:
+    if len(numbers) > MAX_OFFERED:
         return []
     return [offer(debugger, table.row(number), with_name=True) for number in numbers]
 

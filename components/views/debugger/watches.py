@@ -26,7 +26,7 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
 
-MOST_LITERALS, MOST_WAITING, MOST_LISTS = 6, 30, 5
+MAX_LITERALS, MAX_WAITING, MAX_LISTS = 6, 30, 5
 OUTCOMES = {
     "moved": "moves to {}",
     "satisfied": "stays: {} is true",
@@ -47,7 +47,7 @@ def watches(debugger: DebuggerState) -> Child:
         for check in visit.checked
     ]
     rows += [
-        _row(now, store, clause, [], is_cursor=False) for clause in visit.waiting[:MOST_WAITING]
+        _row(now, store, clause, [], is_cursor=False) for clause in visit.waiting[:MAX_WAITING]
     ]
     can_check = not debugger.locked and now.conflict is None and bool(visit.waiting or visit.queue)
     # A lesson's text may speak of it, so an exported lesson keeps it. An exported run has no room.
@@ -55,7 +55,7 @@ def watches(debugger: DebuggerState) -> Child:
     onward = button(
         "Next check", next_check, style="chip", disabled=not can_check, data_live=is_live
     )
-    rest = more_of(visit.waiting[MOST_WAITING:], partial(clause_name, now.formula), "clause")
+    rest = more_of(visit.waiting[MAX_WAITING:], partial(clause_name, now.formula), "clause")
     return [
         selected,
         tag("div.row.spread", tag("p", prose(_heading(now, visit))), onward),
@@ -81,12 +81,12 @@ def _lists_ahead(now: Snapshot, visit: WatchList) -> Child:
     if now.conflict is not None or not visit.queue:
         return None
     lines = []
-    for literal in visit.queue[:MOST_LISTS]:
+    for literal in visit.queue[:MAX_LISTS]:
         clauses = listed_as(partial(clause_ref, now.formula), watchers(now, literal)) or [
             "no clause"
         ]
         lines.append(say("{} is watched by {}.", literal_ref(now.formula, literal), clauses))
-    rest = more_of(visit.queue[MOST_LISTS:], lambda x: literal_ref(now.formula, x).text, "list")
+    rest = more_of(visit.queue[MAX_LISTS:], lambda x: literal_ref(now.formula, x).text, "list")
     if rest.size:
         lines.append(say("And {}.", rest))
     title = tag("h3", "Lists that wait their turn")
@@ -104,7 +104,7 @@ def _outcome(now: Snapshot, check: Check) -> Text:
 
 def _row(now: Snapshot, store: ClauseTable, number: int, outcome: Text, is_cursor: bool) -> Markup:
     clause = store.row(number)
-    most = MOST_LITERALS if now.formula.variables < 100 else MOST_LITERALS - 2
+    most = MAX_LITERALS if now.formula.variables < 100 else MAX_LITERALS - 2
     waiting = "waits" if now.conflict is None else "not reached"
     return tag(
         "tr.acting" if is_cursor else "tr",

@@ -21,7 +21,7 @@ from pocdcl.formula.cnf import Formula, clause_of
 from pocdcl.markup import Child, tag
 from pocdcl.wording import counted
 
-MOST_CLAUSES, MOST_LITERALS, MOST_DECISIONS = 300, 40, 24
+MAX_CLAUSES, MAX_LITERALS, MAX_DECISIONS = 300, 40, 24
 
 
 def as_read(state: EditorState) -> Markup:
@@ -50,7 +50,7 @@ def size_of(formula: Formula) -> str:
 
 
 def _clauses(formula: Formula) -> Markup:
-    shown = min(len(formula), MOST_CLAUSES)
+    shown = min(len(formula), MAX_CLAUSES)
     rows = (
         tag(
             "li",
@@ -61,7 +61,7 @@ def _clauses(formula: Formula) -> Markup:
     )
 
     def line(number: int) -> str:
-        text = clause_text(formula, clause_of(formula, number), MOST_LITERALS)
+        text = clause_text(formula, clause_of(formula, number), MAX_LITERALS)
         return f"{clause_name(formula, number)} {plain(text)}"
 
     rest = more_of(range(shown + 1, len(formula) + 1), line, gap="\n")
@@ -73,10 +73,10 @@ def _clause(formula: Formula, number: int) -> Child:
     if not literals:
         return tag("span.soft", "the empty clause, which is false")
     parts: list[Child] = []
-    for literal in literals[:MOST_LITERALS]:
+    for literal in literals[:MAX_LITERALS]:
         parts += [tag("span.soft", " ∨ "), tag("b", literal_ref(formula, literal).text)]
-    if len(literals) > MOST_LITERALS:
-        parts.append(tag("span.soft", prose(rest_of_clause(formula, literals[MOST_LITERALS:]))))
+    if len(literals) > MAX_LITERALS:
+        parts.append(tag("span.soft", prose(rest_of_clause(formula, literals[MAX_LITERALS:]))))
     return parts[1:]
 
 
@@ -93,10 +93,10 @@ def _plan(formula: Formula, settings: Settings) -> Markup:
 
     chips = (
         tag("b" if index < len(listed) else "span", name)
-        for index, name in enumerate(names(0, MOST_DECISIONS))
+        for index, name in enumerate(names(0, MAX_DECISIONS))
     )
-    left_out = total - MOST_DECISIONS
-    rest = More(f"{left_out:,} more", left_out, lambda: names(MOST_DECISIONS, total))
+    left_out = total - MAX_DECISIONS
+    rest = More(f"{left_out:,} more", left_out, lambda: names(MAX_DECISIONS, total))
     return tag(
         "div.plan",
         tag("h3", "Order of decisions"),

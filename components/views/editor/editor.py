@@ -35,7 +35,7 @@ TOO_LARGE = (
     "The open formula is too large to edit here.\n\n"
     "Leave this field empty to keep it and set its decisions, or type another."
 )
-MOST_REMARKS = 12
+MAX_REMARKS = 12
 UNCORRECTED = {"spellcheck": "false", "autocapitalize": "off", "autocomplete": "off"}
 
 
@@ -158,9 +158,9 @@ def _first_value(state: EditorState, run: Run) -> Markup:
 
 def _remarks(state: EditorState, *fields: str) -> Child:
     remarks = [remark for remark in state.reading.remarks if remark.field in fields]
-    rest = more_of(remarks[MOST_REMARKS:], lambda remark: remark.text, gap="\n")
+    rest = more_of(remarks[MAX_REMARKS:], lambda remark: remark.text, gap="\n")
     return [
-        map(_remark, remarks[:MOST_REMARKS]),
+        map(_remark, remarks[:MAX_REMARKS]),
         tag("p.note", "and ", more(rest)) if rest.size else None,
     ]
 
@@ -255,4 +255,4 @@ def load(visit: Visit, fields: str) -> None:
     visit.editor = EditorState()
     visit.open(run)
     not_made = [remark.text for remark in state.reading.remarks if remark.field == "decisions"]
-    visit.tell(" ".join([visit.notice, *not_made[:MOST_REMARKS]]).strip())
+    visit.tell(" ".join([visit.notice, *not_made[:MAX_REMARKS]]).strip())

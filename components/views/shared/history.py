@@ -8,7 +8,7 @@ from markupsafe import Markup
 from components.surface.commands import Command, call
 from components.views.shared.widgets import badge
 from pocdcl.debugger.exploring.history import (
-    MOST_LEVELS,
+    MAX_LEVELS,
     Block,
     History,
     HistoryRow,
@@ -84,7 +84,7 @@ def _row(
     can_keep: bool,
 ) -> Markup:
     trail, blocks = "span.history-trail", row.blocks
-    if longest > MOST_LEVELS:
+    if longest > MAX_LEVELS:
         trail, blocks = "span.history-trail.grouped", gathered(blocks)
     name = f"Conflict {row.number:,}" if row.result == "UNKNOWN" else f"The end, {row.result}"
     summary = f"{name}: {counted(row.undone, 'literal')} undone"
@@ -145,7 +145,7 @@ def _key(history: History, longest: int, lean: bool) -> Markup:
         entries.append(tag("span.history-aside", "Lean keeps only the later levels that γ needs."))
     if rows[-1].number > history.done:
         entries.append(tag("span.history-aside", "Faint rows are still to come."))
-    if longest > MOST_LEVELS:
+    if longest > MAX_LEVELS:
         entries.append(tag("span.history-aside", "Levels are grouped by fate."))
     else:
         entries.append(tag("span.history-aside", "A box is a level, with its decision if it fits."))

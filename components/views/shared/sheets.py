@@ -16,7 +16,7 @@ from pocdcl.markup import tag
 from pocdcl.teaching.exercises import generator, homework
 from pocdcl.teaching.exercises.own_formula import exercise_on
 
-MOST_EXERCISES = 300  # The server has other visitors too.
+MAX_EXERCISES = 300  # The server has other visitors too.
 ARCHIVE = "homework.zip"
 LABELS = {
     "sheet.html": "Sheet",
@@ -27,8 +27,8 @@ LABELS = {
 }
 # Each with its label, its first value, its range and a hint.
 FIELDS = {
-    "count": ("Exercises each", 4, 1, MOST_EXERCISES, "One to a page"),
-    "students": ("Sheets", 1, 1, MOST_EXERCISES, "One for all, or another for each student"),
+    "count": ("Exercises each", 4, 1, MAX_EXERCISES, "One to a page"),
+    "students": ("Sheets", 1, 1, MAX_EXERCISES, "One for all, or another for each student"),
     "seed": ("Seed", 0, 0, generator.MAX_SEED, "Whoever knows it can make the solutions"),
 }
 
@@ -80,7 +80,7 @@ def download_homework(visit: Visit, fields: str) -> Job[None]:
         if not low <= values[name] <= high:
             raise PocdclError(f"{label} must be from {low} to {high:,}.")
     if topic in generator.TOPICS:
-        files = yield from homework.on_topic(topic, **values, most=MOST_EXERCISES)
+        files = yield from homework.on_topic(topic, **values, most=MAX_EXERCISES)
         visit.download(f"homework-{topic}-{values['seed']}.zip", _zipped(files))
 
 

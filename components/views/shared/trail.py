@@ -17,8 +17,8 @@ from pocdcl.wording import counted
 
 ONE_ROW, TWO_ROWS = 840, 1750  # Pixels.
 GAP_WIDTH = 45  # What each further "… 3 levels" needs, beyond the estimates' slack.
-MOST_LEVELS, MOST_A_LEVEL, FEWEST_A_LEVEL = 24, 40, 3
-MOST_OPENED = 200  # For each gap, since every step sends them all.
+MAX_LEVELS, MAX_A_LEVEL, FEWEST_A_LEVEL = 24, 40, 3
+MAX_OPENED = 200  # For each gap, since every step sends them all.
 
 
 def trail(
@@ -36,9 +36,9 @@ def trail(
     roles = now.roles(spoilers) if with_learnt else {now.current_level: "conflict"}
     levels = [level for level in shape.levels.values() if level.literals]
     candidates = [c.level for c in reversed(now.candidates) if spoilers]
-    newest = [level.id for level in levels[: -MOST_LEVELS - 1 : -1]]
+    newest = [level.id for level in levels[: -MAX_LEVELS - 1 : -1]]
     ranked = dict.fromkeys([*newest[:1], now.current_level, *also, *candidates, *newest])
-    wanted, room = _fitting(shape, list(ranked)[:MOST_LEVELS], width)
+    wanted, room = _fitting(shape, list(ranked)[:MAX_LEVELS], width)
 
     options = choice.options(now) if spoilers else []
     blocks: list[Child] = []
@@ -63,7 +63,7 @@ def _left_out(shape: Snapshot, levels: list[Level], roles: dict[int, str]) -> Ma
         return f"{level_name(shape, level.id)}{ROLES[fate].badge}: {first.text}"
 
     rest = more_of(levels, name)._replace(text=counted(len(levels), "level"))
-    return tag("span.soft", "… ", more(rest, MOST_OPENED), f" ({fates})" if fates else None)
+    return tag("span.soft", "… ", more(rest, MAX_OPENED), f" ({fates})" if fates else None)
 
 
 def _fitting(shape: Snapshot, ranked: list[int], width: int) -> tuple[set[int], int]:
@@ -71,7 +71,7 @@ def _fitting(shape: Snapshot, ranked: list[int], width: int) -> tuple[set[int], 
     widths = {
         level: [
             text_width(literal_ref(shape.formula, literal).text, 12) + 7
-            for literal in shape.levels[level].literals[-MOST_A_LEVEL - 1 :]
+            for literal in shape.levels[level].literals[-MAX_A_LEVEL - 1 :]
         ]
         for level in ranked
         if level in shape.levels and shape.levels[level].literals
@@ -89,7 +89,7 @@ def _fitting(shape: Snapshot, ranked: list[int], width: int) -> tuple[set[int], 
         depths = sorted(shape.depth[level] for level in widths)
         return sum(upper - lower > 1 for lower, upper in pairwise(depths))
 
-    room = MOST_A_LEVEL
+    room = MAX_A_LEVEL
     while room > FEWEST_A_LEVEL and needed(room) > width:
         room -= 1
     if needed(room) > width or len(widths) < len(shape.levels) - 1:
@@ -116,7 +116,7 @@ def _block(
     for index in sorted(shown):
         if skipped := index - last - 1:
             rest = more_of(literals[last + 1 : index], lambda x: literal_ref(shape.formula, x).text)
-            chips.append(tag("small.soft", more(rest._replace(text=f"…{skipped:,}…"), MOST_OPENED)))
+            chips.append(tag("small.soft", more(rest._replace(text=f"…{skipped:,}…"), MAX_OPENED)))
         styles = ["decision"] if level.id and index == 0 else []
         if index == 0 and level.id in shape.flipped_levels:
             chips.append(tag("span", FLIPPED, title="Flipped: the other value has failed"))

@@ -14,7 +14,7 @@ from pocdcl.teaching.lessons.prose import TERM
 
 T = TypeVar("T")
 
-MOST_OPENED = 500
+MAX_OPENED = 500
 _KEY_NAMES = {"ArrowLeft": "←", "ArrowRight": "→", "Escape": "Esc"}
 
 
@@ -29,7 +29,7 @@ def _piece(piece: str | Ref | More) -> str:
     return ref(piece) if isinstance(piece, Ref) else more(piece)
 
 
-def more(rest: More, most: int = MOST_OPENED) -> Markup:
+def more(rest: More, most: int = MAX_OPENED) -> Markup:
     """Opens over the page. It needs no server and no script, so the items travel with the page."""
     items = list(islice(rest.items(), most))
     # Plain text is joined before it is escaped, which is many times quicker.

@@ -8,7 +8,7 @@ from pocdcl.debugger.time_travel.branch import Branch
 from pocdcl.debugger.time_travel.script import Intervention
 from pocdcl.engine.settings import label_of
 
-MOST_MOVES = 3  # A longer script is cut to the moves where it leaves other branches.
+MAX_MOVES = 3  # A longer script is cut to the moves where it leaves other branches.
 
 
 def branch_names(now: Snapshot, branches: Sequence[Branch]) -> dict[Branch, str]:
@@ -19,7 +19,7 @@ def branch_names(now: Snapshot, branches: Sequence[Branch]) -> dict[Branch, str]
 def _name(now: Snapshot, branch: Branch, branches: Sequence[Branch]) -> str:
     acts = branch.script
     shown = set(range(len(acts)))
-    if len(acts) > MOST_MOVES:
+    if len(acts) > MAX_MOVES:
         shown = {_shared_moves(branch, other) for other in branches} | {len(acts) - 1}
     parts: list[str] = []
     for index, act in enumerate(acts):

@@ -16,10 +16,10 @@ from pocdcl.engine.structures.progress import NEVER
 from pocdcl.errors import PocdclError
 from pocdcl.jobs import finish
 
-MOST_ROWS, ROWS_AHEAD, FIRST_ROWS = 16, 3, 5
-MOST_LEVELS = 20  # In a longer trail, the levels of one fate share a block.
+MAX_ROWS, ROWS_AHEAD, FIRST_ROWS = 16, 3, 5
+MAX_LEVELS = 20  # In a longer trail, the levels of one fate share a block.
 TICKS_AHEAD = 100_000  # How far past the latest backtrack to look for the rows to come.
-MOST_REMEMBERED = 128
+MAX_REMEMBERED = 128
 # What a backtrack does to a level, as roles of the palette: it keeps it as CDCL would, goes back
 # to it, keeps it where CDCL would not, or deletes it. The conflict's level always goes.
 FATES = ("plain", "current", "saved", "deleted", "conflict")
@@ -104,7 +104,7 @@ def history_of(run: Run, ahead: bool = True) -> History:
     memory = _MEMORIES.setdefault(run.timeline.checkpoints.start, _Memory())
     key = acts, done, ahead and now.result == "UNKNOWN"
     if (rows := memory.windows.get(key)) is None:
-        if max(len(memory.rows), len(memory.windows)) > MOST_REMEMBERED:
+        if max(len(memory.rows), len(memory.windows)) > MAX_REMEMBERED:
             memory.rows, memory.windows = {}, {}
         rows = memory.windows[key] = _window(run, memory, done, ahead=key[2])
     return History(rows, done, latest)
@@ -131,7 +131,7 @@ def gathered(blocks: Iterable[Block]) -> tuple[Block, ...]:
 
 def _window(run: Run, memory: _Memory, done: int, ahead: bool) -> tuple[HistoryRow, ...]:
     last = max(done + ROWS_AHEAD, FIRST_ROWS) if ahead else done
-    rows = _rows(run, memory, range(max(1, last - MOST_ROWS + 1), done + 1), NEVER)
+    rows = _rows(run, memory, range(max(1, last - MAX_ROWS + 1), done + 1), NEVER)
     limit = (rows[-1].tick if rows else 0) + TICKS_AHEAD
     return (*rows, *_rows(run, memory, range(done + 1, last + 1), limit))
 
@@ -195,7 +195,7 @@ def _replay(run: Run, first: int, limit: int) -> Iterator[HistoryRow]:
             yield HistoryRow(
                 number,
                 engine.tick,
-                gathered(blocks) if len(blocks) > MOST_LEVELS else blocks,
+                gathered(blocks) if len(blocks) > MAX_LEVELS else blocks,
                 restarted=engine.state.counters.restarts > restarts,
                 result=engine.result,
             )

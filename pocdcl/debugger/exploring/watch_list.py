@@ -17,7 +17,7 @@ from pocdcl.engine.structures.progress import PROPAGATING
 from pocdcl.engine.structures.watches import ENTRY
 from pocdcl.jobs import finish
 
-MOST_CHECKED = 30
+MAX_CHECKED = 30
 # After one of these, the checks before it belong to another round of propagation.
 _NEW_ROUND = ("decide", "backtrack", "learn", "restart", "forget")
 
@@ -54,8 +54,8 @@ def visited_list(run: Run) -> WatchList | None:
     elif queue[:1] == [watch]:
         waiting = clauses[state.watches.checked // ENTRY :]
     later = [literal for literal in queue if literal != watch]
-    has_earlier = len(checked) > MOST_CHECKED
-    return WatchList(watch, checked[-MOST_CHECKED:], has_earlier, waiting, later)
+    has_earlier = len(checked) > MAX_CHECKED
+    return WatchList(watch, checked[-MAX_CHECKED:], has_earlier, waiting, later)
 
 
 def watchers(now: Snapshot, literal: int) -> list[int]:
@@ -71,7 +71,7 @@ def _latest_checks(run: Run) -> tuple[int, list[Check]]:
     """A snapshot has only the events of its last tick, so the ticks before it are replayed."""
     tick, acts = run.snapshot.tick, run.branch.script
     # A conflict, its analysis and the end of a run are ticks that may follow the last check.
-    first = max(tick - MOST_CHECKED - 4, 0)
+    first = max(tick - MAX_CHECKED - 4, 0)
     engine = run.timeline.engine_before(run.branch, first)
     finish(script.advance(engine, Until(ticks=first), acts))
     events: list[Event] = []

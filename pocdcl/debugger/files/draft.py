@@ -30,7 +30,7 @@ READ_ANEW = (
 )
 COMPARED_CLAUSES = 200
 _HELPER = re.compile(r"(t|h|aux|helper[0-9]+h)[0-9]+")
-TRIAL_TICKS, TRIAL_SLICE, MOST_TRIAL_SIZE = 20_000, 200, 300_000
+TRIAL_TICKS, TRIAL_SLICE, MAX_TRIAL_SIZE = 20_000, 200, 300_000
 
 
 @dataclass(frozen=True)
@@ -235,7 +235,7 @@ def _shares_most_clauses(old: Formula, new: Formula) -> bool:
 
 def _decisions_not_made(formula: Formula, settings: Settings) -> list[Remark]:
     """From a short trial run. What lies beyond it is narrated when the user gets there."""
-    if len(flat(formula)[0]) + formula.variables > MOST_TRIAL_SIZE:
+    if len(flat(formula)[0]) + formula.variables > MAX_TRIAL_SIZE:
         return []
     engine = Engine(formula, settings)
     listed = readout.scripted_decisions(engine.state)

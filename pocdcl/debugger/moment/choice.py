@@ -16,7 +16,7 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.candidate import Candidate
 from pocdcl.wording import counted
 
-MOST_OPTIONS = 60
+MAX_OPTIONS = 60
 
 
 @dataclass(frozen=True)
@@ -46,10 +46,10 @@ def most_telling(snapshot: Snapshot, also: Sequence[int], most: int) -> list[int
 
 
 def options(snapshot: Snapshot, also: int | None = None) -> list[MeasuredCandidate]:
-    """The candidates, oldest first; at most MOST_OPTIONS, with `also` among them."""
+    """The candidates, oldest first; at most MAX_OPTIONS, with `also` among them."""
     if not snapshot.candidates:
         return []
-    wanted = most_telling(snapshot, [also] if also else [], MOST_OPTIONS)
+    wanted = most_telling(snapshot, [also] if also else [], MAX_OPTIONS)
     shown = [candidate for candidate in snapshot.candidates if candidate.level in wanted]
     deleted_by = deleters(snapshot, wanted)
     ids, current = list(snapshot.levels), snapshot.current_level

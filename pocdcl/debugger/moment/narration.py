@@ -23,7 +23,7 @@ from pocdcl.engine.structures import progress
 from pocdcl.wording import counted, first_few
 
 NUMBER_WORDS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six"}
-MOST_EXPLAINED = 2  # Of the listed decisions that are passed over at once.
+MAX_EXPLAINED = 2  # Of the listed decisions that are passed over at once.
 
 
 def narrate(snapshot: Snapshot, spoilers: bool = True) -> Text:
@@ -128,7 +128,7 @@ def _decided(snapshot: Snapshot) -> Text:
 def _passed_over(snapshot: Snapshot) -> Text:
     """Which listed decisions could not be made at this turn, and why. Ends with a space."""
     passed = readout.passed_over(snapshot.engine.state)
-    if len(passed) > MOST_EXPLAINED:
+    if len(passed) > MAX_EXPLAINED:
         literals = listed([_literal(snapshot, one.literal) for one in passed])
         template = "The listed decisions {} cannot be made: their variables are assigned already. "
         return say(template, literals)

@@ -9,7 +9,7 @@ from pocdcl.engine.settings import DEFAULT_LEARNING, LEARNING_SCHEMES, Settings,
 from pocdcl.formula.cnf import Formula
 from pocdcl.wording import counted
 
-LONGEST_NAME, MOST_LISTED = 24, 6
+LONGEST_NAME, MAX_LISTED = 24, 6
 
 T = TypeVar("T")
 
@@ -95,12 +95,12 @@ def more_of(rest: Sequence[T], name: Callable[[T], str], noun: str = "", gap: st
     return More(text, len(rest), lambda: map(name, rest), gap)
 
 
-def listed(refs: Sequence[Ref], most: int = MOST_LISTED) -> Text:
+def listed(refs: Sequence[Ref], most: int = MAX_LISTED) -> Text:
     """L1, L2 and L3; or the first few "and 12 more"."""
     return listed_as(lambda ref: ref, refs, most)
 
 
-def listed_as(mention: Callable[[T], Ref], items: Sequence[T], most: int = MOST_LISTED) -> Text:
+def listed_as(mention: Callable[[T], Ref], items: Sequence[T], most: int = MAX_LISTED) -> Text:
     """Like `listed`, for a list that may be too long to mention all of it."""
     if len(items) > most:
         first = joined([mention(item) for item in items[: most - 1]], ", ")

@@ -23,7 +23,7 @@ from pocdcl.debugger.moment.notation import (
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.driving.readout import Edge
 
-MOST_EDGES, MOST_LITERALS, MOST_LIT = 3, 24, 300
+MAX_EDGES, MAX_LITERALS, MAX_LIT = 3, 24, 300
 
 
 def acting_clause(now: Snapshot) -> int:
@@ -92,7 +92,7 @@ def related(now: Snapshot, key: str) -> list[str]:
         keys += [edge_key(*e[:2]) for e in edges if clause_key(e.clause) == key]
     elif kind == "L" and levels:
         literals = now.levels[levels[0]].literals
-    shown = dict.fromkeys((*literals[:1], *literals[-MOST_LIT:]))
+    shown = dict.fromkeys((*literals[:1], *literals[-MAX_LIT:]))
     return keys + [f"v{abs(literal)}" for literal in shown]
 
 
@@ -121,7 +121,7 @@ def _clause(now: Snapshot, number: int) -> Text:
 
 def _level(now: Snapshot, level: int) -> list[Text]:
     literals, name = now.levels[level].literals, level_ref(now, level)
-    holds = listed_as(lambda x: literal_ref(now.formula, x), literals, MOST_LITERALS) or ["nothing"]
+    holds = listed_as(lambda x: literal_ref(now.formula, x), literals, MAX_LITERALS) or ["nothing"]
     text = say("{} holds {}.", name, holds)
     if level == 0:
         return [[*text, " It lies below every level."]]
@@ -132,7 +132,7 @@ def _level(now: Snapshot, level: int) -> list[Text]:
     lines = [text + say(" It depends on {}.", below)]
     if chain := choice.excluded(now).get(level):
         lines.append(say("It is in γ, but no candidate: {}.", choice.chain_text(now, chain)))
-    return lines + [explain_edge(now, edge) for edge in edges[: -MOST_EDGES - 1 : -1]]
+    return lines + [explain_edge(now, edge) for edge in edges[: -MAX_EDGES - 1 : -1]]
 
 
 def _edge(now: Snapshot, lower: int, upper: int) -> Text:

@@ -26,7 +26,7 @@ from pocdcl.wording import counted
 
 WIDTH, LEFT, RIGHT, TOP = 600, 58, 362, 10
 PLOT_HEIGHT, ROW_HEIGHT = 270, 24
-MOST_MARKERS = 12
+MAX_MARKERS = 12
 
 
 class Step(NamedTuple):
@@ -102,7 +102,7 @@ def _series(
     points = [(x(step.median), y(n)) for n, step in solved]
     outline = [(x(step.least), y(n)) for n, step in counted_steps]
     outline += [(x(step.most), y(n)) for n, step in reversed(counted_steps)]
-    spacing = max(1, math.ceil(len(solved) / MOST_MARKERS))
+    spacing = max(1, math.ceil(len(solved) / MAX_MARKERS))
     markers = [
         point(
             "run",

@@ -22,7 +22,7 @@ _PAGE_STYLE = files(__package__).joinpath("document.css").read_text(encoding="ut
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
 # Every pair's scatter is in the file. Past this many points, only those with the baseline are.
-MOST_SCATTERED = 25_000
+MAX_SCATTERED = 25_000
 
 
 def report_html(results: Results) -> str:
@@ -71,7 +71,7 @@ def _side_by_side(figures: list[str], classes: str = "") -> Markup:
 
 def _pairs(results: Results) -> list[tuple[int, int]]:
     pairs = list(combinations(range(len(results.strategies)), 2))
-    if len(pairs) * len(results.instances) <= MOST_SCATTERED:
+    if len(pairs) * len(results.instances) <= MAX_SCATTERED:
         return pairs
     return [pair for pair in pairs if results.strategies.index(results.baseline) in pair]
 

@@ -11,7 +11,7 @@ from pocdcl.engine.settings import STRATEGIES
 from pocdcl.experiments.report.figures import compact, report_name, shortened
 from pocdcl.markup import Child, tag
 
-MOST_TICKS = 7
+MAX_TICKS = 7
 COLOURS = 9  # The stylesheet's classes c0 to c8.
 
 # Outlines around the origin.
@@ -83,15 +83,15 @@ def log_axis(values: Iterable[float], start: float, end: float) -> Axis:
     ):
         ticks = [f * 10.0**power for power in powers for f in factors]
         ticks = [tick for tick in ticks if low <= tick <= high]
-        if len(ticks) <= MOST_TICKS:
+        if len(ticks) <= MAX_TICKS:
             break
-    ticks = ticks[:: math.ceil(len(ticks) / MOST_TICKS)]
+    ticks = ticks[:: math.ceil(len(ticks) / MAX_TICKS)]
     return Axis(low, high, start, end, {tick: _round_number(tick) for tick in ticks})
 
 
 def count_axis(most: int, start: float, end: float) -> Axis:
     steps = (factor * 10**power for power in range(9) for factor in (1, 2, 5))
-    step = next(step for step in steps if most <= step * MOST_TICKS)
+    step = next(step for step in steps if most <= step * MAX_TICKS)
     ticks = {float(tick): f"{tick:,}" for tick in range(step, most + 1, step)}
     return Axis(0, most * 1.05, start, end, ticks, logarithmic=False)
 

@@ -10,7 +10,7 @@ from pocdcl.experiments.report.finding_text import stated
 from pocdcl.markup import tag
 from pocdcl.wording import counted
 
-MOST_LISTED = 20
+MAX_LISTED = 20
 AFRESH = "In every run, the preset made all the decisions, and the strategy all the choices."
 
 
@@ -79,8 +79,8 @@ def overview(results: Results) -> str:
 def _notice(kind: str, heading: str, lines: list[str]) -> str:
     if not lines:
         return ""
-    items = [tag("ul", (tag("li", line) for line in lines[:MOST_LISTED]))]
-    if rest := [tag("li", line) for line in lines[MOST_LISTED:]]:
+    items = [tag("ul", (tag("li", line) for line in lines[:MAX_LISTED]))]
+    if rest := [tag("li", line) for line in lines[MAX_LISTED:]]:
         items.append(tag("details", tag("summary", f"and {len(rest):,} more"), tag("ul", rest)))
     role = "alert" if kind == "alarm" else None
     return tag(f"div.notice.{kind}", tag("strong", heading), items, role=role)

@@ -14,7 +14,7 @@ SHORT_GAP = 1024
 # Later each gap is an eighth of the run so far, so these stand for 97% of it or more.
 KEPT_SAMPLES = 32
 # Above this many levels, evenly spaced ones stand for the rest: no memory is quadratic.
-MOST_LOWER_LEVELS = 4096
+MAX_LOWER_LEVELS = 4096
 
 
 class DensitySampler:
@@ -52,7 +52,7 @@ class DensitySampler:
 def density(starts: list[int], parents: list[int]) -> float:
     """Level i, counted from 1, lies directly above the earlier parents[starts[i-1]:starts[i]]."""
     count = len(starts) - 1
-    spacing = -(-count // MOST_LOWER_LEVELS)
+    spacing = -(-count // MAX_LOWER_LEVELS)
     at_or_below = [0]  # By level: a set of levels, as bits.
     ordered = pairs = 0
     for index, (start, end) in enumerate(pairwise(starts)):

@@ -30,7 +30,7 @@ SUFFIXES = {".cnf", ".dimacs"}  # Of files that are taken to hold a formula, unr
 # The memory that reading takes, for each byte of text.
 _DIMACS_BYTES = 4
 _TYPED_BYTES = 40
-_MOST_WRAPPERS = 3
+_MAX_WRAPPERS = 3
 _LONG_TEXT = 1 << 14
 _PROBES = (MAX_FILLER // 4, MAX_FILLER * 5 // 4)
 _OUT_OF_MEMORY = "the formula does not fit within this process's memory limit"
@@ -128,7 +128,7 @@ def _with_notes(formula: Formula, notes: tuple[str, ...]) -> Formula:
     return assemble(*flat(formula), formula.variables, names, notes, labels)
 
 
-def _parse_wrapped(text: bytes, to_cnf: bool, layers: int = _MOST_WRAPPERS) -> Formula:
+def _parse_wrapped(text: bytes, to_cnf: bool, layers: int = _MAX_WRAPPERS) -> Formula:
     """A text that cannot be read as it stands may be code or prose around a formula."""
     if len(text) > MAX_WRAPPED_BYTES or not layers:
         return _parse_text(text, to_cnf)

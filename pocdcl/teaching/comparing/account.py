@@ -13,7 +13,7 @@ from pocdcl.engine.driving import readout
 from pocdcl.engine.structures.progress import CHOOSING
 from pocdcl.wording import counted
 
-MOST_LITERALS = 6
+MAX_LITERALS = 6
 
 
 def analysed(now: Snapshot) -> Snapshot | None:
@@ -38,7 +38,7 @@ def learnt_clause(conflict: Snapshot) -> Text:
             literal_ref(conflict.formula, x) for x in (flip.decision, -flip.decision)
         )
         return say("nothing: DPLL flips the decision {} to {}", decision, other)
-    return clause_text(conflict.formula, conflict.learnt, MOST_LITERALS)
+    return clause_text(conflict.formula, conflict.learnt, MAX_LITERALS)
 
 
 def backtrack(now: Snapshot, derived_again: Collection[int]) -> Text:

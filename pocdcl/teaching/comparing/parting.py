@@ -5,10 +5,10 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.script import advance
 from pocdcl.engine.driving.driver import Until
 from pocdcl.jobs import Job
-from pocdcl.teaching.comparing.account import MOST_LITERALS
+from pocdcl.teaching.comparing.account import MAX_LITERALS
 from pocdcl.teaching.comparing.comparison import Comparison
 
-MOST_DECISIONS = 3
+MAX_DECISIONS = 3
 
 
 def go_to_parting(both: Comparison, conflict: int) -> Job[Text]:
@@ -50,7 +50,7 @@ def _cause(after_choice: list[Snapshot], at_parting: list[Snapshot], names: list
     for side, kept in enumerate(_kept_alone(after_choice, at_parting)):
         if kept:
             noun = "decision" if len(kept) == 1 else "decisions"
-            decisions = listed([literal_ref(formula, x) for x in kept], MOST_DECISIONS)
+            decisions = listed([literal_ref(formula, x) for x in kept], MAX_DECISIONS)
             parts.append(say("{} keeps the {} {}", names[side], noun, decisions))
     if len(parts) == 2:
         return say("Only {}, and only {}.", *parts)
@@ -65,11 +65,11 @@ def _effect(sides: list[Snapshot], names: list[str], conflict: int) -> Text:
     if not (left.learnt or right.learnt):
         return [f"Still, they learn the same clauses, and both end with {left.result}."]
     if left.learnt and right.learnt:
-        first, second = (clause_text(now.formula, now.learnt, MOST_LITERALS) for now in sides)
+        first, second = (clause_text(now.formula, now.learnt, MAX_LITERALS) for now in sides)
         template = "At conflict {}, the run with {} learns {}, and the one with {} learns {}."
         return say(template, conflict, names[0], first, names[1], second)
     ended = 1 if left.learnt else 0
-    learnt = clause_text(left.formula, sides[1 - ended].learnt, MOST_LITERALS)
+    learnt = clause_text(left.formula, sides[1 - ended].learnt, MAX_LITERALS)
     return say(
         "The run with {} ends with {}, where the one with {} meets conflict {} and learns {}.",
         *(names[ended], sides[ended].result, names[1 - ended], conflict, learnt),

@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 DECISION_NAMES, OTHER_NAMES = "abcdef", "pqrstuwxyz"  # A v would look like ∨.
 NAMES = "abcdefghkmnpqrstuw"  # Nor is there an i, j, l or o, which handwriting confuses.
-MOST_IMPLIED_BELOW = 5  # Literals implied before the conflict level opens.
+MAX_IMPLIED_BELOW = 5  # Literals implied before the conflict level opens.
 
 
 class _Draft:
@@ -59,7 +59,7 @@ class CandidatesDraft(_Draft):
     def _add_lower_levels(self) -> None:
         for index, level in enumerate(self.levels[:-1]):
             for _ in range(self._one_of([0, 1, 1, 2])):
-                if self.variables - self.decisions < MOST_IMPLIED_BELOW:
+                if self.variables - self.decisions < MAX_IMPLIED_BELOW:
                     causes = [level[-1]]
                     if index and self.draws.chance(0.6):
                         causes.append(self._one_of(self._one_of(self.levels[:index])))

@@ -26,7 +26,7 @@ from pocdcl.teaching.exercises.pages import Beside, Block, PrintedFigure
 from pocdcl.teaching.questions import analysis_questions, choice_questions, step_questions
 from pocdcl.teaching.questions.question import Question
 
-MOST_IN_A_ROW = 8
+MAX_IN_A_ROW = 8
 # Every numbered run has two conflicts to analyse. To ask about a third would tell that it has one.
 CONFLICTS_ASKED = 2
 
@@ -123,7 +123,7 @@ def _on_conflict(exercise: Exercise) -> Iterator[Part]:
 
     yield _implied(stretch)
     pairs = [arrow(*pair) for pair in combinations(list(now.levels)[1:], 2)]
-    if 1 < len(pairs) <= 4 * MOST_IN_A_ROW:
+    if 1 < len(pairs) <= 4 * MAX_IN_A_ROW:
         edges = [arrow(edge.lower, edge.upper) for edge in stretch.edges]
         field = _options(sorted(pairs), edges, step_questions.order(now), several=True)
         yield Part("Which edges does Δ have at the conflict? A longer path is no edge.", field)
@@ -178,7 +178,7 @@ def _options(
         {o.label: f"#{_escaped(plain(o.reason))}" for o in reasons.options} if reasons else {}
     )
     options = (f"{'=' * (x in right)}{_escaped(x)}{feedback.get(x, '')}" for x in labels)
-    if len(labels) <= MOST_IN_A_ROW:
+    if len(labels) <= MAX_IN_A_ROW:
         kind = "MULTIRESPONSE_H" if several else "MULTICHOICE_H"
     else:
         kind = "MULTIRESPONSE" if several else "MULTICHOICE_V"

@@ -5,7 +5,7 @@ from pocdcl.debugger.moment.notation import Text, clause_ref, level_ref, listed,
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.structures.progress import ANALYZED
 from pocdcl.errors import PocdclError
-from pocdcl.teaching.questions.question import MOST_OPTIONS, Option, Question
+from pocdcl.teaching.questions.question import MAX_OPTIONS, Option, Question
 
 
 def uip(now: Snapshot, after: Snapshot) -> Question:
@@ -25,7 +25,7 @@ def uip(now: Snapshot, after: Snapshot) -> Question:
             text = "No path leads from {} to the conflict."
         return Option(name.text, literal == first, say(text, name))
 
-    offered = list(dict.fromkeys([first, *pivots, *literals]))[:MOST_OPTIONS]
+    offered = list(dict.fromkeys([first, *pivots, *literals]))[:MAX_OPTIONS]
     options = [option(literal) for literal in sorted(offered, key=literals.index)]
     return Question(
         say("Which literal of {} is the first UIP?", level_ref(now, now.current_level)), options
@@ -59,7 +59,7 @@ def learnt(now: Snapshot, after: Snapshot) -> Question:
 
     trail = [literal for level in now.levels.values() for literal in level.literals]
     ranked = [*after.learnt, *(-literal for literal in (*pivots, *reversed(trail)))]
-    offered = sorted(list(dict.fromkeys(ranked))[:MOST_OPTIONS], key=abs)
+    offered = sorted(list(dict.fromkeys(ranked))[:MAX_OPTIONS], key=abs)
     options = [
         Option(literal_ref(now.formula, x).text, x in after.learnt, reason(x)) for x in offered
     ]

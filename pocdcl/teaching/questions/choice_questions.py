@@ -15,7 +15,7 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.algorithm.heuristics import HEURISTICS, LEVEL, NEW_EDGES, PREDICTABLE, UNDOS
 from pocdcl.engine.candidate import Candidate
 from pocdcl.errors import PocdclError
-from pocdcl.teaching.questions.question import MOST_OPTIONS, Option, Question
+from pocdcl.teaching.questions.question import MAX_OPTIONS, Option, Question
 from pocdcl.wording import counted
 
 
@@ -94,7 +94,7 @@ def pick(now: Snapshot, name: str) -> Question:
         amount = "more" if heuristic.measure(best) > value else "fewer"
         return say("{} Another candidate {} {}.", fact, verb, amount)
 
-    offered = sorted([best, *others[1 - MOST_OPTIONS :]], key=lambda candidate: candidate.level)
+    offered = sorted([best, *others[1 - MAX_OPTIONS :]], key=lambda candidate: candidate.level)
     options = [Option(level_name(now, c.level), c == best, reason(c)) for c in offered]
     tie_rule = " A tie goes to the newest." if heuristic.is_tied(best, now.candidates) else ""
     return Question([f"Which is {heuristic.wants}?{tie_rule}"], options)
@@ -227,7 +227,7 @@ def _option(now: Snapshot, level: int) -> choice.MeasuredCandidate:
 def _offered(now: Snapshot, first: list[int], last: list[int]) -> list[int]:
     newest = [level for level in reversed(now.levels) if level]
     ranked = dict.fromkeys([now.current_level, *first, *newest, *last])
-    return sorted(list(ranked)[:MOST_OPTIONS])
+    return sorted(list(ranked)[:MAX_OPTIONS])
 
 
 def _prompt(now: Snapshot, offered: list[int], predicate: str) -> Text:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pocdcl.debugger.moment.notation import Text
 
-MOST_OPTIONS = 16
+MAX_OPTIONS = 16
 
 
 class Option(NamedTuple):

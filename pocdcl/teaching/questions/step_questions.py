@@ -18,7 +18,7 @@ from pocdcl.engine.driving import readout
 from pocdcl.engine.driving.readout import Level
 from pocdcl.engine.structures.progress import DECIDED
 from pocdcl.errors import PocdclError
-from pocdcl.teaching.questions.question import MOST_OPTIONS, Option, Question
+from pocdcl.teaching.questions.question import MAX_OPTIONS, Option, Question
 
 FORCED_VARIABLES, ORDERED_LEVELS = 4, 6
 
@@ -68,8 +68,8 @@ def implied(now: Snapshot, after: Snapshot) -> Question:
 
     ranked = [a.literal for a in found] + [sign * v for v in untouched[:2] for sign in (1, -1)]
     ranked += [-a.literal for a in found]
-    offered = [literal for literal in ranked[: 4 * MOST_OPTIONS] if _rows_with(table, literal)]
-    options = [option(x) for x in sorted(offered[:MOST_OPTIONS], key=lambda x: (abs(x), x < 0))]
+    offered = [literal for literal in ranked[: 4 * MAX_OPTIONS] if _rows_with(table, literal)]
+    options = [option(x) for x in sorted(offered[:MAX_OPTIONS], key=lambda x: (abs(x), x < 0))]
     goal = "the end" if after.conflict is None else "the conflict"
     return Question([f"Which of these are implied before {goal}?"], options, several=True)
 
@@ -188,7 +188,7 @@ def edges(now: Snapshot, after: Snapshot) -> Question:
         return say("{} has {} in {}, but the false watch does not rely on it.", lower, own, clause)
 
     ranked = dict.fromkeys([*sorted(new), *reversed(now.levels)])
-    levels = sorted([level for level in ranked if level not in (0, current)][:MOST_OPTIONS])
+    levels = sorted([level for level in ranked if level not in (0, current)][:MAX_OPTIONS])
     options = [Option(level_name(now, level), level in new, reason(level)) for level in levels]
     template = "Next comes {}. Which levels get a new edge into {}?"
     return Question(say(template, named_clause(after, number), name), options, several=True)
@@ -237,8 +237,8 @@ def flip(now: Snapshot) -> Question:
         return Option(name.text, level.id == upcoming.level, say(reason, name))
 
     levels = list(now.levels.values())[1:]
-    first = min(now.depth[upcoming.level] - 1, max(len(levels) - MOST_OPTIONS, 0))
-    options = [option(level) for level in levels[first:][:MOST_OPTIONS]]
+    first = min(now.depth[upcoming.level] - 1, max(len(levels) - MAX_OPTIONS, 0))
+    options = [option(level) for level in levels[first:][:MAX_OPTIONS]]
     return Question(["Which decision does DPLL flip?"], options)
 
 

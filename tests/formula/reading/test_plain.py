@@ -79,6 +79,6 @@ def test_a_long_text_still_gets_its_notes_and_errors_in_place():
 
 
 def test_it_stands_back_from_too_many_names(monkeypatch):
-    monkeypatch.setattr(plain, "MOST_NAMES", 2)
+    monkeypatch.setattr(plain, "MAX_NAMES", 2)
     assert plain.parse_plain(b"a | ~b | a", by_grammar).variables == 2
     assert plain.parse_plain(b"a | ~b | c", by_grammar) is None

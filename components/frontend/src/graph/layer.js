@@ -8,7 +8,7 @@ import { copyAttributes, morphChildren } from "../page/morph.js";
 
 const FADE_IN = { duration: 220, easing: "ease-out" };
 const FADE_OUT = { duration: 380, easing: "ease-out" };
-const MOST_FADING = 40; // More at once would slow the step, and no eye could follow them.
+const MAX_FADING = 40; // More at once would slow the step, and no eye could follow them.
 const STATES = ["lit", "previewed"]; // Classes that other scripts give.
 
 /** @type {(shape: Shape) => string} */
@@ -48,7 +48,7 @@ export class Layer {
       this.#entries.set(id, entry);
       previous = entry.element;
     }
-    const isFading = fades && arrived.length + old.size <= MOST_FADING;
+    const isFading = fades && arrived.length + old.size <= MAX_FADING;
     for (const { element } of old.values()) {
       if (isFading) this.#fadeOutCopy(element);
       element.remove();

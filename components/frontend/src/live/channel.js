@@ -23,7 +23,7 @@
  */
 
 export const REPEAT_AFTER_MS = 4000;
-const MOST_ADDED_PATIENCE_MS = 8000;
+const MAX_ADDED_PATIENCE_MS = 8000;
 const QUICK_PRESS_MS = 150;
 
 export class Channel {
@@ -113,7 +113,7 @@ export class Channel {
 
   /** @type {(batch: Batch, isRepeat: boolean, patience?: number) => void} */
   #dispatch(batch, isRepeat, patience = firstPatience(batch)) {
-    const longer = patience + Math.min(patience, MOST_ADDED_PATIENCE_MS);
+    const longer = patience + Math.min(patience, MAX_ADDED_PATIENCE_MS);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#dispatch(batch, true, longer), patience);
     this.#transmit(batch, isRepeat);

@@ -6,7 +6,7 @@ import { morphAround } from "../page/morph.js";
 import { formulaField, goToRemark, markLines } from "./editor_lines.js";
 
 const READ_AFTER_MS = 350;
-const MOST_LINES_TYPED = 20;
+const MAX_LINES_TYPED = 20;
 
 export class Editor {
   #record;
@@ -86,7 +86,7 @@ export class Editor {
     const { target, data, inputType } = event;
     if (inputType !== "insertText" || !data || !(target instanceof HTMLTextAreaElement)) return;
     // Unless it is pasted, Chromium inserts text line by line, and lays the page out for each.
-    if (data.split("\n").length > MOST_LINES_TYPED) {
+    if (data.split("\n").length > MAX_LINES_TYPED) {
       event.preventDefault();
       target.setRangeText(data, target.selectionStart, target.selectionEnd, "end");
       this.#noteTypingSoon();

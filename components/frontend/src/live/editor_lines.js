@@ -3,7 +3,7 @@
 
 import { create, findAll, part } from "../page/dom.js";
 
-const MOST_NUMBERED_LINES = 3000;
+const MAX_NUMBERED_LINES = 3000;
 
 /** @param {Element} form */
 export const formulaField = (form) =>
@@ -13,7 +13,7 @@ export const formulaField = (form) =>
 export function markLines(form) {
   const [field, copy] = [formulaField(form), part(form, ".lines")];
   const lines = field.value.split("\n");
-  const isLong = lines.length > MOST_NUMBERED_LINES;
+  const isLong = lines.length > MAX_NUMBERED_LINES;
   copy.parentElement?.classList.toggle("long", isLong);
   const rows = (isLong ? [] : lines).map((textContent) => create("div", { textContent }));
   for (const { dataset } of findAll(form, ".remark[data-line]")) {

@@ -1,6 +1,6 @@
 // A record names each large text as `{large_text: id}`. The texts themselves are in the database.
 
-const MOST_SPARE_TEXTS = 16;
+const MAX_SPARE_TEXTS = 16;
 
 /** @type {(value: any) => string[]} */
 export function textIds(value) {
@@ -57,7 +57,7 @@ export class LargeTexts {
   async dropAllButThoseOf(users) {
     const needed = new Set(textIds(users));
     const spare = (await this.#database.entries("uses")).filter(([id]) => !needed.has(id));
-    for (const [id] of spare.sort(([, a], [, b]) => b - a).slice(MOST_SPARE_TEXTS)) {
+    for (const [id] of spare.sort(([, a], [, b]) => b - a).slice(MAX_SPARE_TEXTS)) {
       this.#held.delete(id);
       await this.#database.delete("texts", id);
       await this.#database.delete("uses", id);

@@ -14,7 +14,7 @@
 
 const TAB = "pocdcl-tab";
 const LIST_AFTER_MS = 400;
-const MOST_WITHOUT_WORK = 10; // components/sidebar/recent.py tells the user this number.
+const MAX_WITHOUT_WORK = 10; // components/sidebar/recent.py tells the user this number.
 
 /** @param {Entry} entry */
 export const holdsWork = (entry) => entry.holds_work || !!entry.changes;
@@ -88,7 +88,7 @@ export class RecentRuns {
   async others() {
     const runs = (await this.#database.entries("runs")).sort(([, a], [, b]) => b.time - a.time);
     const others = runs.filter(([key]) => !this.#open || key !== this.#keyOf(this.#open));
-    const dropped = others.filter(([, entry]) => !holdsWork(entry)).slice(MOST_WITHOUT_WORK);
+    const dropped = others.filter(([, entry]) => !holdsWork(entry)).slice(MAX_WITHOUT_WORK);
     for (const [key] of dropped) await this.#database.delete("runs", key);
     return others.filter((run) => !dropped.includes(run));
   }

@@ -16,7 +16,7 @@ from pocdcl.formula.limits import MAX_NAME_LENGTH
 from pocdcl.formula.messages import Notes
 from pocdcl.formula.reading.typed.doubts import SECOND_FORMULA, Doubts
 
-MOST_NAMES = 250_000  # More would take memory that only the grammar's way has reserved.
+MAX_NAMES = 250_000  # More would take memory that only the grammar's way has reserved.
 _NAME = rf"[A-Za-z]\w{{0,{MAX_NAME_LENGTH}}}+\b"
 _LONE_WORD = re.compile(rb"(?m)^ *+(\w++) *+$")
 
@@ -58,7 +58,7 @@ def parse_plain(text: bytes, by_grammar: Callable[[bytes], Formula]) -> Formula 
         negation, name, goes_on = match.groups()
         if name:
             variable = variables.setdefault(name, len(variables) + 1)
-            if variable > MOST_NAMES:
+            if variable > MAX_NAMES:
                 return None
             literals.append(-variable if negation else variable)
             if not goes_on:
