@@ -58,6 +58,8 @@ def test_lessons_play(source):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
     for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        if path.startswith("https://"):
+            continue  # The tests need no connection, so they leave outside links alone.
         target = page.parent / path if path else page
         assert target.exists()
         if anchor:
