@@ -7,6 +7,7 @@ from markupsafe import Markup
 from components.state.page import BUDGETS, PageState
 from components.surface.commands import command
 from components.views.shared.widgets import bar, cells, dropdown, table
+from pocdcl.debugger.exploring.better import MEANING
 from pocdcl.debugger.exploring.outcomes import Outcome, best
 from pocdcl.markup import Child, tag
 
@@ -19,7 +20,6 @@ def outcome_table(heading: str, rows: Sequence[tuple[Child, Outcome | None, Chil
     most = {m: max(getattr(outcome.totals, m) for outcome in outcomes) for m in MEASURES}
     winners = best(outcomes)
     label = "best" if len(winners) == 1 else "best (tie)"
-    hint = "The fewest conflicts, and then clause checks"
 
     def totals(outcome: Outcome | None) -> list[Child]:
         if outcome is None:
@@ -29,7 +29,7 @@ def outcome_table(heading: str, rows: Sequence[tuple[Child, Outcome | None, Chil
 
     lines = (
         cells(
-            [name, tag("span.pill.best", label, title=hint) if outcome in winners else None],
+            [name, tag("span.pill.best", label, title=MEANING) if outcome in winners else None],
             *totals(outcome),
             actions,
             style="best" if outcome in winners else "",

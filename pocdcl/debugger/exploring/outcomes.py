@@ -1,8 +1,9 @@
-"""Where whole runs end, and which of them did the least work."""
+"""Where whole runs end, and which of them is best."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from pocdcl.debugger.exploring import better
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.script import Scenario, advance
 from pocdcl.engine.driving.driver import Engine, Result, Until
@@ -17,23 +18,18 @@ class Outcome:
     result: Result
     totals: Counters
 
+    @property
+    def cost(self) -> better.Cost:
+        return better.Cost(self.totals.conflicts, is_final=self.result != "UNKNOWN")
 
-def best(outcomes: Iterable[Outcome]) -> list[Outcome]:
-    """The finished ones with the fewest conflicts, and then clause checks; none if all tie."""
 
-    def cost(outcome: Outcome) -> tuple[int, int]:
-        return outcome.totals.conflicts, outcome.totals.clause_checks
-
-    outcomes = list(outcomes)
-    finished = [outcome for outcome in outcomes if outcome.result != "UNKNOWN"]
-    # An unfinished run that has cost less so far may still turn out better.
-    least = min(map(cost, outcomes), default=None)
-    winners = [outcome for outcome in finished if cost(outcome) == least]
-    return winners if len(winners) < len(outcomes) else []
+def best(outcomes: Sequence[Outcome]) -> list[Outcome]:
+    """The outcomes that are better than all others; none if all tie, or it is too soon to say."""
+    return [outcomes[index] for index in better.best([outcome.cost for outcome in outcomes])]
 
 
 def outcome_of(scenario: Scenario, budget: int) -> Job[Outcome]:
-    """Run it from the start, for up to `budget` conflicts."""
+    """Run the scenario from the start, for up to `budget` conflicts."""
     engine = Engine(scenario.formula, scenario.settings)
     yield from advance(engine, Until(conflicts=budget), scenario.script)
     return Outcome(engine.result, engine.state.counters)

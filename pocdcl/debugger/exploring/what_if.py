@@ -6,16 +6,15 @@ run many times with random later choices, and those runs carry the verdict.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from math import sqrt
-from statistics import fmean, variance
+from statistics import fmean
 
+from pocdcl.debugger.exploring import better
 from pocdcl.debugger.time_travel.script import advance
 from pocdcl.engine.driving.driver import Engine, Result, Until
 from pocdcl.engine.driving.pacing import Pacer
 from pocdcl.jobs import Job, labelled
 
 SAMPLES = 32
-STANDARD_ERRORS = 2  # The gap between two means that counts as more than luck.
 
 
 @dataclass(frozen=True)
@@ -33,6 +32,11 @@ class WhatIfRow:
     @property
     def mean(self) -> float | None:
         return fmean(self.spread) if self.spread else None
+
+    @property
+    def cost(self) -> better.Cost:
+        """The cost that the verdict goes by. It requires a spread of at least two runs."""
+        return better.Cost.of_sample(self.spread, is_final=not self.unfinished)
 
 
 @dataclass(frozen=True)
@@ -54,14 +58,8 @@ class WhatIf:
         """The levels with the lowest mean, if every other is clearly worse."""
         if self.samples < SAMPLES:
             return []
-        least = min(sum(row.spread) for row in self.rows)
-        leaders = [row for row in self.rows if sum(row.spread) == least]
-        others = [row for row in self.rows if row not in leaders]
-        # A run that was cut short would have cost more, so it may lose but never win.
-        if not others or any(row.unfinished for row in leaders):
-            return []
-        is_clear = all(_is_clearly_below(one, other) for one in leaders for other in others)
-        return sorted(row.level for row in leaders) if is_clear else []
+        costs = [row.cost for row in self.rows]
+        return sorted(self.rows[index].level for index in better.best(costs))
 
     def to_csv(self) -> str:
         lines = [
@@ -73,11 +71,6 @@ class WhatIf:
             verdict = "yes" if row.level in self.best else "no"
             lines.append(f"{exact},{verdict},{len(row.spread)},{spread},{row.unfinished}")
         return "\n".join(lines) + "\n"
-
-
-def _is_clearly_below(one: WhatIfRow, other: WhatIfRow) -> bool:
-    error = sqrt((variance(one.spread) + variance(other.spread)) / SAMPLES)
-    return fmean(other.spread) - fmean(one.spread) > STANDARD_ERRORS * error
 
 
 def try_candidates(
