@@ -24,7 +24,7 @@ class RecentRun:
     def is_touched(self) -> bool:
         run = self.debugger.run
         has_moved = any(branch.reached for branch in run.branches)
-        return has_moved or self.has_interventions or bool(run.breakpoints)
+        return has_moved or self.has_interventions or bool(run.breakpoints or run.marks)
 
     @property
     def has_interventions(self) -> bool:
@@ -34,7 +34,7 @@ class RecentRun:
     def holds_work(self) -> bool:
         """Whether it has anything that no example, generator or large file would give again."""
         run = self.debugger.run
-        is_own = bool(run.source.text or run.settings.decisions or run.breakpoints)
+        is_own = bool(run.source.text or run.settings.decisions or run.breakpoints or run.marks)
         return is_own or self.has_interventions
 
     def entry(self, changes: dict[str, Any] | None) -> dict[str, Any]:
@@ -51,6 +51,8 @@ class RecentRun:
             details.append(f"{counted(len(run.branch.script), 'move')} of yours")
         if run.settings.decisions:
             details.append(counted(len(run.settings.decisions), "listed decision"))
+        if run.marks:
+            details.append(counted(len(run.marks), "mark"))
         return {
             "id": self.id,
             "details": " · ".join(details),

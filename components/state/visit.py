@@ -18,6 +18,7 @@ from pocdcl.debugger.files import examples, new_runs
 from pocdcl.debugger.time_travel.run import Run, Source
 from pocdcl.engine.settings import Settings
 from pocdcl.jobs import Job
+from pocdcl.wording import counted
 
 UNDER_RECENT = "Your work on the last run is kept under Recent."
 CHOICES_UNDER_RECENT = "The side on which you made choices is kept under Recent."
@@ -63,7 +64,12 @@ class Visit:
         is_same_text = run.formula is last.formula and run.source == Source()
         if is_same_text:  # It goes along, with any changes to it.
             run.source, editor, changes, notices = last.source, self.editor, None, []
-        if changes or old.has_interventions:
+        if last.marks and not run.marks:
+            marks = counted(len(last.marks), "mark")
+            notices.append(
+                f"This run has no marks. The last one, with its {marks}, is under Recent."
+            )
+        elif changes or old.has_interventions or last.marks:
             notices.append(UNDER_RECENT)
         self.tell(" ".join(notices))
         if (

@@ -17,6 +17,7 @@ from tests.formulas import random_3sat
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 TEXTBOOK = (FIXTURES / "run-v1.json").read_text(encoding="utf-8")
 PICKED = (FIXTURES / "run-v3.json").read_text(encoding="utf-8")
+MARKED = (FIXTURES / "run-v4-marks.json").read_text(encoding="utf-8")
 TYPED = (FIXTURES / "run-v2.json").read_text(encoding="utf-8")
 
 
@@ -38,7 +39,7 @@ def test_version_1_opens_whole(opened):
     assert run.breakpoints == [("literal", -5), ("candidates", 3)]
     again, old = json.loads(saved_run.to_json(run)), json.loads(TEXTBOOK)
     old["settings"] |= {"decisions": [], "order": [], "first_value": None, "learning": "first-uip"}
-    assert again == old | {"version": 3, "source": vars(Source())}
+    assert again == old | {"version": 4, "source": vars(Source())}
 
 
 @pytest.mark.parametrize(
@@ -55,7 +56,7 @@ def test_version_2_opens_with_its_text_and_decisions(opened):
     assert (fields.decisions, fields.order, fields.first) == ("x10, x1=0, x3, 2", "x4", "false")
     old = json.loads(TYPED)
     old["settings"]["learning"] = "first-uip"
-    assert json.loads(saved_run.to_json(run)) == old | {"version": 3}
+    assert json.loads(saved_run.to_json(run)) == old | {"version": 4}
 
 
 @pytest.mark.parametrize(
@@ -71,7 +72,7 @@ def test_version_3_opens_with_its_labels_learning_and_unit_clauses(opened):
     assert [act[1:] for act in run.branch.script] == [("propagate", 2)]
     assert [run.formula.names[x] for x in run.snapshot.learnt] == ["x1", "x31", "x21"]
     assert draft_of(run).decisions == "x21=0@2, x31=0@3, x1=0@5"
-    assert json.loads(saved_run.to_json(run)) == json.loads(PICKED)
+    assert json.loads(saved_run.to_json(run)) == json.loads(PICKED) | {"version": 4}
 
 
 @pytest.mark.parametrize("learning", ["last-uip", "decisions"])
@@ -106,7 +107,7 @@ def with_branch(**fields):
         (TEXTBOOK[:200], "not JSON"),
         ("[" * 100_000, "not JSON"),
         ('{"a": 1}', "not a saved pocdcl run"),
-        (changed(version=4), "newer pocdcl"),
+        (changed(version=5), "newer pocdcl"),
         (changed(formula="1 0"), "formula was changed"),
         (changed(branch="7"), "names of its branches"),
         (TEXTBOOK.replace('"po"', '"os:getcwd"'), "unknown strategy"),
@@ -128,7 +129,9 @@ def test_refusals_give_the_reason(text, reason):
         finish(saved_run.from_json(text))
 
 
-@pytest.mark.parametrize("text", [TEXTBOOK, TYPED], ids=["version 1", "version 2"])
+@pytest.mark.parametrize(
+    "text", [TEXTBOOK, TYPED, MARKED], ids=["version 1", "version 2", "version 4"]
+)
 def test_any_damage_gives_a_run_or_our_own_error(text):
     def places(value):
         for key in value if isinstance(value, dict) else range(len(value)):

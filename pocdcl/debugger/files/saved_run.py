@@ -12,6 +12,7 @@ from pocdcl.debugger.files.opening import open_formula
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel import breakpoints
 from pocdcl.debugger.time_travel.branch import Branch
+from pocdcl.debugger.time_travel.marks import MAX_CAPTION, MAX_MARKS, Mark, Marks, checked_caption
 from pocdcl.debugger.time_travel.run import MAX_BRANCHES, Run, Source
 from pocdcl.debugger.time_travel.script import Intervention, Kind, Script
 from pocdcl.debugger.time_travel.timeline import MAX_TICKS
@@ -20,7 +21,7 @@ from pocdcl.errors import FormulaError, IllegalMoveError, PocdclError, ServerFul
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.jobs import Job, labelled
 
-FORMAT, VERSION = "pocdcl-run", 3
+FORMAT, VERSION = "pocdcl-run", 4
 MAX_LINK_LENGTH = 8000
 MAX_LINK_BYTES = 1 << 20
 MAX_INTERVENTIONS = 100_000
@@ -55,7 +56,23 @@ def describe(run: Run) -> dict[str, Any]:
             }
             for branch in run.branches
         ],
+        **(_describe_marks(run.marks) if run.marks else {}),
     }
+
+
+def _describe_marks(marks: Marks) -> dict[str, Any]:
+    entries = [
+        {
+            "caption": mark.caption,
+            "view": mark.view,
+            "branch": mark.branch,
+            "interventions": [list(act) for act in mark.script],
+            "tick": mark.tick,
+            "digest": mark.digest,
+        }
+        for mark in marks
+    ]
+    return {"marks": entries, "mark": marks.visited}
 
 
 def describe_start(run: Run) -> dict[str, Any]:
@@ -124,6 +141,8 @@ def from_record(record: Any) -> Job[Run]:
     for branch in branches:
         yield from _verify(run, branch)
     run.branches = branches
+    if "marks" in record:
+        run.marks = yield from _marks(run, record)
     yield from run.switch(record["branch"])
     return run
 
@@ -223,3 +242,34 @@ def _verify(run: Run, branch: Branch) -> Job[None]:
         raise SavedRunError(f"{refusal}{error}.") from None
     if Snapshot(engine, ()).digest != branch.digest:
         raise SavedRunError(f"{refusal}step {engine.progress.steps:,} is not the one it reached.")
+
+
+def _marks(run: Run, record: dict[str, Any]) -> Job[Marks]:
+    marks = []
+    for number, entry in enumerate(_field(record, "marks", list, MAX_MARKS), start=1):
+        marks.append((yield from labelled(f"finding mark {number}", _mark(run, entry, number))))
+    visited = _field(record, "mark", int, MAX_MARKS) if "mark" in record else 0
+    return Marks(tuple(marks), visited)
+
+
+def _mark(run: Run, entry: Any, number: int) -> Job[Mark]:
+    """Read one mark, and check that its moves lead to the state that was marked."""
+    tick, digest = _field(entry, "tick", int, MAX_TICKS), _field(entry, "digest", str)
+    script = _script(_field(entry, "interventions", list, MAX_INTERVENTIONS), tick, run.settings)
+    mark = Mark(
+        script,
+        tick,
+        step=0,
+        digest=digest,
+        branch=_field(entry, "branch", str, 9),
+        view=_field(entry, "view", str, 100),
+        caption=checked_caption(_field(entry, "caption", str, MAX_CAPTION)),
+    )
+    refusal = f"The saved run no longer replays as it was recorded: mark {number} "
+    try:
+        found = yield from run.timeline.snapshot(Branch(mark.branch, script), tick)
+    except IllegalMoveError as error:
+        raise SavedRunError(f"{refusal}cannot be reached, since {error}.") from None
+    if (found.tick, found.digest) != (tick, digest) or not mark.is_on(script):
+        raise SavedRunError(f"{refusal}is not the moment that was marked.")
+    return mark._replace(step=found.step)

@@ -8,6 +8,7 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel import breakpoints, script
 from pocdcl.debugger.time_travel.branch import Branch
 from pocdcl.debugger.time_travel.breakpoints import MAX_BREAKPOINTS, Breakpoint
+from pocdcl.debugger.time_travel.marks import Mark, Marks, Place
 from pocdcl.debugger.time_travel.script import Intervention, Scenario, Script
 from pocdcl.debugger.time_travel.timeline import Grain, Timeline, until_done
 from pocdcl.engine.compiling.compiler import COMPILER
@@ -63,6 +64,7 @@ class Run:
         self.branches = [self.branch]
         self.deleted: list[Branch] = []  # These can be restored until a new branch begins.
         self.breakpoints: list[Breakpoint] = []
+        self.marks = Marks()
         self.by_hand = True  # Whether runs wait for the user at a choice.
         self._runner: Engine | None = None  # Where an unfinished `run_to` has got to.
 
@@ -79,7 +81,7 @@ class Run:
         return Scenario(self.formula, self.settings, self.branch.script)
 
     @property
-    def place(self) -> tuple[Script, int]:
+    def place(self) -> Place:
         """Tells this moment from any other of the run, whichever way it was reached."""
         return script.before(self.branch.script, self.snapshot.tick), self.snapshot.tick
 
@@ -199,6 +201,26 @@ class Run:
         self.branch, branch.cursor, self._runner = branch, tick, None
         if tick > branch.reached:
             branch.reached, branch.digest = tick, self.snapshot.digest
+
+    # Marks
+
+    def mark(self, view: str) -> None:
+        """Keep this moment, with the view that is open, at the end of the list of marks."""
+        now = self.snapshot
+        self.marks.add(Mark(*self.place, now.step, now.digest, self.branch.name, view))
+
+    def go_to_mark(self, index: int) -> Job[None]:
+        """If no branch passes through the mark any more, its own comes back."""
+        mark = self.marks[index]
+        through = [each for each in (self.branch, *self.branches) if mark.is_on(each.script)]
+        through = through or [each for each in self.deleted if mark.is_on(each.script)]
+        if through:
+            branch = next((each for each in through if each.name == mark.branch), through[0])
+            yield from self.show(branch, mark.tick)
+            self.restore_branch(branch.name)
+        else:
+            yield from self.open_script(mark.script, mark.tick)
+        self.marks.visited = index
 
     # Intervening
 
