@@ -13,7 +13,6 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from pocdcl import PRESETS, Formula, read_formula
-from pocdcl.engine.algorithm.heuristics import POSITION
 from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.engine.driving.driver import Engine, Until
 from pocdcl.engine.settings import Settings
@@ -26,7 +25,7 @@ def checks_per_second(formula: Formula, preset: str) -> list[float]:
     """In the order of COLUMNS, without the ratios."""
     strategies = ("to-phase", "po", "to", "po-lean")
     engines = [Engine(formula, Settings(strategy, preset)) for strategy in strategies]
-    engines[-1].state.candidates.heuristic = POSITION
+    engines[-1].set_heuristic("max(position)")
     seconds = dict.fromkeys(engines, 0.0)
     for ticks in range(TURN, MAX_TICKS + 1, TURN):
         for engine in engines:

@@ -3,6 +3,7 @@
 import argparse
 import contextlib
 import os
+import re
 import signal
 import sys
 from collections.abc import Iterator
@@ -51,7 +52,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--strategies",
         default=",".join(PAPER_STRATEGIES),
         metavar="A,B",
-        help="names, or your own as FILE.py:function; default: the paper's seven",
+        help="names, scores such as 'min(size)', or your own functions as FILE.py:function; "
+        "default: the paper's seven",
     )
     add("--preset", metavar="A,B", help=f"one or more of {', '.join(PRESETS)}; default: glucose")
     add(
@@ -77,7 +79,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    strategies = [own_heuristics.load(name.strip()) for name in options.strategies.split(",")]
+    # A comma between brackets is a mistake in a score, whose error should quote all of it.
+    names = re.split(r",(?![^()]*\))", options.strategies)
+    strategies = [own_heuristics.load(name.strip()) for name in names]
     report = options.out / "report.html"
     refuse_overwriting(options.paths, [report, *(options.out / name for name in FILES)])
     grid = _grid(options, strategies)

@@ -13,7 +13,7 @@ from pocdcl.bundle import ROOT
 from pocdcl.cli import arguments
 from pocdcl.debugger.files import examples, new_runs, saved_run
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.engine.settings import PRESETS, STRATEGIES, Settings, require_one_of
+from pocdcl.engine.settings import PRESETS, Settings, require_one_of, require_strategy
 from pocdcl.errors import PocdclError
 from pocdcl.formula.limits import APP_MAX_BYTES
 from pocdcl.formula.typed_decisions import read_decisions
@@ -36,8 +36,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="a formula, a saved run or a lesson (.toml); or NAME or lesson:NAME, if bundled",
     )
     add("--out", type=Path, required=True, metavar="PAGE.html", help="the file to write")
-    add("--strategy", choices=STRATEGIES, metavar="NAME", help="default: po")
-    add("--against", choices=STRATEGIES, metavar="NAME", help="compare with this strategy")
+    add("--strategy", metavar="NAME", help="a name, or a score such as 'min(size)'; default: po")
+    add("--against", metavar="NAME", help="compare with this strategy")
     add("--preset", choices=PRESETS, help="default: textbook")
     add("--decide", metavar="1,-2", help="the first decisions")
     add(
@@ -55,6 +55,8 @@ def run(options: argparse.Namespace) -> int:
     refuse_overwriting([options.file], [out])
     if out.is_file() and not _may_be_replaced(out):
         raise PocdclError(f"--out would overwrite {out}, which is no web page; name another file")
+    if options.against is not None:
+        options.against = require_strategy(options.against)
     page = _drawn(_subject(options), options)
     write_whole(out, page)
     print(f"Wrote {out} ({len(page) / 1000:,.0f} kB).")
@@ -94,7 +96,9 @@ def _subject(options: argparse.Namespace) -> Run | Lesson:
         require_one_of("lesson", name, tuple(bundled()))
         _refuse(options, "a lesson", "strategy", "against", "preset", "decide")
         return bundled()[name]
-    settings = Settings(options.strategy or "po", options.preset or "textbook")
+    settings = Settings(
+        "po" if options.strategy is None else options.strategy, options.preset or "textbook"
+    )
     if not path.exists() and str(path) in examples.catalog():
         return _deciding(new_runs.of_example(str(path), settings), options.decide)
     try:

@@ -55,7 +55,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--strategy",
         default="po",
         metavar="NAME",
-        help=f"{', '.join(STRATEGIES)}, or your own as FILE.py:function; default: po",
+        help=f"{', '.join(STRATEGIES)}, a score such as 'min(size)', or your own function as "
+        "FILE.py:function; default: po",
     )
     add("--preset", choices=PRESETS, default="glucose", help="default: glucose")
     add(

@@ -1,6 +1,11 @@
-"""Strategies and presets, by the names that users give them."""
+"""Strategies and presets, by the names that users give them.
+
+A strategy's name is a built-in one, a score such as `min(size)`, or the FILE.py:function of a
+heuristic that the command line has loaded.
+"""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -8,6 +13,7 @@ from pocdcl.engine.algorithm.heuristics import HEURISTICS, picking_under
 from pocdcl.engine.algorithm.state import DECISIONS, FIRST_UIP, LAST_UIP
 from pocdcl.engine.candidate import OwnHeuristic
 from pocdcl.engine.presets import PARAMETERS, Parameters
+from pocdcl.engine.score import is_meant_as_score, read_score
 from pocdcl.errors import PocdclError
 
 OWN_HEURISTICS: dict[str, OwnHeuristic] = {}  # Only own_heuristics.load adds to these.
@@ -38,6 +44,8 @@ DEFAULT_LEARNING = "first-uip"
 
 @dataclass(frozen=True)
 class Settings:
+    """All that decides how a search goes, besides the formula and the moves made by hand."""
+
     strategy: str = "po"
     preset: str = "textbook"
     seed: int = 0
@@ -51,7 +59,8 @@ class Settings:
     learning: str = DEFAULT_LEARNING  # One of LEARNING_SCHEMES. DPLL learns nothing under any.
 
     def __post_init__(self) -> None:
-        require_one_of("strategy", self.strategy, strategy_names())
+        # Two spellings of one score are one strategy, so their settings must be equal.
+        object.__setattr__(self, "strategy", require_strategy(self.strategy))
         require_one_of("preset", self.preset, tuple(PARAMETERS))
         require_one_of("learning scheme", self.learning, tuple(LEARNING_SCHEMES))
         if type(self.seed) is not int or not 0 <= self.seed <= MAX_SEED:
@@ -93,16 +102,23 @@ class Settings:
 
     @property
     def choosers(self) -> tuple[str, ...]:
-        """The heuristics that may take over this run's choices."""
-        return (*picking_under(self.lean), *OWN_HEURISTICS) if self.partial else ()
+        """The heuristics to offer for this run's choices. Any score may take them over too."""
+        if not self.partial:
+            return ()
+        return (*picking_under(self.lean), *OWN_HEURISTICS, *scores_among([self.strategy]))
 
-    def require_chooser(self, name: str) -> None:
-        if name in self.choosers:
-            return
-        require_one_of("heuristic", name, heuristic_names())
+    def require_chooser(self, name: str) -> str:
+        """`name` in its standard spelling. Raises PocdclError unless it may make the choices."""
+        name = _require_name_or_score("heuristic", name, heuristic_names())
+        if self.accepts_chooser(name):
+            return name
         raise PocdclError(
             f"{name} cannot take over a run of {self.strategy}, which backtracks by another rule"
         )
+
+    def accepts_chooser(self, name: object) -> bool:
+        """Whether a stored name is that of a heuristic or a score that may make the choices."""
+        return name in self.choosers or (self.partial and is_score(name))
 
     def title(self, chooser: str | None = None) -> str:
         """The strategy in words, once `chooser` has taken over."""
@@ -121,16 +137,45 @@ def title_of(strategy: str) -> str:
 
 
 def label_of(heuristic: str) -> str:
-    """The heuristic in words. A user's own, `FILE.py:function`, goes by its function's name."""
+    """The heuristic in words. A score goes by its text, and FILE.py:function by the function."""
     return HEURISTICS[heuristic].label if heuristic in HEURISTICS else heuristic.rpartition(":")[2]
 
 
 def heuristic_names() -> tuple[str, ...]:
+    """The heuristics that have a name: the built-in ones, and those loaded from Python files."""
     return (*HEURISTICS, *OWN_HEURISTICS)
 
 
-def strategy_names() -> tuple[str, ...]:
-    return (*LEARNING_STRATEGIES, DPLL, *OWN_HEURISTICS)
+def strategy_names(others: Iterable[object] = ()) -> tuple[str, ...]:
+    """The strategies to list: all that have a name, and then the scores among `others`."""
+    return (*LEARNING_STRATEGIES, DPLL, *OWN_HEURISTICS, *scores_among(others))
+
+
+def is_score(name: object) -> bool:
+    """Whether this is a score without a mistake, in its standard spelling."""
+    try:
+        return isinstance(name, str) and is_meant_as_score(name) and str(read_score(name)) == name
+    except PocdclError:
+        return False
+
+
+def scores_among(names: Iterable[object]) -> tuple[str, ...]:
+    """Those of `names` that are scores, in order and each once."""
+    return tuple(dict.fromkeys(str(name) for name in names if is_score(name)))
+
+
+def require_strategy(name: str, also: tuple[str, ...] = ()) -> str:
+    """`name` in its standard spelling. Raises PocdclError unless it is a strategy, or in `also`."""
+    return _require_name_or_score("strategy", name, (*strategy_names(), *also))
+
+
+def _require_name_or_score(what: str, name: str, names: tuple[str, ...]) -> str:
+    if name in names:
+        return name
+    if is_meant_as_score(name):
+        return str(read_score(name))
+    known = ", ".join(names)
+    raise PocdclError(f"unknown {what} {name!r}; choose from {known}, or a score such as min(size)")
 
 
 def require_one_of(what: str, name: str, names: tuple[str, ...]) -> None:

@@ -9,10 +9,11 @@ import pytest
 
 from pocdcl import Candidate, PocdclError, Solver
 from pocdcl.engine import settings
-from pocdcl.engine.algorithm.heuristics import ATTRIBUTES, HEURISTICS, Heuristic
+from pocdcl.engine.algorithm.heuristics import HEURISTICS, Heuristic
 from pocdcl.engine.algorithm.search import search
 from pocdcl.engine.driving import own_heuristics, readout
 from pocdcl.engine.driving.driver import Engine, Until
+from pocdcl.engine.score import read_score
 from pocdcl.engine.settings import Settings
 from tests.engine.test_backends import events_of
 from tests.formulas import example, pigeonhole, varied
@@ -37,6 +38,7 @@ def mine(tmp_path, monkeypatch):
     before = dict(settings.OWN_HEURISTICS)
     yield
     sys.modules.pop("mine", None)
+    own_heuristics.LOADED_FILES.clear()
     settings.OWN_HEURISTICS.clear()
     settings.OWN_HEURISTICS.update(before)
 
@@ -51,17 +53,15 @@ def test_the_papers_strategies_come_first():
     assert settings.STRATEGIES[:7] == settings.PAPER_STRATEGIES
 
 
-@pytest.mark.parametrize("sign", [1, -1])
-@pytest.mark.parametrize("measure", ATTRIBUTES)
-def test_one_entry_makes_a_heuristic_of_any_measure(measure, sign, monkeypatch):
-    new = Heuristic("new", sign * measure)
+def test_one_entry_makes_a_heuristic(monkeypatch):
+    new = Heuristic("new", (read_score("min(size)"),))
     monkeypatch.setitem(HEURISTICS, "po-new", new)
     picked = set()
     for formula in (example("three-candidates"), example("choice-matters")):
         engine = Engine(formula, Settings(), search)
         while engine.run(Until(candidates=2)):
             offered = readout.candidates(engine.state)
-            best = max(offered, key=lambda c: (sign * getattr(c, ATTRIBUTES[measure]), c.level))
+            best = max(offered, key=lambda c: (-c.size, c.level))
             assert readout.picks(engine.state)["po-new"] == best.level
             picked.add(best.level)
     assert len(picked) > 1 and settings.title_of("po-new") == "PO-CDCL, new"
@@ -90,7 +90,7 @@ def test_random_is_even_over_seeds_and_over_conflicts():
         assert len(pairs) == 9 and all(65 < count < 135 for count in pairs.values())
 
 
-@pytest.mark.parametrize("strategy", ["po-random", "po-balanced", "mine.py:fewest"])
+@pytest.mark.parametrize("strategy", ["po-random", "po-balanced", "mine.py:fewest", "min(saved)"])
 def test_picks_foretell_the_run_and_do_not_change_it(strategy, compiled):
     chosen = Settings(own_heuristics.load(strategy), seed=2**32 - 1)
     for formula in map(varied, range(2, 40, 4)):
@@ -109,6 +109,16 @@ def test_an_own_heuristic_can_match_a_built_in_one(spec, preset, compiled):
     for formula in map(varied, range(24)):
         expected = events_of(Engine(formula, Settings("po-least-undos", preset), compiled))
         assert events_of(Engine(formula, Settings(name, preset), compiled)) == expected
+
+
+@pytest.mark.parametrize("spec", ["mine.py:fewest", "mine:fewest"])
+def test_an_edit_to_a_loaded_file_is_noticed(spec, tmp_path):
+    loaded = own_heuristics.LOADED_FILES[own_heuristics.load(spec)]
+    assert not loaded.has_changed
+    (tmp_path / "mine.py").write_text(SOURCE.replace("min", "max"))
+    assert loaded.has_changed
+    (tmp_path / "mine.py").unlink()
+    assert not loaded.has_changed
 
 
 def test_a_forced_choice_and_a_later_heuristic_come_before_the_own_one():

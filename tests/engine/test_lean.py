@@ -3,7 +3,6 @@
 import pytest
 
 from pocdcl import PRESETS, PocdclError, Solver
-from pocdcl.engine.algorithm.heuristics import POSITION
 from pocdcl.engine.algorithm.search import search
 from pocdcl.engine.driving import readout
 from pocdcl.engine.driving.driver import Engine, Until
@@ -32,7 +31,7 @@ def test_with_the_last_level_as_its_pick_it_is_cdcl(preset, phase_saving, compil
             forgetful(formula, Settings(strategy, preset, 3, phase_saving), compiled)
             for strategy in ("to", "po-lean")
         )
-        lean.state.candidates.heuristic = POSITION
+        lean.set_heuristic("max(position)")
         assert without_the_order(events_of(lean)) == without_the_order(events_of(cdcl))
         assert lean.state.counters.clause_checks == cdcl.state.counters.clause_checks
         choices += lean.state.counters.multi_candidate_conflicts

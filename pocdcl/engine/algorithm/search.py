@@ -166,7 +166,7 @@ def choose(state: State) -> int:
     target = candidates.forced
     candidates.forced = NO_LEVEL
     if target == NO_LEVEL:
-        target = pick(state, candidates.heuristic)
+        target = pick(state, candidates.chooser)
     log_choice(state, target)
     return target
 

@@ -1,6 +1,6 @@
 """The whole state of a search. A copy of it is a checkpoint."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pocdcl.engine.algorithm.decisions import Decisions
 from pocdcl.engine.algorithm.restarts import Restarts
@@ -16,6 +16,7 @@ from pocdcl.engine.structures.watches import Watches
 
 NO_LEVEL = -1
 FIRST_UIP, LAST_UIP, DECISIONS = range(3)  # Learning schemes: where an analysis stops resolving.
+SCORED, TAKING_TURNS, RANDOM, OWN = range(4)  # Kinds of chooser. OWN is a user's Python function.
 
 
 @dataclass
@@ -47,8 +48,33 @@ class Children:
 
 
 @dataclass
+class Weights:
+    """What each of score.MEASURES adds to a candidate's score. The highest score wins."""
+
+    level: int = 0
+    position: int = 0
+    size: int = 0
+    parents: int = 0
+    undos: int = 0
+    saved: int = 0
+    new_dependencies: int = 0
+
+
+@dataclass
+class Chooser:
+    """The heuristic that picks among several candidates."""
+
+    kind: int = SCORED
+    weights: Weights = field(default_factory=Weights)
+    # Under TAKING_TURNS, these hold instead after an odd number of restarts.
+    second_weights: Weights = field(default_factory=Weights)
+
+
+@dataclass
 class Candidates:
-    heuristic: int
+    """The possible assertion levels of the latest conflict, and who chooses among them."""
+
+    chooser: Chooser
     seed: int
     level: Ints  # Last on the trail first.
     undos: Ints

@@ -10,9 +10,10 @@ from typing import Literal
 
 import numpy as np
 
-from pocdcl.engine.algorithm.heuristics import HEURISTICS, OWN, awaits_own_heuristic
+from pocdcl.engine.algorithm.heuristics import awaits_own_heuristic, chooser_of
 from pocdcl.engine.algorithm.memory import grow
 from pocdcl.engine.algorithm.search import search
+from pocdcl.engine.algorithm.state import OWN, Chooser
 from pocdcl.engine.candidate import OwnHeuristic
 from pocdcl.engine.compiling.compiler import COMPILER, Search
 from pocdcl.engine.driving import own_heuristics, readout
@@ -172,15 +173,16 @@ class Engine:
         candidates.forced = places[level]
 
     def set_heuristic(self, name: str) -> None:
-        """Let this heuristic make the choices from now on. The backtrack stays the run's own."""
-        self.settings.require_chooser(name)
-        if name in HEURISTICS:
-            self.state.candidates.heuristic, self._own_heuristic = HEURISTICS[name].rule, None
-        else:
+        """Let this heuristic or score choose from now on. The backtrack stays the run's own."""
+        name = self.settings.require_chooser(name)
+        if name in OWN_HEURISTICS:
             self.set_own_heuristic(OWN_HEURISTICS[name])
+        else:
+            self.state.candidates.chooser, self._own_heuristic = chooser_of(name), None
 
     def set_own_heuristic(self, heuristic: OwnHeuristic) -> None:
-        self.state.candidates.heuristic, self._own_heuristic = OWN, heuristic
+        """Let this Python function choose from now on."""
+        self.state.candidates.chooser, self._own_heuristic = Chooser(OWN), heuristic
 
     def _ask_own_heuristic(self) -> None:
         state, heuristic = self.state, self._own_heuristic

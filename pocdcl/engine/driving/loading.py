@@ -5,11 +5,18 @@ from numpy.typing import NDArray
 
 from pocdcl.engine.algorithm.candidates import BLOCK_BITS
 from pocdcl.engine.algorithm.decisions import Decisions
-from pocdcl.engine.algorithm.heuristics import LEVEL
 from pocdcl.engine.algorithm.memory import SPARE, fill_watches
 from pocdcl.engine.algorithm.restarts import TRAIL_WINDOW, Restarts, Window
 from pocdcl.engine.algorithm.scripted import Scripted
-from pocdcl.engine.algorithm.state import Analysis, Candidates, Children, Dpll, Forgetting, State
+from pocdcl.engine.algorithm.state import (
+    Analysis,
+    Candidates,
+    Children,
+    Chooser,
+    Dpll,
+    Forgetting,
+    State,
+)
 from pocdcl.engine.kernel import unwrap, wrap, zeros
 from pocdcl.engine.presets import Parameters, Schedule
 from pocdcl.engine.settings import LEARNING_SCHEMES, Settings
@@ -65,7 +72,7 @@ def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]
             level_stamp=zeros(slots, np.int64),
         ),
         Candidates(
-            heuristic=LEVEL,
+            chooser=Chooser(),
             seed=settings.seed,
             level=zeros(slots),
             undos=zeros(slots),

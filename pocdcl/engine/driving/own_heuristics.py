@@ -1,5 +1,6 @@
 """A user's own heuristic: one Python function from the candidates to a level."""
 
+import contextlib
 import importlib
 import importlib.util
 import reprlib
@@ -8,23 +9,41 @@ import traceback
 from numbers import Integral
 from pathlib import Path
 from types import ModuleType
+from typing import NamedTuple
 
 from pocdcl.engine.candidate import Candidate, OwnHeuristic
-from pocdcl.engine.settings import OWN_HEURISTICS, require_one_of, strategy_names
+from pocdcl.engine.score import is_meant_as_score
+from pocdcl.engine.settings import OWN_HEURISTICS, require_strategy
 from pocdcl.errors import PocdclError
 from pocdcl.wording import first_few
+
+
+class LoadedFile(NamedTuple):
+    """The Python file of a heuristic, and what it held when it was loaded."""
+
+    path: Path
+    source: bytes
+
+    @property
+    def has_changed(self) -> bool:
+        """Whether the file holds something else now. One that is gone has nothing new to load."""
+        with contextlib.suppress(OSError):
+            return self.path.read_bytes() != self.source
+        return False
+
+
+LOADED_FILES: dict[str, LoadedFile] = {}  # By strategy name. A module may have no such file.
 
 
 def load(spec: str) -> str:
     """Import `FILE.py:function` or `module:function`, register it, and return its strategy name.
 
-    The name of a built-in strategy passes through. This runs the user's code, so `spec` must come
+    A built-in strategy or a score passes through. This runs the user's code, so `spec` must come
     from the command line, never from a visitor, a link or a saved run.
     """
     source, _, name = spec.rpartition(":")
-    if not (source and name):
-        require_one_of("strategy", spec, (*strategy_names(), "FILE.py:function"))
-        return spec
+    if not (source and name) or is_meant_as_score(spec):
+        return require_strategy(spec, also=("FILE.py:function",))
     if source.endswith(".py") and not Path(source).is_file():
         raise PocdclError(f"cannot load the heuristic {spec}: there is no file {source}")
     try:
@@ -34,6 +53,9 @@ def load(spec: str) -> str:
     if not callable(getattr(module, name, None)):
         raise PocdclError(f"cannot load the heuristic {spec}: {source} has no function {name}")
     OWN_HEURISTICS[spec] = getattr(module, name)
+    path = Path(getattr(module, "__file__", None) or "").absolute()
+    if path.suffix == ".py" and path.is_file():
+        LOADED_FILES[spec] = LoadedFile(path, path.read_bytes())
     return spec
 
 

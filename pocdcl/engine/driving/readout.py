@@ -9,12 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pocdcl.engine.algorithm import dpll
-from pocdcl.engine.algorithm.heuristics import pick, picking_under
+from pocdcl.engine.algorithm.heuristics import chooser_of, pick, picking_under
 from pocdcl.engine.algorithm.state import State
 from pocdcl.engine.candidate import Candidate
 from pocdcl.engine.driving import own_heuristics
 from pocdcl.engine.driving.events import CAUSES, asserting_first
 from pocdcl.engine.kernel import unwrap
+from pocdcl.engine.score import is_meant_as_score, read_score
 from pocdcl.engine.settings import OWN_HEURISTICS
 from pocdcl.engine.structures import clauses
 from pocdcl.engine.structures.clauses import number_named
@@ -76,13 +77,23 @@ class Flip(NamedTuple):
 
 
 class Picks(dict[str, int]):
-    """Levels by heuristic. A user's own that failed is left out; looking it up raises its error."""
+    """The level that each named heuristic would choose at one conflict.
 
-    def __init__(self) -> None:
+    Scores are too many to list, but any of them can be looked up. A user's Python function that
+    failed is not listed either: `picks[name]` raises its error, and `get` gives None.
+    """
+
+    def __init__(self, offered: list[Candidate]) -> None:
         self.failures: dict[str, PocdclError] = {}
+        self._offered = offered
 
     def __missing__(self, name: str) -> int:
+        if is_meant_as_score(name):
+            return read_score(name).pick(self._offered).level
         raise self.failures[name]
+
+    def get(self, name: str, /) -> int | None:  # type: ignore[override]
+        return self[name] if name in self or is_meant_as_score(name) else None
 
 
 def dimacs(literals: NDArray[np.int32]) -> list[int]:
@@ -182,9 +193,9 @@ def _candidate(state: State, index: int, learnt: list[int]) -> Candidate:
 
 def picks(state: State) -> dict[str, int]:
     """The level that each heuristic would choose. Requires an assertion level to be due."""
-    found = Picks()
-    for name, built_in in picking_under(state.levels.lean).items():
-        found[name] = state.levels.id[pick(state, built_in.rule)]
+    found = Picks(candidates(state))
+    for name in picking_under(state.levels.lean):
+        found[name] = state.levels.id[pick(state, chooser_of(name))]
     for name, heuristic in list(OWN_HEURISTICS.items()):
         try:
             found[name] = own_heuristics.ask(heuristic, candidates(state), state.counters.conflicts)

@@ -77,9 +77,9 @@ def pick(now: Snapshot, name: str) -> Question:
 
     def reason(candidate: Candidate) -> Text:
         level, value = level_ref(now, candidate.level), heuristic.measure(candidate)
-        if heuristic.rule == LEVEL and candidate == best:
+        if heuristic.goes_by == LEVEL and candidate == best:
             return say("{} has the highest number.", level)
-        if heuristic.rule == LEVEL:
+        if heuristic.goes_by == LEVEL:
             return say("Another candidate is newer than {}.", level)
         if heuristic.goes_by == UNDOS:
             fact, verb = _undos(now, _option(now, candidate.level)), "undoes"
