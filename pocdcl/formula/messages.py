@@ -37,7 +37,9 @@ class Note(str):
 
     line: int | None = None
     column: int | None = None
-    is_repair = True  # Otherwise it tells of what the user asked for.
+    # Strict reading refuses a repair. Any other note leaves the text as it was written: it voices
+    # a suspicion, or tells of work that the user asked for.
+    is_repair = True
 
 
 def place_of(message: str | Exception) -> tuple[int | None, int | None]:
@@ -48,26 +50,23 @@ def place_of(message: str | Exception) -> tuple[int | None, int | None]:
 
 
 class Notes:
-    """What was repaired: one note for each kind of repair, at the first place it was needed."""
+    """The notes on one text: one of each kind, at the first place where it was needed."""
 
     def __init__(self) -> None:
         self._by_kind: dict[str, str] = {}
 
     def add(
         self,
-        repair: str,
+        reading: str,
         line: int | None = None,
         column: int | None = None,
         *,
         kind: str | None = None,
+        is_repair: bool = True,
     ) -> None:
-        note = Note(f"line {line}: {repair}" if line else repair)
-        note.line, note.column = line, column
-        self._by_kind.setdefault(kind or repair, note)
-
-    def add_requested(self, work: str) -> None:
-        note = self._by_kind[work] = Note(work)
-        note.is_repair = False
+        note = Note(f"line {line}: {reading}" if line else reading)
+        note.line, note.column, note.is_repair = line, column, is_repair
+        self._by_kind.setdefault(kind or reading, note)
 
     def has(self, kind: str) -> bool:
         return kind in self._by_kind

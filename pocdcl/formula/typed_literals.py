@@ -1,26 +1,35 @@
 """Literals as people type them into a field: `¬x1`, `-3`, `x7=1`, and lists of those."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cached_property
 
 from pocdcl.errors import PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.names import likeness_key, spelling_key
 from pocdcl.formula.reading.typed.clauses import parse_typed_literal
+from pocdcl.formula.reading.typed.markup import without_markup
+from pocdcl.formula.reading.typed.typed_text import TypedText
 from pocdcl.wording import quote
 
 _NOT_BEFORE = re.compile(r"[-−–¬~∼!]\s*|not\s+|\\(?:neg|lnot)(?![a-z])\s*", re.IGNORECASE)
-_VALUE_AFTER = re.compile(r"(.*?[^\s:])\s*(?::?=|←|↦)\s*(\S+)")
-_VALUES = {"1": 1, "t": 1, "true": 1, "⊤": 1, "0": -1, "f": -1, "false": -1, "⊥": -1}
-_SEPARATORS = re.compile(r"(?:[,;\n∧&](?![^()]*\)))+")
+_GETS = r":?=|←|↦|:(?=\s)|\\(?:gets|leftarrow|mapsto)(?![a-z])"
+_VALUE_AFTER = re.compile(rf"(.*?[^\s:])\s*(?:{_GETS})\s*(\S+)")
+_VALUES = dict.fromkeys(("1", "t", "true", "⊤", r"\top"), 1)
+_VALUES |= dict.fromkeys(("0", "f", "false", "⊥", r"\bot"), -1)
+# A variable and its value in brackets: (x7, 0), ⟨x7, true⟩ or (x7 = 0).
+_PAIR = re.compile(r"(?<!\w)[(⟨]\s*((?>[^\s(){},=]|\{[\w, ]*\})+)\s*[,=]\s*([\w⊤⊥\\]+)\s*[)⟩]")
+# A comma within P(a, b) or x_{1,2} belongs to the name.
+_SEPARATORS = re.compile(r"(?:[,;\n\v∧&](?![^(){}]*[)}]))+")
+_MARKUP = re.compile(r"[$`\\]")
 # A word with the negations before it and the value after it, either of which may stand apart.
 _WORD = re.compile(
-    rf"(?:{_NOT_BEFORE.pattern}|\\(?:bar|overline)\s+)*[^\s=←↦]+(?:\s*(?::?=|←|↦)\s*\S+)?|\S+",
+    rf"(?:{_NOT_BEFORE.pattern}|\\(?:bar|overline)\s+)*"
+    rf"(?>(?!{_GETS})\S)+(?:\s*(?:{_GETS})\s*\S+)?|\S+",
     re.IGNORECASE,
 )
 _PRIMES = ("'", "′", "’")
-_BRACKETS = ("()", "[]", "{}")
+_BRACKETS = (("(", ")"), ("[", "]"), ("{", "}"), (r"\{", r"\}"), ("⟨", "⟩"))
 _MAX_DIGITS, _MAX_NAMED, _LONGEST_LITERAL = 12, 4, 400
 
 
@@ -43,16 +52,39 @@ def parse_literals(formula: Formula, typed: str, *, by_number: bool = False) -> 
 
 def words_of(formula: Formula, typed: str) -> list[str]:
     """The text of each literal in a list."""
-    variables, text = _Variables(formula), typed.strip()
-    if text[:1] + text[-1:] in _BRACKETS and text not in variables.by_name:
-        text = text[1:-1]
+    variables = _Variables(formula)
     words: list[str] = []
-    for part in map(str.strip, _SEPARATORS.split(text)):
+    for part in map(str.strip, _SEPARATORS.split(_bare_list(typed, variables.by_name))):
         # A name may have spaces in it.
         words += [part] if variables.is_literal(part) else _WORD.findall(part)
     if len(words) > 1 and words[-1] == "0" and not variables.is_literal("0"):
         words.pop()  # As a line of DIMACS ends.
     return words
+
+
+def _bare_list(typed: str, names: Collection[str]) -> str:
+    """A list without what a course prints around it: `$\\{(x_7, 0)\\}$.` becomes `x_7=0`."""
+
+    def assignment(pair: re.Match[str]) -> str:
+        variable, value = pair.groups()
+        is_two_literals = value in names or (
+            pair[0] == text and value == "1" and variable.isdigit()
+        )
+        is_assignment = value.lower() in _VALUES and not (is_two_literals or pair[0] in names)
+        return f"{variable}={value}" if is_assignment else pair[0]
+
+    text = typed.strip()
+    if text in names:
+        return text
+    if _MARKUP.search(text) and not any(map(_MARKUP.search, names)):
+        text = without_markup(TypedText(text)).strip()
+    if not any(name.endswith(".") for name in names):
+        text = text.removesuffix(".").rstrip()
+    text = _PAIR.sub(assignment, text)
+    for opening, closing in _BRACKETS:
+        if text.startswith(opening) and text.endswith(closing):
+            return text.removeprefix(opening).removesuffix(closing)
+    return text
 
 
 def write_literals(formula: Formula, literals: Iterable[int], negation: str = "¬") -> str:

@@ -15,6 +15,8 @@ NAMED, NUMBERED = parse_formula("(x1 ∨ x2)(¬x2 ∨ d2)"), parse_formula("p cn
         (NAMED, "y, ¬z x1=0, -y", "y, ¬z, ¬x1, ¬y", 2, "y, z are in no clause"),
         (NAMED, "x2 = 0 @ 3, x1=1@1", "x1, dd2, ¬x2", 1, "added dd2@2, in no clause"),
         (NAMED, "{x1@2, ¬x2}", "d1, x1, ¬x2", 1, "added d1@1"),
+        (NAMED, r"$\{x_9=0@1, x_{2}=0@3\}$", "¬x_9, dd2, ¬x2", 2, "x_9 is in no clause"),
+        (NAMED, "(x2, 0)@2, (x1, 1)", "d1, ¬x2, x1", 1, "added d1@1"),
         (NUMBERED, "-3", "¬3", 0, "3 is in no clause"),
         (NUMBERED, "x5=0, 1@3", "¬5, 6, 1", 3, "5 is in no clause"),
     ],

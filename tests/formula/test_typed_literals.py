@@ -33,6 +33,13 @@ TWELVE = named(*(f"x{n}" for n in (1, 4, 3, 8, 12, 2, 11, 7, 9, 10, 5, 6)))
         ("[-1, 3, 12]", "¬x1, x3, x12"),
         ("-1 3 0", "¬x1, x3"),
         ("x1;\nnot x2,", "x1, ¬x2"),
+        (r"$x_1 = 0$, $\neg x_2$", "¬x1, ¬x2"),
+        (r"$\{x_9 \mapsto \bot,\ x_{10} = \text{true}\}$.", "¬x9, x10"),
+        ("(x_7, 0)", "¬x7"),
+        ("(x_7, 1)", "x7"),
+        ("(7, 1)", "x7, x1"),
+        ("[(7, 1), ⟨x3, false⟩, (x2 = 0)]", "x7, ¬x3, ¬x2"),
+        ("{'x7': False, 'x9': True}", "¬x7, x9"),
         (" ", ""),
     ],
 )
@@ -64,6 +71,12 @@ def test_what_is_unclear_is_refused(formula, typed, reason):
 def test_variables_without_names_go_by_number():
     assert parse_literals(named(variables=5), "-2 x5") == (-2, 5)
     assert parse_literals(named("x3", "wet road", variables=3), "3, ¬wet road") == (3, -2)
+
+
+def test_a_name_is_not_taken_for_a_value_or_a_pair():
+    formula = named("a", "T", "p(1,0)", "x_{1,0}", "$5")
+    assert parse_literals(formula, "(a, T)") == (1, 2)
+    assert parse_literals(formula, "p(1,0), (x_{1,0}, 0), -$5") == (3, -4, -5)
 
 
 def test_any_name_can_be_typed_as_it_is_shown():

@@ -24,6 +24,7 @@ _BLOCK = 1 << 17
 # Loose enough to find a header in typography that is not yet mended.
 _HEADER_MARK = re.compile(rb"(?im)^[ \t\x80-\xff]*+p(?>[ \t,;]|\xc2\xa0|\xe2\x80.)*+cnf(?![a-z_])")
 _HEADER = re.compile(rb"(?i)\s*+p\s++cnf\s++([0-9]++)\s++([0-9]++)((?:\s[-+0-9\s]*+)?)")
+_HEADER_WITHOUT_CNF = re.compile(rb"\s*+p(?:[ \t]++[0-9]++){2}\s*+")
 _HARD_CLAUSE = re.compile(rb"\nh[ \t].*")
 _CLAUSE_LINE = re.compile(rb"(?m)^(?![ \t]*+(?:[cC#%]|//|\w++:)).*(?<!\w)[0-9]++[ \t]++0[ \t]*+$")
 _FIRST_STATEMENT = re.compile(rb"(?m)^[ \t]*+(?![cC](?![^ \t\n])|[#%]|//|```)\S.{0,200}")
@@ -51,6 +52,8 @@ def is_dimacs(text: bytes) -> bool:
     if _has_header(text):
         return True
     first = _FIRST_STATEMENT.search(text, 0, MIB)
+    if first and _HEADER_WITHOUT_CNF.fullmatch(first[0]):
+        return True
     if first and re.fullmatch(r"[-+]?[0-9]+(?>[\s,;]+[-+]?[0-9]*)*+", _plain_line(first[0])):
         # "1" or "1 + 2" may as well begin a textbook formula over numbers.
         head = text[first.start() : first.start() + _BLOCK].decode(errors="ignore")
@@ -204,6 +207,9 @@ class _Parser:
         started = self._started()
         if _HEADER_MARK.match(text):
             self._read_header(text, line)
+        elif not (started or self._has_header) and _HEADER_WITHOUT_CNF.fullmatch(text):
+            self._notes.add(f"read {quote(text)} as a header; it should begin with 'p cnf'", line)
+            self._read_header(b"p cnf" + text[1:], line)
         elif not started and self._may_be_title(text):
             self._skip_title(self._as_written(line), line)
         elif _only_integers(text):

@@ -41,7 +41,8 @@ def parse_formula(
 ) -> Formula:
     """Read a formula from its text, or from the bytes of a file. A string is never a path.
 
-    What had to be repaired is told in the formula's `notes`; with `strict` it is refused.
+    The formula's `notes` tell what had to be repaired, and what looks suspicious. With `strict`,
+    a text that needs a repair is refused.
     A formula that is not in CNF is refused, unless `to_cnf` asks for its conversion.
     Raises FormulaError for whatever cannot be read.
     """

@@ -71,7 +71,7 @@ def test_names_in_order_of_first_use(text, names):
     ("text", "clauses", "note"),
     [
         ("(a v b) ^ ~a", [[1, 2], [-1]], "not as XOR"),
-        ("φ = (a ∨ b) ∧ ¬a", [[1, 2], [-1]], "'φ ='"),
+        ("g = (a ∨ b) ∧ ¬a", [[1, 2], [-1]], "'g ='"),
         ("clauses = [[1, 2], [-1]]", [[1, 2], [-1]], "title"),
         ("c week two\na | c", [[1, 2]], "line 1: skipped 'c week two'"),
         ("[1, -2]", [[1, -2]], "one clause"),

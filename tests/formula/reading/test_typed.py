@@ -2,6 +2,8 @@
 
 import csv
 import pickle
+import random
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -62,21 +64,12 @@ SWALLOWED_OPERATORS = [
     ("(p or q) and notp and notq", "p q; -p; -q", "¬p"),
     ("AandB\n~A | ~B", "A; B; -A -B", "A ∧ B"),
     ("(pvq)Λ(¬pvr)", "p q; -p r", "p ∨ q"),
-    ("(RvS) & (R | ~S)", "RvS; R -S", "as one name; if it means R ∨ S"),
-    ("(notA | B) & ~A", "notA B; -A", "if it means ¬A"),
-    ("a & not_a", "a; not_a", "if it means ¬a"),
-    ("(RS + T)(~R)", "RS T; -R", "if it means R ∧ S"),
-    ("ab + ~cd", "ab -cd", "a ∧ b"),
-    ("x1x2 + x3", "x1x2 x3", "x1 ∧ x2"),
-    ("(R.S | T) & ~R", "R.S T; -R", "R ∧ S"),
     ("(R+S).(~R+T).U", "R S; -R T; U", "'.' as 'and'"),
     ("A(B + C)~D", "A; B C; -D", "side by side"),
     ("(A + B')(A' + C)", "A -B; -A C", "prime as negation"),
     ("AB'(C + D)", "A; -B; C D", "A ∧ B, not as one name"),
     ("(rain + sun')(wet')", "rain -sun; -wet", "prime"),
-    ("(¬x ∨ x') ∧ ¬x'", "-x x'; -x'", "name of its own"),
     ("(ā ∨ b) ∧ (x̄1 ∨ B̅)", "-a b; -x1 -B", "bar"),
-    ("P(a) ∨ ¬Q(a, b)\n¬P(a)", "P(a) -Q(a, b); -P(a)", "name of one variable"),
 ]
 MARKS_AND_LABELS = [
     ("- a | b\n- -a", "a b; -a", "bullet, not as 'not'"),
@@ -85,7 +78,7 @@ MARKS_AND_LABELS = [
     ("- a ∨\n  b\n- ¬a", "a b; -a", "bullet"),
     ("Clauses:\n\n- a ∨ b\n- ¬a", "a b; -a", "bullet"),
     ("## Week 2\n- [ ] `a | b`\n- [x] `!a`", "a b; -a", "bullet"),
-    ("- **C1**: a ∨ b\n- **C2:** ¬a", "a b; -a", "label"),
+    ("- **C1**: a ∨ b\n- **C2:** ¬a", "a b; -a", "markup"),
     ("- 1 2\n- -1", "1 2; -1", "bullet"),
     ("- a | - b\n- b | c", "-a -b; -b c", "as 'not', not as a bullet"),
     ("- a | b", "-a b", "as 'not', not as a bullet"),
@@ -104,21 +97,18 @@ MARKS_AND_LABELS = [
     ("[1] p ∨ q\n[2] ¬p", "p q; -p", "'[1]'"),
     ("1\tp ∨ q\n2\t¬p", "p q; -p", "'1'"),
     ("p ∨ q   (1)\n(¬p)   (2)", "p q; -p", "'(1)'"),
-    ("c1: 1 ∨ 2\nc2: ¬1", "1 2; -1", "'c1:'"),
-    ("C1: 1 2 0\nC2: -1 0", "1 2; -1", "'C1:'"),
+    ("C1: 1 2 0\nC2: -1 0", "1 2; -1", "spaces"),
     ("1: {p, q}\n2: {¬p}", "p q; -p", "'1:'"),
-    ("C1 = {p, q}, C2 = {¬p}", "p q; -p", "'C1 ='"),
     ("Clause 1: p ∨ q\nClause 2: ¬p", "p q; -p", "'Clause 1:'"),
     ("Consider the following formula:\n(p ∨ q) ∧ ¬p.", "p q; -p", "Consider"),
     ("Exercise 3\n(p ∨ q) ∧ ¬p", "p q; -p", "title 'Exercise 3'"),
-    ("Let F := (p ∨ q) ∧ ¬p", "p q; -p", "F :="),
     ("F(p, q) = (p + q)(~p)", "p q; -p", "F(p, q) ="),
-    ("φ ≡ (p ∨ q) ∧ ¬p", "p q; -p", "φ ≡"),
-    ("ω₁ = p ∨ q\nω₂ = ¬p", "p q; -p", "ω₁ ="),
     ('{"clauses": [[1, 2], [-1]]}', "1 2; -1", "label"),
     ("p ∨ q\n———\n¬p\n====\nr\n* * *\ns", "p q; -p; r; s", "rule"),
     ("<ul><li>p &or; q</li><li>&not;p</li></ul>", "p q; -p", "markup"),
     ("(<i>x</i><sub>1</sub>&nbsp;&#8744; y) &amp; ¬x1", "x_{1} y; -x_{1}", "HTML"),
+    ("1. a ∨ b 2. ¬a, 3. c", "a b; -a; c", "'1.'"),
+    ("c1 = a ∧ b", "a; b", "for an equivalence"),
     ("p ∨ q<br>¬p", "p q; -p", "markup"),
     ("x#1 | x#2", "x", "as a comment"),
 ]
@@ -128,8 +118,6 @@ LATEX = [
         "x_1 -x_2; -x_1 -x_3",
         "bar",
     ),
-    (r"\mathcal{F} = \{\{p, \neg q\}, \{q\}\}", "p -q; q", "label"),
-    (r"\varphi_1 \coloneqq (p \lor q)", "p q", "label"),
     (
         "\\begin{align*}\n\\varphi ={} & (p \\lor q) \\land {} \\\\\n"
         "& (\\neg p \\lor r) \\nonumber \\\\[2pt]\n & \\land \\neg r \\label{eq:f}\n\\end{align*}",
@@ -139,7 +127,7 @@ LATEX = [
     (
         "\\begin{array}{ll}\n\\omega_1 &= (p \\lor q) \\\\ \\omega_{2} &= (\\neg p)\n\\end{array}",
         "p q; -p",
-        "label",
+        "markup",
     ),
     (
         "\\begin{itemize}\n\\item $p \\lor q$\n\\item[(b)] $\\neg p$\n\\end{itemize}",
@@ -157,10 +145,6 @@ SPELLINGS = [
     ("𝑥₁ ∧ ¬x1", "𝑥₁; -𝑥₁", "spelling"),
     ("p_{1,2} ∧ ¬p_{1, 2} ∧ p_{12}", "p_{1,2}; -p_{1,2}; p_{12}", "spelling"),
     ("x_a ∧ ¬x_{a}", "x_a; -x_a", "spelling"),
-    ("(Rain | sun) & ~rain", "Rain sun; -rain", "'rain' and 'Rain' as two variables"),
-    ("x & ~х", "x; -х", "two variables"),
-    ("x[1] & ~x1", "x[1]; -x1", "two variables"),
-    ("x01 & ~x1", "x01; -x1", "two variables"),
 ]
 CONSTANTS = [
     ("(a | false) & (b | TRUE) & ~c", "a; -c", "constant"),
@@ -169,8 +153,6 @@ CONSTANTS = [
     ("a & False", "a; ", "constant false"),
     ("true", "", "constant true"),
     ("x1 = 1\nx2 = 0\nx1 ∨ x2", "x1; -x2; x1 x2", "constant"),
-    ("(p ∨ F) ∧ ¬p", "p F; -p", "'F' as a variable; for the constant"),
-    ("(P ∨ F) ∧ T", "P F; T", "for the constant"),
 ]
 ROWS_AND_COUNTS = [
     ("rain -sun\n-rain", "rain -sun; -rain", "spaces between literals as 'or'"),
@@ -180,6 +162,8 @@ ROWS_AND_COUNTS = [
     ("(a b) (-a c)", "a b; -a c", "spaces"),
     ("a, b\n¬a, c", "a b; -a c", "commas between literals as 'or'"),
     ("a, b ∨ c", "a; b c", "as 'and', not as 'or'"),
+    ("a; b\n-a; c", "a b; -a c", "semicolons between literals as 'or'"),
+    ("p 3 2\n1 2 0\n-1 0", "1 2; -1", "as a header"),
     ("2 2\na | b\n~a", "a b; -a", "line of counts"),
     ("3 2\n1 2 0\n-1 3 0", "1 2; -1 3", "line 1: skipped '3 2' as a line of counts"),
     ("2\n1 2 0\n-1 3 0", "1 2; -1 3", "line of counts"),
@@ -202,9 +186,7 @@ OTHER_TOOLS = [
     ("[('a', 'or', 'not', 'b'), ('b',)]", "a -b; b", "operator"),
     ("['a or not b', 'b']", "a -b; b", "as a formula"),
     ('"(a | ~b) & b"', "a -b; b", "as a formula"),
-    ("[['a|b'], ['-a']]", "a|b; -a", "as one name"),
     ("[['a', 'NOT b'], ['Not(a)']]", "a -b; -a", "negation"),
-    ("""[["a'", "-b"]]""", "a' -b", "name of its own"),
     ("{a ∨ ¬b, b}", "a -b; b", "list of formulas"),
     ("np.array([[1, 2],\n [-1, 3]])", "1 2; -1 3", "markup"),
     ("CNF(from_clauses=[[1, 2], [-1]])", "1 2; -1", "markup"),
@@ -213,6 +195,8 @@ OTHER_TOOLS = [
     ("s.add(Or(a, b))\ns.add(Not(a))", "a b; -a", "markup"),
     ("[[('not', 'a'), ('not', 'b')]]", "-a -b", "operator"),
     ("[['a', ['not', 'b']], [['not', 'a']]]", "a -b; -a", "operator"),
+    ("{frozenset({('¬', 'a'), ('¬', 'b')}), frozenset({'a'})}", "-a -b; a", "operator"),
+    ("x_1 or overline(x)_2 or overline(y)", "x_1 -x_2 -y", "bar"),
     ("[(neg(a), neg(b)), (a,)]", "-a -b; a", "operator"),
 ]
 WRAPPED = [
@@ -224,7 +208,7 @@ WRAPPED = [
     ("g = Glucose3()\ng.add_clause([1, 2])\ng.add_clause([-1])\ng.solve()", "1 2; -1", "Glucose3"),
     ("satisfiable((a | b) & ~a)", "a b; -a", "'satisfiable(…)'"),
     ("Here it is:\n```\np cnf 2 2\n1 2 0\n-1 0\n```\nGood luck!", "1 2; -1", "Good luck"),
-    (r"Let $\varphi = (a \lor b) \land \neg a$. Is $\varphi$ true?", "a b; -a", r"'\varphi ='"),
+    (r"Let $\varphi = (a \lor b) \land \neg a$. Is $\varphi$ true?", "a b; -a", "skipped"),
     ("\\begin{document}\n\\section{A}\nSolve \\[ a \\land \\neg b \\] now.", "a; -b", "skipped"),
     ('"1 2 0"\n"-1 0"', "1 2; -1", "quotes"),
     ('"1","2","0"\n"-1","0",', "1 2; -1", "spreadsheet"),
@@ -235,38 +219,67 @@ WRAPPED = [
     ('f = "a | b";\nsolve(f);', "a b", "solve"),
 ]
 DOUBTS = [
+    ("lit1,lit2\na,b\n-a,c", "lit1 lit2; a b; -a c", "heading"),
+    ("G = (¬b)\nF = a ∧ b", "-b; a; b", "line 2: this looks like a second formula"),
+    ("Part 1:\na\nb\nPart 2:\n¬a", "a; b; -a", "line 4: this looks like a second formula"),
+    ("2\na b\n-a", "a b; -a", "line of counts"),
+    ("3\n2\n1 2 0\n-1 3 0", "3 2 1 2; -1 3", "if 2 counts clauses"),
+    ("2 1 2\n1 -1", "2 1 2; 1 -1", "if it is a count"),
+    ("Variables: {p, q}\nClauses: p ∨ ¬q, q", "p -q; q", "only declares the variables"),
+    ("Variables:\np, q\nClauses:\np ∨ ¬q", "p -q", "only declares the variables"),
+    ("Variables: \np or q\nnot p", "p q; -p", "skipped"),
+    ("vars = [p, q]\nc1 = ¬p\nc2 = ¬q", "-p; -q", "only declares the variables"),
+    (r"\begin{matrix} 1 & 2 \end{matrix}", "1; 2", "parts columns"),
+]
+# Nothing in these is repaired. The reader only suspects that something else was meant.
+SUSPICIONS = [
+    ("(RvS) & (R | ~S)", "RvS; R -S", "as one name; if it means R ∨ S"),
+    ("(notA | B) & ~A", "notA B; -A", "if it means ¬A"),
+    ("a & not_a", "a; not_a", "if it means ¬a"),
+    ("(RS + T)(~R)", "RS T; -R", "if it means R ∧ S"),
+    ("ab + ~cd", "ab -cd", "a ∧ b"),
+    ("x1x2 + x3", "x1x2 x3", "x1 ∧ x2"),
+    ("(R.S | T) & ~R", "R.S T; -R", "R ∧ S"),
+    ("(¬x ∨ x') ∧ ¬x'", "-x x'; -x'", "name of its own"),
+    ("P(a) ∨ ¬Q(a, b)\n¬P(a)", "P(a) -Q(a, b); -P(a)", "name of one variable"),
+    ("(Rain | sun) & ~rain", "Rain sun; -rain", "'rain' and 'Rain' as two variables"),
+    ("x & ~х", "x; -х", "two variables"),
+    ("x[1] & ~x1", "x[1]; -x1", "two variables"),
+    ("x01 & ~x1", "x01; -x1", "two variables"),
+    ("(p ∨ F) ∧ ¬p", "p F; -p", "'F' as a variable; for the constant"),
+    ("(P ∨ F) ∧ T", "P F; T", "for the constant"),
+    ("[['a|b'], ['-a']]", "a|b; -a", "as one name"),
+    ("""[["a'", "-b"]]""", "a' -b", "name of its own"),
     ("p ∧ (pᶜ ∨ q)", "p; pᶜ q", "write p or ¬p"),
     ("p ∧ (ℸp ∨ q)", "p; ℸp q", "write p or ¬p"),
     ("p & p_bar", "p; p_bar", "write p or ¬p"),
     ("x1 and non(x_1)", "x1; non(x_1)", "write x1 or ¬x1"),
     ("x1 ∧ xˉ1", "x1; xˉ1", "lost in pasting"),
     ("[[p(a), n(b)], [n(a)]]", "p(a) n(b); n(a)", "nothing is negated"),
-    ("lit1,lit2\na,b\n-a,c", "lit1 lit2; a b; -a c", "heading"),
     ("a ∧ b\n¬a ∧ c", "a; b; -a; c", "line 2: this looks like a second formula"),
     ("[[1], [2]][[3], [4]]", "1; 2; 3; 4", "second formula"),
-    ("G = (¬b)\nF = a ∧ b", "-b; a; b", "line 2: this looks like a second formula"),
-    ("Part 1:\na\nb\nPart 2:\n¬a", "a; b; -a", "line 4: this looks like a second formula"),
     ("2\n[1, 2]\n[-1]", "2; 1 2; -1", "if it counts the clauses"),
-    ("2\na b\n-a", "a b; -a", "line of counts"),
-    ("3\n2\n1 2 0\n-1 3 0", "3 2 1 2; -1 3", "if 2 counts clauses"),
     ("𝑦 ∧ (ത𝑦 ∨ 𝑥)", "𝑦; ത𝑦 𝑥", "write 𝑦 or ¬𝑦"),
     ("tea ∧ notTea ∧ ¬milk", "tea; notTea; -milk", "write tea or ¬tea"),
     ("(A ∨ B) ∧ (NA ∨ B)", "A B; NA B", "write A or ¬A"),
-    ("2 1 2\n1 -1", "2 1 2; 1 -1", "if it is a count"),
     ("(a) (p ∨ q) ∧ ¬p", "a; p q; -p", "if one is a label"),
     ("(p ∨ q) ∧ (¬p)   (CNF)", "p q; -p; CNF", "if one is a label"),
     ("{p, q}\n(p ∨ ¬q) ∧ q", "p q; p -q; q", "line 2: this looks like a second formula"),
     ("rain ∧ ¬wet\nsat", "rain; -wet; sat", "line 2: this looks like a second formula"),
     ("{a}, {¬b}\n\n{b}, {c}", "a; -b; b; c", "line 3: this looks like a second formula"),
     ("C1\np ∨ q\nC2\n¬p", "C1; p q; C2; -p", "heading"),
-    ("Variables: {p, q}\nClauses: p ∨ ¬q, q", "p -q; q", "only declares the variables"),
-    ("Variables:\np, q\nClauses:\np ∨ ¬q", "p -q", "only declares the variables"),
-    ("Variables: \np or q\nnot p", "p q; -p", "skipped"),
-    ("vars = [p, q]\nc1 = ¬p\nc2 = ¬q", "-p; -q", "only declares the variables"),
-    (r"\begin{matrix} 1 & 2 \end{matrix}", "1; 2", "parts columns"),
     ("rain ∧ (Øwet ∨ sun)", "rain; Øwet sun", "lost in pasting"),
     ("[['a', 'pos'], ['a', 'neg']]", "a pos; a neg", "as a variable's name"),
+    ("(N ∨ NE) ∧ (E ∨ S)", "N NE; E S", "write E or ¬E"),
+    ("(a ∨ A) ∧ b ∧ ¬B", "a A; b; -B", "'B' and 'b' as two variables"),
 ]
+
+
+@pytest.mark.parametrize(("text", "clauses", "note"), SUSPICIONS)
+def test_a_suspicion_is_a_note_and_never_a_refusal(text, clauses, note):
+    formula = parse_formula(text, strict=True)
+    assert written(formula) == clauses
+    assert note in "\n".join(formula.notes)
 
 
 @pytest.mark.parametrize(
@@ -329,10 +342,41 @@ def test_reading_is_told(text, clauses, note):
         ("a ∧ b, ¬c ∨ a", "a; b; -c a"),
         ("[[1; -2]; [2]]", "1 -2; 2"),
         ("(NT | T | SA) & (~NT | ~SA)", "NT T SA; -NT -SA"),
+        ("(req ∨ req_n) ∧ (¬req ∨ ack)", "req req_n; -req ack"),
+        (r"\{{a, b}, {c}\}", "a b; c"),
+        (r"\{{a}, {\neg a}\}", "a; -a"),
+        ("c1: 1 ∨ 2\nc2: ¬1", "1 2; -1"),
+        ("C1 = {p, q}, C2 = {¬p}", "p q; -p"),
+        ("Let F := (p ∨ q) ∧ ¬p", "p q; -p"),
+        ("φ ≡ (p ∨ q) ∧ ¬p", "p q; -p"),
+        ("ω₁ = p ∨ q\nω₂ = ¬p", "p q; -p"),
+        (r"\mathcal{F} = \{\{p, \neg q\}, \{q\}\}", "p -q; q"),
+        (r"\varphi_1 \coloneqq (p \lor q)", "p q"),
     ],
 )
 def test_ordinary_text_stays_quiet(text, clauses):
-    assert written(parse_formula(text, strict=True)) == clauses
+    formula = parse_formula(text)
+    assert (written(formula), formula.notes) == (clauses, ())
+
+
+NEGATIONS = (
+    *(r"\overline{%s}", r"\bar{%s}", r"\neg{%s}", r"\lnot {%s}", r"\neg %s", "¬{%s}"),
+    *(r"\overline{\mathit{%s}}", r"\mathbf{\bar{%s}}", r"\overline{{%s}}", r"\neg(%s)"),
+)
+SETS = ((r"\{%s\}", ", "), (r"$\{%s\}$", "\n"), (r"\left\{%s\right\}", r",\ "), ("[%s]", ", "))
+
+
+@pytest.mark.parametrize("negation", NEGATIONS)
+def test_a_negation_s_braces_are_no_clause(negation):
+    draw = random.Random(negation)
+    for (brackets, between), whole in product(SETS, ("%s", r"F = \{%s\}")):
+        clauses = [
+            [draw.choice(("", "-", "-")) + name for name in draw.sample(["a", "b", "p_1"], size)]
+            for size in draw.sample([1, 2, 2, 3], draw.randint(2, 4))
+        ]
+        spelt = [[negation % x[1:] if x[0] == "-" else x for x in clause] for clause in clauses]
+        text = whole % between.join(brackets % ", ".join(clause) for clause in spelt)
+        assert written(parse_formula(text)) == "; ".join(map(" ".join, clauses)), text
 
 
 @pytest.mark.parametrize(
@@ -360,7 +404,6 @@ def test_ordinary_text_stays_quiet(text, clauses):
         ("[[Pos a, Neg b], [Neg a]]", "lists look like"),
         ("(p Ú q) Ù Øp", "lost in pasting"),
         ("p ∧ (Â¬p ∨ q)", "lost in pasting"),
-        ("x_1 or overline(x)_1 or overline(x)_2", "'_1' is unexpected"),
         ('{"sat": [[1], [2]],\n "unsat": [[1], [-1]]}', "line 2: '[[1], [-1]]}' is a second"),
         ("F = C1 ∧ C2\nC1: a\nC2: b\nC3: ¬a", "only some"),
         # Whatever else may add to the formula is never skipped.

@@ -149,14 +149,15 @@ class _Clauses:
         clauses = counted(len(self._offsets) - 1, "clause")
         if helpers:
             span = helpers[0] if len(helpers) == 1 else f"{helpers[0]} to {helpers[-1]}"
-            self._source.notes.add_requested(
+            self._source.notes.add(
                 f"converted to {clauses} by Tseitin's method, with "
                 f"{counted(len(helpers), 'helper variable')} ({span}) for its parts; "
-                "without them, the models are those of the formula"
+                "without them, the models are those of the formula",
+                is_repair=False,
             )
         elif conversion.distributed:
-            self._source.notes.add_requested(
-                f"converted by distribution to an equivalent formula of {clauses}"
+            self._source.notes.add(
+                f"converted by distribution to an equivalent formula of {clauses}", is_repair=False
             )
 
 

@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from pocdcl.formula.names import likeness_key, spelling_key
 from pocdcl.formula.reading.typed.tokens import LETTER
@@ -42,7 +43,10 @@ class Doubt(NamedTuple):
 
 
 class Doubts:
-    """`lone` counts how often a variable stands as a whole line or as a table's first row."""
+    """The doubts about a formula's names, at most one of each kind.
+
+    `lone` counts how often a variable stands as a whole line or as a table's first row.
+    """
 
     def __init__(
         self,
@@ -53,7 +57,7 @@ class Doubts:
     ) -> None:
         self._names = names
         self._known = set(names.values())
-        self._spellings = {spelling_key(name): name for name in names.values()}
+        self._by_spelling = {spelling_key(name): variable for variable, name in names.items()}
         self._literals = np.asarray(literals, np.int32)
         self._offsets = np.asarray(offsets, np.int64)
         self._lone = lone
@@ -68,19 +72,27 @@ class Doubts:
         alike: dict[str, int] = {}
         for variable, name in self._names.items():
             other = alike.setdefault(likeness_key(name), variable)
-            if other != variable:
-                if not self._share_a_clause(other, variable):
-                    reading = (
-                        f"read {quote(name)} and {quote(self._names[other])} as two variables; "
-                        "if they are one, spell them alike"
-                    )
-                    yield Doubt("alike", variable, reading)
+            if other != variable and not self._share_a_clause(other, variable):
+                reading = (
+                    f"read {quote(name)} and {quote(self._names[other])} as two variables; "
+                    "if they are one, spell them alike"
+                )
+                yield Doubt("alike", variable, reading)
                 return
 
     def _share_a_clause(self, one: int, other: int) -> bool:
+        """Whether a clause has both variables. Its author then knows that they are two."""
+        clauses, starts = self._clauses_by_variable
+        of_one, of_other = (clauses[starts[each] : starts[each + 1]] for each in (one, other))
+        return bool(np.isin(of_one, of_other).any())
+
+    @cached_property
+    def _clauses_by_variable(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """The clause of every literal, sorted by variable, and where each variable's begin."""
         variables = np.abs(self._literals)
-        clauses = np.repeat(np.arange(len(self._offsets) - 1), np.diff(self._offsets))
-        return bool(np.isin(clauses[variables == one], clauses[variables == other]).any())
+        order = np.argsort(variables)
+        clauses = np.searchsorted(self._offsets, order, side="right")
+        return clauses, np.searchsorted(variables[order], np.arange(len(self._names) + 2))
 
     def _constants(self) -> Iterator[Doubt]:
         others = self._known - _CONSTANTS.keys()
@@ -105,8 +117,9 @@ class Doubts:
                 base = self._known_one([inner := _inner(_AFFIXED, name), inner.lower()])
             if not base and lacks_negation:
                 base = self._known_one(_inner(form, name) for form in _ANY_LETTER)
-            if base:
-                mend = f"if it is {quote(base)} or its negation, write {base} or ¬{base}"
+            if base and not self._share_a_clause(base, variable):
+                other = self._names[base]
+                mend = f"if it is {quote(other)} or its negation, write {other} or ¬{other}"
             elif PASTED_SIGN.search(name) or (lacks_negation and name[0] == "Ø"):
                 mend = PASTED_MEND
             elif _ROW_IN_NAME.search(name) or (" " in name and self._known & set(name.split())):
@@ -116,11 +129,13 @@ class Doubts:
             yield Doubt("lost sign", variable, f"read {quote(name)} as one variable; {mend}")
             return
 
-    def _known_one(self, names: Iterable[str]) -> str | None:
-        return next(filter(None, (self._spellings.get(spelling_key(name)) for name in names)), None)
+    def _known_one(self, names: Iterable[str]) -> int | None:
+        """The variable of the first of these names that the formula has."""
+        variables = (self._by_spelling.get(spelling_key(name)) for name in names)
+        return next(filter(None, variables), None)
 
     def stray_words(self) -> Iterator[Doubt]:
-        """A heading, a keyword or a label: it only stands on its own, unlike the other names."""
+        """Doubts about a word that only stands on its own, as a heading or a label does."""
         words = self._lone.keys() & self._names.keys()
         if not words:
             return
@@ -141,5 +156,5 @@ def _inner(form: re.Pattern[str], name: str) -> str:
 
 
 def _shape(name: str) -> tuple[bool, bool]:
-    """Whether it is a letter, and whether it begins with a capital."""
+    """Whether a name is one letter, and whether it begins with a capital."""
     return _LETTER.fullmatch(name) is not None, name[0].isupper()

@@ -125,7 +125,10 @@ class Parser:
     def _member(self) -> Member:
         first, before, outer_height = self.token, self._operators_passed, self._height
         self._height = 0
-        member = Member(self._expression(), first, self._operators_passed > before, self._height)
+        is_bracketed = first.kind is Kind.OPEN and not self._belongs_to_command(first)
+        expression = self._expression()
+        has_operator = self._operators_passed > before
+        member = Member(expression, first, has_operator, self._height, is_bracketed)
         self._height = max(outer_height, member.height)
         return member
 
@@ -186,7 +189,7 @@ class Parser:
                 self._note("second formula", token, SECOND_FORMULA)
             elif self._style.has_and and not self._style.has_plus:  # As in (a) (p ∨ q) ∧ r.
                 reading = "joined adjacent brackets by 'and'; if one is a label, remove it"
-                self._note("brackets", token, reading)
+                self._note("adjacent brackets", token, reading)
             return True
         if not self._style.has_plus or token.kind not in _OPERAND_STARTS or token.word == "-":
             return False
@@ -205,7 +208,9 @@ class Parser:
                 problem = f"negations nest past the limit of {MAX_NESTING}"
                 raise self._error(self.token, problem, "remove some")
             self._advance()
-        operand = self._primary()
+        height, operand = self._height, self._primary()
+        if negations and isinstance(operand, int):
+            self._height = height  # The braces of \overline{a} or ¬{a} make no list.
         while self.token.kind is Kind.PRIME:
             self._note("prime", self._advance(), "read a prime as negation, not as part of a name")
             negations += 1
@@ -249,7 +254,8 @@ class Parser:
         return self.variables.named(name, token)
 
     def _note_primed_name(self, token: Token) -> None:
-        self._note("primed", token, "read {} as a name of its own; for negation, write ¬ in front")
+        reading = "read {} as a name of its own; for negation, write ¬ in front"
+        self._note("primed name", token, reading)
 
     def _quoted(self, token: Token) -> Expression:
         name, negations = token.word[1:-1].strip(), 0
@@ -270,7 +276,9 @@ class Parser:
             else:
                 self._note_primed_name(token)
         if name.lower() in ("true", "false", "not", "neg", "or", "and"):
-            self._note("keyword", token, "read {} as a variable's name, since it is in quotes")
+            self._note(
+                "keyword as name", token, "read {} as a variable's name, since it is in quotes"
+            )
         if name.isascii() and name.isdigit():
             variable = self.variables.numbered(name, token)
         else:
@@ -322,22 +330,31 @@ class Parser:
             raise self._error(bracket, problem, "put each clause in brackets, as in [[1, -2], [2]]")
         ends_with_comma = self.previous.kind is Kind.COMMA
         self._close(bracket, "an operator, a comma")
-        # A single member may only be bracketed, as in (¬a) and [a ∨ b].
-        is_only_bracketed = len(members) == 1 and not ends_with_comma
-        is_call = is_only_bracketed and self._is_quoted_operator(members[0].first)
-        if not (
-            is_call or (is_only_bracketed and (bracket.word == "(" or members[0].has_operator))
-        ):
+        if len(members) != 1 or ends_with_comma or self._is_list_of(members[0], bracket):
             height = 1 + max((member.height for member in members), default=0)
             self._height = max(self._height, height)
         if len(members) == 1:
             return members[0].expression
         outer = self._brackets[-1] if self._brackets else None
+        if before is outer and outer.word == "(" and self.token.word == ")":
+            outer = self._brackets[-2] if len(self._brackets) > 1 else outer
         return listed_formula(members, Place(before, bracket, self.token, outer), self._source)
 
-    def _is_quoted_operator(self, token: Token) -> bool:
-        """As in ['not', 'a'], whose quotes the clean-up has taken."""
-        return token.kind is Kind.NOT and self._source.text[token.start - 1] in "'\""
+    def _is_list_of(self, only: Member, bracket: Token) -> bool:
+        """Whether brackets make a list of their only member, as in [a] and {¬a}.
+
+        They merely group it in (¬a), [a ∨ b], \\mathbf{¬a} and ['not', 'a'].
+        """
+        first = only.first
+        is_quoted_not = first.kind is Kind.NOT and self._source.text[first.start - 1] in "'\""
+        is_latex_brace = bracket.word == "{" and self._style.has_escaped_braces
+        is_grouping = bracket.word == "(" or is_latex_brace or self._belongs_to_command(bracket)
+        return not (is_grouping or only.has_operator or is_quoted_not)
+
+    def _belongs_to_command(self, bracket: Token) -> bool:
+        """Whether this brace opens the argument of a LaTeX command, as in \\mathbf{¬a}."""
+        source = self._source
+        return source.text[bracket.start] == "{" and bool(source.command_before(bracket.start))
 
     def _at_next_member(self, members: Sequence[Member]) -> bool:
         """Whether a list goes on without a comma, as NumPy prints it or as lines in brackets."""

@@ -25,7 +25,8 @@ _SIGNS = {"v": "∨", "or": "∨", "and": "∧", "λ": "∧", "not": "¬"}
 _KINDS = {"∨": Kind.OR, "∧": Kind.AND, "¬": Kind.NOT}
 _OPERATOR = re.compile(r"(_?(?:[vVΛ]|or|Or|OR|and|And|AND)_?|(?:not|Not|NOT)_?)")
 _SHORT = re.compile(rf"{LETTER}|[0-9]++")
-_WORDS = frozenset({"note", "notes", "eve", "ivy", "ava", "eva", "avg"})
+# English words and names that look like an operator between letters, as "eve" is e ∨ e.
+_ORDINARY_WORDS = frozenset({"note", "notes", "eve", "ivy", "ava", "eva", "avg"})
 
 # No name can stand right before ¬ or right after a bracket, so there the v is an operator.
 _LOOSE_V = re.compile(
@@ -54,7 +55,7 @@ class _Split(NamedTuple):
         return [_SIGNS[piece.strip("_").lower()] for piece in self.operators]
 
     def spelt(self) -> str:
-        """With signs for operators, and as long as the word was."""
+        """The word with signs for its operators, padded to the length that it had."""
         pieces = list(self.pieces)
         pieces[1::2] = map(str.rjust, self.signs, map(len, pieces[1::2]))
         return "".join(pieces)
@@ -84,7 +85,7 @@ def with_operators_apart(text: str, source: TypedText) -> str:
             spellings[word] = split.spelt()
         elif not (has_own_signs and has_underscores):
             reading = f"read {{}} as one name; if it means {split.shown()}, write that"
-            source.note("joined", token.start, token.end, reading)
+            source.note("joined name", token.start, token.end, reading)
     return _respelt(apart, spellings)
 
 
@@ -125,7 +126,7 @@ def _with_loose_v_apart(text: str, source: TypedText) -> str:
 
 def _split(word: str, names: Collection[str]) -> _Split | None:
     """`word` as operators between `names`, or between letters of one case."""
-    if len(word) > MAX_NAME_LENGTH or word.lower() in _WORDS:
+    if len(word) > MAX_NAME_LENGTH or word.lower() in _ORDINARY_WORDS:
         return None
     split = _Split(_OPERATOR.split(word))
     # An operand is missing exactly before each 'not'.

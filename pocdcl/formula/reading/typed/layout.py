@@ -48,6 +48,11 @@ _MARK = re.compile(
     _LINE + rf"(?:[•◦▪▫■●○‣⁃∙►▶➢✓]|{_COUNTER}(?:\)|\.(?=[ \t]|(?<=[0-9]\.)[(¬~!]))"
     rf"{_BEFORE_OPERAND})"
 )
+# The numbers of a list whose items may share a line, as in "1. a ∨ b 2. ¬a".
+_ITEM_NUMBER = re.compile(
+    r"(?m)(?:^[ \t\v]*+|(?<=[\w)\]},;])(?P<inline>[ \t])[ \t]*+)(?P<number>[0-9]{1,4})\.(?=[ \t])"
+    + _BEFORE_OPERAND
+)
 _BRACKETED_MARK = re.compile(
     _LINE + rf"(?:\((?P<counter>{_COUNTER})\)|\[[0-9]++\](?![ \t]*+\[))(?=[ \t]){_BEFORE_OPERAND}"
 )
@@ -74,6 +79,8 @@ _LIST_OF_NAMES = re.compile(
 )
 _CALL = re.compile(r"(?m)^[ \t]*+[\w.]{4,}+\((?P<argument>\w++)\)[;.]?$")
 _USUAL_LABEL = re.compile(r"[CcKk]_?\{?[0-9₀-₉]++\}?|[FΑ-Ωφϕψω].*+")
+# These can only be labels, so they need no note. A lone c1 may be a gate's output.
+_PLAIN_LABEL = re.compile(r"[FΑ-Ωφϕψω][0-9]*+|(?P<of_series>[CcKk][0-9]++)")
 _LITERAL_ALONE = re.compile(r"(?m)\s*+(?:[-~!¬]|not |\\neg|\\lnot)? *+[\w{}]++[ \t]*+(?:[,;]|$)")
 
 
@@ -94,6 +101,9 @@ class _Layout:
         self._skip(_HEADING, "label", "skipped {} as a label")
         self._skip(_TITLE, "title", "skipped the title {}", self._is_title)
         self._skip_bullets()
+        numbers = [int(item["number"]) for item in _ITEM_NUMBER.finditer(self._text)]
+        if len(numbers) > 1 and numbers == list(range(1, len(numbers) + 1)):
+            self._skip_marks(_ITEM_NUMBER)
         self._skip_marks(_MARK)
         self._skip_bracketed_marks()
         self._skip(_HEADING, "label", "skipped {} as a label")
@@ -116,11 +126,15 @@ class _Layout:
         kind: str,
         reading: str,
         applies: Callable[[re.Match[str]], bool] = bool,
+        is_told: Callable[[re.Match[str]], bool] = bool,
     ) -> None:
+        """Blank the matches that `applies` accepts, with a note where `is_told` asks for one."""
+
         def replacement(match: re.Match[str]) -> str:
             if not applies(match):
                 return match[0]
-            self._source.note(kind, match.end() - len(match[0].lstrip()), match.end(), reading)
+            if is_told(match):
+                self._source.note(kind, match.end() - len(match[0].lstrip()), match.end(), reading)
             if kind in ("label", "equals", "title", "mark"):
                 self._keep_label(match, is_mark=kind == "mark")
             breaks = match[0].count("\v") + bool(match.groupdict().get("inline"))
@@ -235,9 +249,8 @@ class _Layout:
         rows = len(self._lines()) - 1
         if rows > 1 and str(rows) in counts[0].split():
             reading = "read {} as a clause; if it counts the clauses, remove it"
-            self._source.note(
-                "counts", counts.end() - len(counts[0].lstrip()), counts.end(), reading
-            )
+            start = counts.end() - len(counts[0].lstrip())
+            self._source.note("count as clause", start, counts.end(), reading)
 
     def _ends_line(self, number: re.Match[str]) -> bool:
         before = self._text[max(0, number.start() - 200) : number.start()].rpartition("\n")[2]
@@ -281,11 +294,18 @@ class _Layout:
                 return is_usual
             return is_usual or not _LITERAL_ALONE.match(self._text, match.end())
 
+        def has_colon(match: re.Match[str]) -> bool:
+            return not match["equals"] and may_stand_there(match)
+
+        count = len(_LABEL.findall(self._text))
+
+        def is_told(match: re.Match[str]) -> bool:
+            plain = _PLAIN_LABEL.fullmatch(spelling_key(match["label"]))
+            return not plain or bool(plain["of_series"] and match["equals"] and count == 1)
+
         reading = "read {} as a label or title"
-        self._skip(
-            _LABEL, "label", reading, lambda match: not match["equals"] and may_stand_there(match)
-        )
-        self._skip(_LABEL, "equals", f"{reading}; for an equivalence, write ↔", is_label)
+        self._skip(_LABEL, "label", reading, has_colon, is_told)
+        self._skip(_LABEL, "equals", f"{reading}; for an equivalence, write ↔", is_label, is_told)
 
     def _skip_list_of_labels(self) -> None:
         """F = {C1, C2} and φ = ω1 ∧ ω2 only gather the clauses that the other labels have."""

@@ -18,6 +18,7 @@ class Member(NamedTuple):
     first: Token
     has_operator: bool  # Other than 'not'.
     height: int  # How deep lists nest in it.
+    is_bracketed: bool  # Whether it begins with a bracket that a reader of the text would see.
 
     @property
     def is_literal(self) -> bool:
@@ -25,7 +26,7 @@ class Member(NamedTuple):
 
     @property
     def is_bare(self) -> bool:
-        return self.is_literal and self.first.kind is not Kind.OPEN
+        return self.is_literal and not self.is_bracketed
 
     @property
     def is_list_of_lists(self) -> bool:
@@ -43,7 +44,7 @@ class Place(NamedTuple):
     before: Token  # The bracket itself, if the text begins with it.
     bracket: Token
     after: Token
-    outer: Token | None  # The bracket that holds it.
+    outer: Token | None  # The bracket that holds it, as the first one in {frozenset({a, b})}.
 
 
 def listed_formula(members: Sequence[Member], place: Place, source: TypedText) -> Expression:

@@ -50,6 +50,7 @@ class _Markup:
         self._source = source
         text = source.text
         self._is_latex = re.search(rf"{_LATEX_OPERATOR}|\\begin\b", text) is not None
+        self._has_dollars = "$" in text
         self._has_rows = self._is_latex or "\\\\" in text
         self._has_latex_not = re.search(r"\\(?:neg|lnot|bar|overline)\b", text) is not None
         self._has_braces_under = r"\underbrace" in text or r"\overbrace" in text
@@ -91,7 +92,7 @@ class _Markup:
         if not _is_formula(content):
             return match[0]
         if self._is_nested_list:
-            self._note("quoted", match, "read {} as one name; without quotes it is a formula")
+            self._note("quoted name", match, "read {} as one name; without quotes it is a formula")
             return match[0]
         self._note("quoted", match, "read {} as a formula, not as one name")
         return f"({content})"
@@ -146,10 +147,13 @@ class _Markup:
         return match["braced"]
 
     def barred_letter(self, match: re.Match[str]) -> str:
-        return "‾" + re.sub("[\u0304\u0305]", "", match[0])
+        return "‾" + (match["overlined"] or re.sub("[\u0304\u0305]", "", match[0]))
+
+    def typst_space(self, match: re.Match[str]) -> str:
+        return self.skip_and_tell(match) if self._has_dollars else match[0]
 
     def brace_label(self, match: re.Match[str]) -> str:
-        """What stands under a clause. In overline(x)_1 it is an index."""
+        """Keep what stands under a clause as its label. In P(x)_1 it is an index."""
         before = match.string[max(0, match.start() - 40) : match.start()]
         if re.search(r"\w\(\w++\)$", before) or not (self._has_braces_under or before[-1] == ")"):
             return match[0]
@@ -244,13 +248,18 @@ _RULES: list[tuple[str, Callable[[_Markup, re.Match[str]], str]]] = [
     (r"\b\w++(?>\\_\w*+)++", _Markup.escaped_name),
     (_GREEK_LETTER, _Markup.greek),
     (rf"(?:{'|'.join(map(re.escape, _SIGNS))})(?![A-Za-z])", _Markup.sign),
-    (r"\w[\u0304\u0305](?>[0-9₀-₉][\u0304\u0305]?)*+", _Markup.barred_letter),
     (r"(?<!\\)&++", _Markup.ampersand),
     (r"~", _Markup.tilde),
+    # Combining bars, and Typst
+    (
+        r"\w[\u0304\u0305](?>[0-9₀-₉][\u0304\u0305]?)*+|\boverline\((?P<overlined>\w++)\)",
+        _Markup.barred_letter,
+    ),
+    (r"(?<=[,)] )q?quad\b", _Markup.typst_space),
 ]
 _ANY_RULE = re.compile(
     # Most places begin no rule, and the first test says so at once.
-    r"(?=^|[`$\"'*&<#/%\\{~_^,+]|\w[\u0304\u0305]|\b\w++[.(<\\!]|assert|goal|from_)(?:{})".replace(
+    r"(?=^|[`$\"'*&<#/%\\{~_^,+]|\w[\u0304\u0305]|\b\w++[.(<\\!]|assert|goal|from_|q)(?:{})".replace(
         "{}", "|".join(f"(?P<rule{index}>{pattern})" for index, (pattern, _) in enumerate(_RULES))
     ),
     re.MULTILINE,

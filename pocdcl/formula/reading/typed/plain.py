@@ -75,7 +75,7 @@ def parse_plain(text: bytes, by_grammar: Callable[[bytes], Formula]) -> Formula 
         if second < len(text):
             if not notation.conjunction.search(text, whole.end()):
                 return None  # The grammar judges the lines beside a single conjunction.
-            notes.add(SECOND_FORMULA, text.count(b"\n", 0, second) + 1)
+            notes.add(SECOND_FORMULA, text.count(b"\n", 0, second) + 1, is_repair=False)
     check_size(len(offsets) - 1, len(literals))
     return assemble(literals, offsets, len(names), names, notes.told())
 

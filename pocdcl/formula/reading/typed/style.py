@@ -35,6 +35,7 @@ _SEPARATOR = re.compile(r"[\w}][ \t]*+([,;])(?=[ \t]*+[-~!¬‾\w])")
 @dataclass(frozen=True)
 class Style:
     has_names: bool  # Then 0 and 1 are constants.
+    has_escaped_braces: bool  # Then sets are written \{a\}, and bare braces only group.
     has_and: bool
     has_or: bool
     has_plus: bool  # Then operands side by side are a product.
@@ -65,12 +66,13 @@ def style_of(text: str, source: TypedText) -> Style:
     )
     for word, letters in products.items():
         product = " ∧ ".join(letters)
-        reading = f"read {{}} as one name; if it means {product}, write that"
+        kind, reading = "joined name", f"read {{}} as one name; if it means {product}, write that"
         if single_letters:
-            reading = f"read {{}} as {product}, not as one name"
-        source.note("product", names[word].start, names[word].end, reading)
+            kind, reading = "product", f"read {{}} as {product}, not as one name"
+        source.note(kind, names[word].start, names[word].end, reading)
     return Style(
         has_names=bool(names),
+        has_escaped_braces=r"\{" in words,
         has_and=Kind.AND in kinds,
         has_or=Kind.OR in kinds or any(letter in words for letter in LETTER_OPERATORS),
         has_plus=has_plus,

@@ -11,10 +11,19 @@ from pocdcl.wording import quote
 _RUN_OF_MARKS = re.compile(r"[^\w\0-\u02ff]{30}")
 _COMMAND_START = re.compile(r"\\[A-Za-z]*+\Z")
 _BARRED_LETTER = re.compile(r"(?<![a-z])[āēḡīōūȳ](?![a-z])|[ĀĒḠĪŌŪȲ](?![a-z])")
+# These kinds of note only suspect that the author meant something else than what stands there.
+# Nothing was repaired, so strict reading lets them pass.
+_SUSPICIONS = {
+    *("joined name", "primed name", "quoted name", "keyword as name"),
+    *("second formula", "adjacent brackets", "count as clause", "column"),
+}
 
 
 class TypedText:
-    """Every later pass keeps the text's length, so a position means the same in all of them."""
+    """A typed text, with the notes and labels that are found in it.
+
+    Every pass of the clean-up keeps the text's length, so a position means the same in all of them.
+    """
 
     def __init__(self, text: str) -> None:
         if not text.isascii():
@@ -33,13 +42,17 @@ class TypedText:
         return line, position - self.text.rfind("\n", 0, position)
 
     def note(self, kind: str, start: int, end: int, reading: str) -> None:
-        """Tell the first reading of its kind. "{}" in it stands for the text at that place."""
+        """Add a note, if it is the first of its kind. "{}" stands for the text at that place."""
         if not self.notes.has(kind):
             # Of \omega, the clean-up leaves only a last character.
-            if command := _COMMAND_START.search(self.text, max(0, start - 20), start):
+            if command := self.command_before(start):
                 start = command.start() if self.text[start : start + 1].isalpha() else start
             told = reading.replace("{}", quote(self.text[start:end]), 1)
-            self.notes.add(told, *self.place(start), kind=kind)
+            self.notes.add(told, *self.place(start), kind=kind, is_repair=kind not in _SUSPICIONS)
+
+    def command_before(self, position: int) -> re.Match[str] | None:
+        """The LaTeX command, or the beginning of one, that ends right before `position`."""
+        return _COMMAND_START.search(self.text, max(0, position - 20), position)
 
     def error(self, position: int, problem: str, mend: str) -> FormulaError:
         before = self.text[max(0, position - 30) : position].rpartition("\n")[2]

@@ -84,7 +84,9 @@ class Variables:
         return self.count
 
     def _note(self, kind: str, variable: int, reading: str) -> None:
-        self._source.notes.add(reading, *self._source.place(self._starts[variable]), kind=kind)
+        """Voice a suspicion about a variable's name, at its first use."""
+        line, column = self._source.place(self._starts[variable])
+        self._source.notes.add(reading, line, column, kind=kind, is_repair=False)
 
     def _note_spelling(self, variable: int, token: Token) -> None:
         reading = f"read {{}} as another spelling of {quote(self.names[variable])}"
