@@ -5,11 +5,12 @@ from components.sidebar import formula, links, settings
 from components.state.visit import Visit
 from components.surface.commands import command
 from components.views.compare import comparison, sharing, strategies
+from components.views.shared.toolbar import toolbar
 from components.views.shared.widgets import button
 from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
 
-SHEETS = {"all strategies": strategies.all_strategies, "save": sharing.sharing}
+SHEETS = {"all strategies": strategies.all_strategies}
 
 
 def page() -> None:
@@ -31,7 +32,8 @@ def view(visit: Visit) -> Screen:
     compare = visit.compare
     if compare is None:
         return Screen(None if visit.queue.busy else button("Compare this run", prepare))
-    content: list[Child] = [comparison.head(compare), comparison.given(compare)]
+    head = comparison.head(compare, toolbar(sharing.share(compare)))
+    content: list[Child] = [head, comparison.given(compare)]
     if compare.view in SHEETS:
         name = compare.view.replace(" ", "-")
         sheet = tag("div.body", SHEETS[compare.view](compare), data_view=name)

@@ -22,7 +22,7 @@ VERSION = 3
 LONGEST_IN_RECORD, LONGEST_UNASKED = 600, 100_000
 WARNING = (
     "This browser's storage is blocked or full, so a reload would lose your work. "
-    "To keep the run, download it under Save."
+    "To keep the run, download it under Share."
 )
 
 

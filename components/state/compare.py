@@ -8,7 +8,7 @@ from pocdcl.diagrams.placement import Placement
 from pocdcl.jobs import Job
 from pocdcl.teaching.comparing.comparison import Comparison
 
-VIEWS = ("levels", "history", "all strategies", "save")
+VIEWS = ("levels", "history", "all strategies")
 
 
 class CompareState(PageState):

@@ -13,7 +13,7 @@ BUDGETS = (10, 100, 1000, 10_000, 100_000)  # Conflicts.
 
 @dataclass
 class Preferences:
-    """These outlast a run, and a reload."""
+    """How the visitor likes the pages to be shown. These outlast a run, and a reload."""
 
     tab: str = ""  # The open view; empty for the one that suits the formula.
     enlarged: str = ""  # The panel that has the stage to itself: "levels" or "view".
@@ -38,6 +38,7 @@ class PageState:
         self.id = secrets.token_hex(4)
         self.preferences = preferences
         self.selected = ""  # A key, as in notation.Ref.
+        self.open_panel = ""  # The panel that drops down from the toolbar, such as "share".
 
     def keep_placement(self) -> None:
         """Remember where the level graph's boxes are now. Drawing them remembers nothing."""

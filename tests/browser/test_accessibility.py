@@ -65,7 +65,10 @@ def test_the_first_screen_every_view_and_every_dialog(visit):
     for name, view in VIEWS.items():
         user.show(view.part_label if view.part_of and view.part_label else name.capitalize())
         faults += serious_faults(user.page)
-    user.press("Whole Δ")
+    for name in ("Share", "Exercises on this formula"):
+        user.press(name)
+        faults += serious_faults(user.page)
+    user.press("Share", "Whole Δ")
     expect(user.page.frame_locator("dialog iframe").locator("canvas")).to_be_visible()
     faults += serious_faults(user.page) + serious_faults(user.page.frames[-1])
     user.press("Close")
@@ -78,7 +81,7 @@ def test_the_first_screen_every_view_and_every_dialog(visit):
 
 def test_compare_and_learn(visit):
     user, faults = visit("/compare"), []
-    for name in ("Next choice", "History", "All strategies", "Save"):
+    for name in ("Next choice", "History", "All strategies", "Share"):
         user.press(name)
         faults += serious_faults(user.page)
     faults += serious_faults(user.open("/learn?lesson=candidates").page)

@@ -73,7 +73,7 @@ def test_a_stall_loses_neither_a_download_nor_a_new_formula(browser, network):
             user.button("Load").click()
             repeat_the_batch(user)
         user.settle().press("Step")
-        user.show("Save")
+        user.press("Share")
         downloads = []
         user.page.on("download", lambda download: downloads.append(download))
         with user.page.expect_download(), network.stalled():

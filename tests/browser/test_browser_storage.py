@@ -35,7 +35,7 @@ BLOCK_STORAGE = """for (const name of ["sessionStorage", "localStorage", "indexe
 def with_two_branches(visit):
     user = visit("/?example=three-candidates")
     user.press("Next choice", "Choose L3", "Back", "Choose L4")
-    user.show("Save")
+    user.press("Share")
     return user
 
 
@@ -48,7 +48,7 @@ def has_both_branches(user):
 def test_a_reload_loses_nothing_and_a_link_starts_afresh(visit):
     user = with_two_branches(visit)
     user.page.reload()
-    expect(user.settle().page.locator("#save")).to_be_visible()
+    expect(user.settle().page.locator("#clauses")).to_be_visible()
     has_both_branches(user)
     user.open("/learn").open("/")
     says(user, "Backtrack to L4")
@@ -82,7 +82,7 @@ def test_the_sidebar_follows_a_saved_run_and_does_not_undo_it(visit, tmp_path):
     user.upload(path)
     expect(user.page.get_by_label("Seed")).to_have_value("3")
     user.press("Step", "Step")
-    user.show("Save")
+    user.press("Share")
     at_step(user, 2)
     assert (
         finish(saved_run.from_json(user.download("Download the run").read_text())).settings
@@ -121,7 +121,7 @@ def test_what_version_1_kept_is_restored(newcomer):
     expect(user.page.locator(".opened h2")).to_have_text("the pasted text")
     expect(user.page.locator(".trail")).to_contain_text("¬c")
     expect(user.page.locator("[data-view=clauses]")).to_be_visible()
-    user.show("Save")
+    user.press("Share")
     saved = json.loads(user.download("Download the run").read_text())
     assert saved["branches"] == kept["sessionStorage"]["pocdcl-visit"]["run"]["branches"]
     expect(user.open("/compare").page.get_by_label("Left strategy")).to_have_value("to-phase")
@@ -205,16 +205,16 @@ def test_bad_links_are_refused_and_name_no_file(visit):
 def test_downloads(visit):
     user = visit("/?example=pigeonhole")
     user.press("Next conflict")
-    user.show("Save")
+    user.press("Share")
     assert user.download("Level graph as SVG").read_text().startswith("<svg")
     assert "first UIP" in user.download("Implication graph as DOT").read_text()
     assert "tikzpicture" in user.download("Level graph as TikZ").read_text()
-    user.press("To end")
+    user.press("To end", "Share")  # A click beside the panel has closed it.
     formula = dratify.parse_dimacs((EXAMPLES / "pigeonhole.cnf").read_text())
     assert dratify.check_proof(formula, user.download("Proof").read_text()).ok
     assert json.loads(user.download("Trace").read_text().splitlines()[-1])["result"] == "UNSAT"
     user.open("/?example=true-watch").press("To end")
-    user.show("Save")
+    user.press("Share")
     assert user.download("Model").read_text() == "s SATISFIABLE\nv 1 2 0\n"
 
 

@@ -42,7 +42,7 @@ def test_a_choice_survives_a_link_and_a_reload(visit):
     choose.click()
     says(user, "goes back to L4, as you chose")
 
-    user.press("Save", "Make a link")
+    user.press("Share", "Make a link")
     link = user.page.get_by_role("link", name="Link to this moment").get_attribute("href")
     figure = ElementTree.parse(user.download("Both as SVG"))
     assert {"CDCL", "PO-CDCL, fewest undone, with your choice"} <= set(figure.getroot().itertext())

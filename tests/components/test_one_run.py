@@ -7,8 +7,6 @@ from dataclasses import replace
 from html.parser import HTMLParser
 from xml.etree.ElementTree import TreeBuilder
 
-import pytest
-
 from components.pages import compare, debugger
 from components.state.run_comparison import YOURS
 from components.state.visit import Visit
@@ -54,7 +52,7 @@ WEIGHTS = {
     "strategies.set_side": 2,
     "strategies.debug_side": 1,
 }
-VIEWS = ("what if", "what if", "branches", "tree", "save")
+VIEWS = ("what if", "what if", "branches", "tree", "clauses")
 
 
 class Document(HTMLParser):
@@ -220,6 +218,7 @@ def wander(seed, presses):
             visit = reloaded(visit)
         if rng.random() < 0.2:
             visit.preferences.tab, visit.preferences.enlarged = rng.choice(VIEWS), ""
+            visit.debugger.open_panel = "share" if visit.preferences.tab == "clauses" else ""
         if rng.random() < 0.03:
             visit.debugger.run.toggle_breakpoint("conflict", rng.randint(1, 3))
         if page is compare:
@@ -236,9 +235,8 @@ def wander(seed, presses):
     return seen
 
 
-@pytest.mark.parametrize("first_seed", [0, 3])
-def test_every_total_and_verdict_is_that_of_a_fresh_replay(first_seed):
-    seen = sum((wander(seed, 100) for seed in range(first_seed, first_seed + 3)), Counter())
+def test_every_total_and_verdict_is_that_of_a_fresh_replay():
+    seen = sum((wander(seed, 100) for seed in range(6)), Counter())
     assert set(+seen) == {
         *("what if", "branch", "tree", "link", "end"),
         *("verdict", "own run with moves", "picked clause", "strategy"),

@@ -26,7 +26,7 @@ from pocdcl.markup import Child, tag
 from pocdcl.teaching.comparing import account, matching, story
 
 MAX_CLAUSES, MAX_DECISIONS, MAX_NOTES = 40, 12, 2
-NEED_SERVER = ("all strategies", "save")
+NEED_SERVER = ("all strategies",)
 
 
 def in_lesson(compare: CompareState, with_controls: bool = True) -> Child:
@@ -44,10 +44,11 @@ def lit(compare: CompareState) -> list[str]:
     return matching.lit_keys(compare.comparison, compare.selected)
 
 
-def head(compare: CompareState) -> Markup:
+def head(compare: CompareState, tools: Child) -> Markup:
+    """The control bar, which ends in `tools`, and the sentence under it."""
     tabs = (tab(name, show, name == compare.view, name in NEED_SERVER) for name in VIEWS)
     controls = tag(
-        "div.controls", moves.buttons(compare), tag("nav.tabs", tabs, aria_label="Views")
+        "div.controls", moves.buttons(compare), tag("nav.tabs", tabs, aria_label="Views"), tools
     )
     return tag("div.head.comparing", controls, sentence_on(compare, is_guided=True), id="head")
 

@@ -1,4 +1,4 @@
-"""The comparison's Save view: a link to this moment, and its level graphs as figures."""
+"""The comparison's Share panel: a link to this moment, and its level graphs as figures."""
 
 from components.state.run_comparison import RunComparison
 from components.state.visit import Visit
@@ -6,6 +6,7 @@ from components.surface.commands import command
 from components.views.compare.side import diagram_of
 from components.views.debugger.saving import FORMATS, file_name, link_or_button
 from components.views.shared import exporting
+from components.views.shared.toolbar import drop_down
 from components.views.shared.widgets import button, cells, note, row, table
 from pocdcl.debugger.files import saved_run
 from pocdcl.engine.settings import require_one_of
@@ -17,6 +18,11 @@ from pocdcl.teaching.comparing.figure import side_by_side
 
 # Graphviz lays a graph out anew, so it cannot keep the two beside each other.
 FIGURES = {"both": ("SVG", "TikZ"), "left": tuple(FORMATS), "right": tuple(FORMATS)}
+
+
+def share(compare: RunComparison) -> Child:
+    """The Share button, with its panel while that is open."""
+    return drop_down(compare, "share", "Share", lambda: sharing(compare))
 
 
 def sharing(compare: RunComparison) -> Child:
@@ -66,7 +72,7 @@ def make_link(visit: Visit) -> Job[None]:
             return
     raise PocdclError(
         f"This comparison does not fit in a link of {saved_run.MAX_LINK_LENGTH:,} characters. "
-        "Press Debug on a side, and download that run under Save."
+        "Press Debug on a side, and download that run under Share."
     )
 
 

@@ -5,21 +5,23 @@ from collections.abc import Callable, Collection, Sequence
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
-from components.views.debugger import candidates, controls, implications, levels, tabs
+from components.views.debugger import candidates, controls, implications, levels, saving, tabs
 from components.views.debugger.next_move import next_move
 from components.views.debugger.timeline import timeline
 from components.views.shared.candidate_table import ROOMY
 from components.views.shared.narration import narration
+from components.views.shared.toolbar import toolbar
 from components.views.shared.trail import ONE_ROW, TWO_ROWS, trail
 from pocdcl.debugger.moment.selection import levels_to_show
 from pocdcl.markup import tag
 
 
 def head(debugger: DebuggerState, parts: Collection[str] = controls.PARTS) -> Markup:
-    """`parts` are among controls.PARTS."""
+    """The control bar and the narration. `parts` names its controls, among controls.PARTS."""
     debugger.run.look_ahead()
     slider = timeline(debugger) if "timeline" in parts else None
-    bar = tag("div.controls", controls.controls(debugger, parts), slider)
+    tools = None if debugger.in_lesson else toolbar(saving.share(debugger))
+    bar = tag("div.controls", controls.controls(debugger, parts), slider, tools)
     return tag("div.head", bar, narration(debugger), id="head")
 
 

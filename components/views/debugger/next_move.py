@@ -66,7 +66,7 @@ def _answer(debugger: DebuggerState) -> Child:
     now = debugger.now
     model, lines = now.engine.model(), list[Child]()
     if model is None:
-        saved = tag("span.note", "The proof and the clauses used are under Save.", data_live=True)
+        saved = tag("span.note", "The proof and the clauses used are under Share.", data_live=True)
         is_told = debugger.preferences.tab == "analysis"
         why = button("Why unsatisfiable?", tabs.show, "analysis", disabled=is_told)
         lines.append(row(why, saved))

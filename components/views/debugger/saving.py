@@ -1,4 +1,4 @@
-"""The Save tab: the run as a file or a link, the graphs, and what the search left behind."""
+"""The debugger's Share panel: the run as a file or a link, its graphs and its results."""
 
 from collections.abc import Callable
 
@@ -8,6 +8,7 @@ from components.surface.commands import Command, command
 from components.views.debugger import implications, levels, refutation
 from components.views.shared import exporting
 from components.views.shared.sheets import sheet_buttons
+from components.views.shared.toolbar import drop_down, open_panel
 from components.views.shared.widgets import button, cells, note, row, table
 from pocdcl.debugger.files import downloads, saved_run
 from pocdcl.diagrams.dot import to_dot
@@ -28,9 +29,19 @@ FORMATS: dict[str, tuple[str, Callable[[Diagram], str]]] = {
     "DOT": ("dot", to_dot),
     "TikZ": ("tex", to_tikz),
 }
+EXERCISES = "share/exercises"  # The part of the panel that makes exercises.
+
+
+def share(debugger: DebuggerState) -> Child:
+    """The Share button, with its panel while that is open."""
+    is_exercises = debugger.open_panel == EXERCISES
+    return drop_down(
+        debugger, "share", "Share", _exercises if is_exercises else lambda: saving(debugger)
+    )
 
 
 def saving(debugger: DebuggerState) -> Child:
+    """Every way to take the run, or a part of it, out of the app."""
     result = debugger.now.result
     made_of, packed = debugger.last_link
     is_current = made_of == saved_run.describe(debugger.run)
@@ -54,7 +65,7 @@ def saving(debugger: DebuggerState) -> Child:
         "Level graph": _formats("Level graph", "levels"),
         "Implications": _formats("Implication graph", "implications"),
         "The search": search,
-        "Exercises": sheet_buttons(),
+        "Teaching": button("Exercises on this formula", open_panel, EXERCISES),
     }
     return [
         run,
@@ -66,8 +77,17 @@ def saving(debugger: DebuggerState) -> Child:
     ]
 
 
+def _exercises() -> Child:
+    back = button("‹ All ways to share", open_panel, "share", style="quiet")
+    return [
+        row(tag("h2", "Exercises on this formula"), back),
+        note("A sheet follows this run's strategy, settings and moves. Practise asks you here."),
+        sheet_buttons(),
+    ]
+
+
 def link_or_button(address: str, make: Command) -> Child:
-    """`address` is empty unless a link has been made of all that is now on the page."""
+    """A link to `address`, which is empty until a link has been made of all that is on the page."""
     if not address:
         return button("Make a link", make)
     return [

@@ -17,7 +17,6 @@ from components.views.debugger import (
     clauses,
     history,
     implications,
-    saving,
     statistics,
     watches,
     what_if,
@@ -66,7 +65,6 @@ VIEWS = {
     "algorithm": View(algorithm.algorithm),
     "statistics": View(statistics.statistics),
     "breakpoints": View(breakpoints.breakpoints, needs_server=True),
-    "save": View(saving.saving, needs_server=True),
 }
 MAX_TABS = 5  # Up to so many views, as in a lesson, each gets a tab.
 FEWEST_TABS = 3  # Where views with a tab are left out, the first of the others get one.

@@ -60,7 +60,7 @@ def of_run_against(run: Run, strategy: str) -> Job[Export]:
 def of_comparison(original: Visit) -> Job[Export]:
     visit = copy_of(original)
     compare = yield from visit.compare_run()
-    compare.view, compare.selected = "levels", ""
+    compare.view, compare.selected, compare.open_panel = "levels", "", ""
     both = compare.comparison
     subtitle = _subtitle(" against ".join(story.titles(both)), *(run.settings for run in both.runs))
     title = visit.debugger.run.title

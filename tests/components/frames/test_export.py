@@ -128,13 +128,13 @@ def test_every_mistake_in_a_lesson_has_its_frame():
 def test_the_button_downloads_a_page_and_leaves_the_visit_as_it_was(page, monkeypatch):
     monkeypatch.setattr(exporting, "Budget", lambda: Budget(frames=4))
     route, visit = ROUTES[page], visit_of(lesson="candidates")
-    visit.preferences.tab = visit.compare.view = "save"
+    visit.debugger.open_panel = visit.compare.open_panel = "share"
     before = route.draw(visit)
     finish(exporting.download(OpenRoute(route, visit), page))
     (download,) = visit.outbox
     assert download["name"].endswith(".html") and route.draw(visit) == before
     first = Exported(download["text"]).html[0]
-    assert 'class="graph"' in first and 'data-view="save"' not in first
+    assert 'class="graph"' in first and 'data-view="share"' not in first
 
 
 def test_the_command_takes_a_formula_a_saved_run_and_a_lesson(tmp_path):

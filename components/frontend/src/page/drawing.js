@@ -1,6 +1,6 @@
 // Draws a frame, and keeps the user's place in it: the focus, and what a panel has scrolled to.
 
-import { closest, find, findAll, root } from "./dom.js";
+import { find, findAll, root } from "./dom.js";
 import { morph } from "./morph.js";
 
 /** @typedef {{html: string, lit: string[]}} Frame `lit` has the keys to highlight. */
@@ -43,13 +43,5 @@ function scrollToWhatMatters() {
     if (inner.top < outer.top || inner.bottom > outer.bottom) {
       list.scrollTop += inner.top - outer.top - (outer.height - inner.height) / 2;
     }
-  }
-}
-
-/** @param {Event} click */
-export function closeOtherMenus(click) {
-  const pressed = closest(click, "summary")?.parentElement;
-  for (const menu of findAll(root, "details.menu[open]")) {
-    if (menu !== pressed) menu.removeAttribute("open");
   }
 }

@@ -1,7 +1,7 @@
 // What the app and an exported page both start with.
 
 import { startGraphs } from "../graph/graphs.js";
-import { closeOtherMenus } from "./drawing.js";
+import { closeDropDownsOnClick } from "./drop_downs.js";
 import { followFocus } from "./focus.js";
 import { listen } from "./input.js";
 import { sendPressesTo } from "./presses.js";
@@ -11,6 +11,6 @@ export function startPage(responder) {
   sendPressesTo(responder);
   listen();
   followFocus();
-  window.addEventListener("click", closeOtherMenus);
+  closeDropDownsOnClick();
   startGraphs();
 }
