@@ -32,6 +32,10 @@ def clause_checks(outcome: Outcome) -> float:
     return outcome.statistics["clause_checks"]
 
 
+def cpu_seconds(outcome: Outcome) -> float:
+    return outcome.cpu_seconds
+
+
 def estimate(
     ledger: Ledger,
     problems: Sequence[Problem],
@@ -39,7 +43,7 @@ def estimate(
     seeds: Sequence[int],
     measure: Callable[[Outcome], float] = clause_checks,
 ) -> Estimate:
-    """The seeds vary and the formulas do not, so it says nothing of other formulas."""
+    """The geometric mean of a measure. Its interval is over seeds, and not over formulas."""
     by_problem = [
         [math.log(measure(ledger.run(problem, method, seed))) for seed in seeds]
         for problem in problems
@@ -51,7 +55,7 @@ def estimate(
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
-    """As Markdown."""
+    """Print a table in Markdown."""
     for cells in (header, ["---"] * len(header), *rows):
         print("|", " | ".join(map(str, cells)), "|", flush=True)
     print()

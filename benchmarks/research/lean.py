@@ -10,9 +10,16 @@ from collections.abc import Sequence
 from itertools import product
 from pathlib import Path
 
-from benchmarks.research.intervals import Estimate, clause_checks, estimate, print_table
-from benchmarks.research.ledger import Ledger, Method, Outcome, Problem, built_in, groups
+from benchmarks.research.intervals import (
+    Estimate,
+    clause_checks,
+    cpu_seconds,
+    estimate,
+    print_table,
+)
+from benchmarks.research.ledger import Ledger, Method, Problem, built_in, generated, public_groups
 
+BUGS = (1001, 1002, 1003, 1004, 1006)  # Seed 1005 draws the bug of seed 1003.
 PRESETS = ("glucose", "glucose1")
 SEEDS = range(7001, 7005)
 # Our target is for `po-lean` over `to`, on one group, which gets twice the seeds.
@@ -20,8 +27,13 @@ TARGET_GROUP, TARGET_SEEDS = "Wide UNSAT", range(7001, 7009)
 TARGET_CHECKS, TARGET_TIME = 0.9, 1.0
 
 
-def cpu_seconds(outcome: Outcome) -> float:
-    return outcome.cpu_seconds
+def groups(ledger: Ledger, folder: Path) -> dict[str, list[Problem]]:
+    """The formulas of the study, by the name of their group."""
+    return {
+        "Wide UNSAT": [generated("superscalar", width=width) for width in (4, 5, 6)],
+        "Wide SAT": [generated("superscalar", bug, width=6, bug=True) for bug in BUGS],
+        **public_groups(ledger, folder, SEEDS[0]),
+    }
 
 
 def rivals(preset: str) -> dict[str, tuple[Method, Method]]:
@@ -58,7 +70,7 @@ def main() -> None:
     parser.add_argument("folder", type=Path, help="the public formulas")
     arguments = parser.parse_args()
     ledger = Ledger(arguments.ledger)
-    found = groups(ledger, arguments.folder, SEEDS[0])
+    found = groups(ledger, arguments.folder)
 
     for preset in PRESETS:
         rows = []

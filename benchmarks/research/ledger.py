@@ -14,8 +14,6 @@ from pocdcl.engine.driving.solving import Solving
 from pocdcl.engine.settings import Settings
 from pocdcl.generators import generate
 
-BUGS = (1001, 1002, 1003, 1004, 1006)  # Seed 1005 draws the bug of seed 1003.
-
 
 @dataclass(frozen=True)
 class Problem:
@@ -73,7 +71,7 @@ class Ledger:
         return len(self._outcomes)
 
     def run(self, problem: Problem, method: Method, seed: int) -> Outcome:
-        """To the answer: with no limit, no run is cut off."""
+        """The outcome of this run, which is made now if it is new. No limit cuts it off."""
         key = problem.name, method.name, seed
         if key not in self._outcomes:
             COMPILER.wait()
@@ -89,14 +87,9 @@ class Ledger:
         return self._outcomes[key]
 
 
-def groups(ledger: Ledger, folder: Path, seed: int) -> dict[str, list[Problem]]:
-    """Wide processors and a folder's formulas, which a run of `to` with this seed sorts."""
-    found = {
-        "Wide UNSAT": [generated("superscalar", width=width) for width in (4, 5, 6)],
-        "Wide SAT": [generated("superscalar", bug, width=6, bug=True) for bug in BUGS],
-        "Public UNSAT": [],
-        "Public SAT": [],
-    }
+def public_groups(ledger: Ledger, folder: Path, seed: int) -> dict[str, list[Problem]]:
+    """A folder's formulas by their answer, which a run of `to` with this seed finds."""
+    found: dict[str, list[Problem]] = {"Public UNSAT": [], "Public SAT": []}
     for problem in map(from_file, sorted(folder.glob("*.cnf*"))):
         found[f"Public {ledger.run(problem, built_in('to'), seed).result}"].append(problem)
     return {name: problems for name, problems in found.items() if problems}

@@ -2,8 +2,10 @@
 
 import math
 import random
+import statistics
 from types import SimpleNamespace
 
+from benchmarks.research import puzzle
 from benchmarks.research.intervals import estimate
 from benchmarks.research.lean import rivals
 from benchmarks.research.ledger import Ledger, Method, built_in, generated
@@ -28,6 +30,19 @@ def test_an_interval_holds_the_true_ratio_about_19_times_in_20():
         ratio = slow / quick
         held += abs(ratio.logarithm - math.log(3)) < 2 * math.sqrt(ratio.variance)
     assert 0.91 < held / 300 < 0.99
+
+
+def test_the_three_parts_of_a_sample_add_up_to_what_is_undone(monkeypatch):
+    monkeypatch.setattr(puzzle, "SAMPLE_EVERY", 2)  # The second of each pair: 3, 5, 7 and so on.
+    formula = generated("random", variables=70).formula()
+    means = puzzle.sampled(formula, "max(size)", 1)
+    solver, undone = Solver(formula, strategy="max(size)", preset="glucose", seed=1), []
+    while solver.result == "UNKNOWN":
+        before = solver.statistics.undone
+        if any(event["event"] == "backtrack" for event in solver.step()):
+            undone.append(solver.statistics.undone - before)
+    parts = [means[part] for part in ("Old literals", "New literals", "Other levels")]
+    assert min(parts) > 0 and math.isclose(sum(parts), statistics.fmean(undone[2::2]))
 
 
 def test_lean_and_each_rival_save_phases_alike():
