@@ -100,7 +100,7 @@ def test_old_rows_are_set_aside_and_come_back(
             own.write_text(NEWEST.replace("-1", "0"))
         if change == "engine":
             for module in ("grid", "measuring"):
-                patch.setattr(f"pocdcl.experiments.running.{module}.engine_hash", lambda: "new")
+                patch.setattr(f"pocdcl.experiments.running.{module}.SEARCH_VERSION", "new")
         more = {"timeout": ["--timeout", 30], "preset": ["--preset", "textbook"]}.get(change, [])
         assert bench(*words, *more) == 0
     stale = 2 if change in ("formula", "heuristic") else 4

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import fields, replace
 from typing import Any
 
+from pocdcl.engine.settings import DPLL
 from pocdcl.errors import FormulaError, PocdclError
 from pocdcl.experiments.outcomes.rows import ANSWERS, FAILED, TIMED_OUT, AddedColumn, Row, printable
 from pocdcl.formula.reading.encoding import to_utf8
@@ -17,7 +18,11 @@ from pocdcl.wording import quote
 VERSION = "1"
 _FIELDS = [field for field in fields(Row) if field.name != "added"]
 COLUMNS = ("version", *(field.name for field in _FIELDS))
-LARGEST = 10**18
+MAX_NUMBER = 10**18
+# The first three releases wrote a hash of their source, and all make the first version's search.
+_RELEASED_ENGINES = dict.fromkeys(
+    ("b158fae0ae8a5958", "7521c6d09ea100da", "e40fadd44c1bad30"), "search-1"
+)
 
 # What a spreadsheet would run as a formula, or turn into a number, a date or a truth value.
 _NOT_TAKEN_AS_TEXT = re.compile(r"\W.*|\d[\d\s.,:/%e+-]*|true|false", re.IGNORECASE)
@@ -25,7 +30,7 @@ _RUN_AS_FORMULA = re.compile(r"\s*+(?:[=@]|[-+](?![0-9.eE-]*+\Z))")
 
 
 def to_csv(rows: Iterable[Row]) -> bytes:
-    """Excel takes a file for UTF-8 only after a byte-order mark. ASCII needs none."""
+    """The file's bytes. Excel reads UTF-8 only after a byte-order mark; ASCII needs none."""
     rows = list(rows)
     added = added_columns(rows)
     header = _line([*COLUMNS, *(heading for heading, _ in added)])
@@ -50,7 +55,7 @@ def _line(cells: list[object]) -> bytes:
 
 
 def defused(row: Row) -> Row:
-    """Of a stranger's file: with no added cell or heading that a spreadsheet would run."""
+    """A row of a stranger's file, with no added cell or heading that a spreadsheet would run."""
 
     def as_text(cell: str) -> str:
         return f"'{cell}" if _RUN_AS_FORMULA.match(cell) else cell
@@ -64,7 +69,7 @@ def _cell(value: object) -> object:
 
 
 def from_csv(data: bytes) -> list[Row]:
-    """Raises PocdclError, with the line, for anything but version 1."""
+    """Read the rows of a file. Raises PocdclError, with the line, for anything but version 1."""
     try:
         text = to_utf8(data)[0].decode("utf-8-sig")
     except FormulaError:
@@ -106,6 +111,7 @@ def _row(header: list[str], added: dict[AddedColumn, int], cells: list[str]) -> 
     named = dict(zip(header, cells, strict=True))
     if named["version"] != VERSION:
         raise PocdclError(f"this pocdcl reads version {VERSION}, not {quote(named['version'])}")
+    _migrate(named)
     values = {}
     for column, (parse, expected) in _PARSERS.items():
         if column not in named:
@@ -124,6 +130,15 @@ def _row(header: list[str], added: dict[AddedColumn, int], cells: list[str]) -> 
     return row
 
 
+def _migrate(cells: dict[str, str]) -> None:
+    """Bring the cells of a row that an earlier release wrote up to date, in place."""
+    if (engine := cells.get("engine_hash")) in _RELEASED_ENGINES:
+        cells["engine_hash"] = _RELEASED_ENGINES[engine]
+    # DPLL has no candidates, and releases that miscounted them wrote a negative number.
+    if cells.get("strategy") == DPLL and cells.get("multi_candidates", "").startswith("-"):
+        cells["multi_candidates"] = "0"
+
+
 def _within(value: float, largest: float) -> float:
     if not 0 <= value <= largest:
         raise ValueError
@@ -132,8 +147,8 @@ def _within(value: float, largest: float) -> float:
 
 _BY_TYPE: dict[object, tuple[Callable[[str], Any], str]] = {
     str: (lambda cell: printable(cell.removeprefix("'")), "text"),
-    int: (lambda cell: _within(int(cell), LARGEST), "a whole number from 0 to 10^18"),
-    float: (lambda cell: _within(float(cell), LARGEST), "a number from 0 to 10^18"),
+    int: (lambda cell: _within(int(cell), MAX_NUMBER), "a whole number from 0 to 10^18"),
+    float: (lambda cell: _within(float(cell), MAX_NUMBER), "a number from 0 to 10^18"),
     float | None: (lambda cell: _within(float(cell), 1) if cell else None, "a number from 0 to 1"),
 }
 _PARSERS = {field.name: _BY_TYPE[field.type] for field in _FIELDS}

@@ -7,6 +7,11 @@ ANSWERS = ("SAT", "UNSAT")
 TIMED_OUT, FAILED = "UNKNOWN", "ERROR"
 MAX_TEXT = 1000
 
+# A row's `engine_hash`. Rows of another version are made again, which may take users hours. So
+# raise it only when the same file, strategy, preset and seed would give other counts. The replay
+# fixtures, and tests/experiments/test_search_version.py, fail when that has happened.
+SEARCH_VERSION = "search-1"
+
 AddedColumn = tuple[str, int]  # Its heading, and how many before it have the same.
 
 # Controls, line breaks, changes of writing direction, and what UTF-8 or XML cannot hold.
@@ -55,12 +60,12 @@ class Row:
 
     @property
     def seconds(self) -> float:
-        """A time-out counts as the limit."""
+        """The time of the run, where a time-out counts as the limit."""
         return self.timeout if self.result == TIMED_OUT else self.cpu_seconds
 
     @property
     def key(self) -> tuple[object, ...]:
-        """Equal for two rows exactly if one can stand for the other."""
+        """A value that two rows share exactly if one can stand for the other."""
         run = self.family, self.file, self.strategy, self.seed, self.preset, self.timeout
         return *run, self.formula_hash, self.heuristic_hash, self.engine_hash
 

@@ -1,28 +1,18 @@
 """Formulas × strategies × presets × seeds, and what a worker needs to make one run of them."""
 
-import functools
-import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
-from pathlib import Path
 from typing import NamedTuple
 
-from pocdcl.engine.settings import OWN_HEURISTICS, Settings
+from pocdcl.engine.driving.own_heuristics import LOADED_FILES
+from pocdcl.engine.settings import OWN_HEURISTICS, Settings, require_strategy
 from pocdcl.errors import PocdclError
-from pocdcl.experiments.outcomes.rows import Row, printable
+from pocdcl.experiments.outcomes.rows import SEARCH_VERSION, Row, printable
 from pocdcl.experiments.running.inputs import Input, hash_of
 
 MAX_RUNS = 1_000_000
 MAX_TIMEOUT = 10**9
-
-# The source that decides what a run measures.
-_MEASURED_BY = (
-    "engine/**/*.py",
-    "formula/**/*.py",
-    "experiments/running/density.py",
-    "experiments/running/measuring.py",
-)
 
 
 class HeuristicFile(NamedTuple):
@@ -50,7 +40,7 @@ class Task:
 
 
 class Grid:
-    """Seeds go from 0. A user's own strategies must have been loaded already."""
+    """The runs of an experiment. Seeds go from 0, and Python heuristics must be loaded already."""
 
     def __init__(
         self,
@@ -62,7 +52,8 @@ class Grid:
         *,
         app_limits: bool = False,
     ) -> None:
-        self.inputs, self.strategies = inputs, list(dict.fromkeys(strategies))
+        self.inputs = inputs
+        self.strategies = list(dict.fromkeys(map(require_strategy, strategies)))
         self.seeds, self.timeout, self.presets = seeds, float(timeout), list(dict.fromkeys(presets))
         self._app_limits = app_limits
         self.size = len(inputs) * len(self.strategies) * len(self.presets) * seeds
@@ -79,7 +70,7 @@ class Grid:
         }
 
     def runs(self) -> list[PlannedRun]:
-        """Formula by formula, so that an unfinished experiment has some that can be compared."""
+        """All the runs, formula by formula, so that an unfinished experiment can compare some."""
         hashes = {name: hash_of(heuristic.source) for name, heuristic in self._own.items()}
         return [
             PlannedRun(
@@ -93,7 +84,7 @@ class Grid:
                     timeout=self.timeout,
                     formula_hash=each.hash,
                     heuristic_hash=hashes.get(strategy, ""),
-                    engine_hash=engine_hash(),
+                    engine_hash=SEARCH_VERSION,
                 ),
             )
             for each in self.inputs
@@ -103,21 +94,13 @@ class Grid:
         ]
 
     def task(self, run: PlannedRun) -> Task:
-        """Raises FormulaError if the file cannot be read."""
+        """What a worker needs for this run. Raises FormulaError if the file cannot be read."""
         return Task(run.row, run.input.read(), self._own.get(run.row.strategy), self._app_limits)
 
 
-@functools.cache
-def engine_hash() -> str:
-    package = Path(__file__).parents[2]
-    paths = [path for pattern in _MEASURED_BY for path in sorted(package.glob(pattern))]
-    # A checkout on Windows may have other line ends.
-    return hash_of(b"".join(path.read_bytes() for path in paths).replace(b"\r", b""))
-
-
 def _heuristic(strategy: str) -> HeuristicFile:
-    source, _, function = strategy.rpartition(":")
-    path = Path(source if source.endswith(".py") else getattr(sys.modules[source], "__file__", ""))
-    if path.suffix != ".py" or not path.is_file():
+    """A user's heuristic as it was loaded, so that an experiment and the debugger run the same."""
+    if strategy not in LOADED_FILES:
         raise PocdclError(f"cannot send the heuristic {strategy} to workers: it has no .py file")
-    return HeuristicFile(path.name, path.read_bytes(), function)
+    path, source = LOADED_FILES[strategy]
+    return HeuristicFile(path.name, source, strategy.rpartition(":")[2])

@@ -15,16 +15,16 @@ from pocdcl.engine.driving.pacing import Pacer
 from pocdcl.engine.settings import Settings
 from pocdcl.engine.structures.progress import ANALYZING
 from pocdcl.errors import FormulaError, PocdclError
-from pocdcl.experiments.outcomes.rows import TIMED_OUT, Row, printable, unreadable
+from pocdcl.experiments.outcomes.rows import SEARCH_VERSION, TIMED_OUT, Row, printable, unreadable
 from pocdcl.experiments.running.density import DensitySampler
-from pocdcl.experiments.running.grid import HeuristicFile, Task, engine_hash
+from pocdcl.experiments.running.grid import HeuristicFile, Task
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.reading.reader import parse_formula
 
 
 def measure(task: Task, report: Callable[[bool], object]) -> Row:
-    """Whatever goes wrong becomes the row's message. `report` hears whether a search is on."""
-    if task.row.engine_hash != engine_hash():
+    """Make a run. Any error becomes the row's message, and `report` hears when a search is on."""
+    if task.row.engine_hash != SEARCH_VERSION:
         return task.failed("the worker has another version of pocdcl's engine than the command")
     try:
         return _measure(task, report)
@@ -57,10 +57,6 @@ def _measure(task: Task, report: Callable[[bool], object]) -> Row:
     report(False)
 
     counters = engine.state.counters
-    analysed = counters.conflicts
-    if analysed and (engine.progress.stage == ANALYZING or engine.result == "UNSAT"):
-        analysed -= 1
-    with_one_candidate = analysed - counters.multi_candidate_conflicts
     return replace(
         row,
         result=engine.result if seconds <= row.timeout else TIMED_OUT,
@@ -72,10 +68,21 @@ def _measure(task: Task, report: Callable[[bool], object]) -> Row:
         undone=counters.undone,
         saved=counters.saved,
         multi_candidate_conflicts=counters.multi_candidate_conflicts,
-        multi_candidates=counters.candidates - with_one_candidate,
+        multi_candidates=_multi_candidates(engine),
         density=sampler.mean(),
         message=printable("; ".join(formula.notes)),
     )
+
+
+def _multi_candidates(engine: Engine) -> int:
+    """The number of candidates, summed over the conflicts that had several."""
+    counters = engine.state.counters
+    if not counters.multi_candidate_conflicts:  # As under DPLL, whose conflicts have none at all.
+        return 0
+    last_is_unanalysed = engine.progress.stage == ANALYZING or engine.result == "UNSAT"
+    analysed = counters.conflicts - last_is_unanalysed
+    with_one_candidate = analysed - counters.multi_candidate_conflicts
+    return counters.candidates - with_one_candidate
 
 
 @functools.lru_cache(maxsize=1)
@@ -84,7 +91,7 @@ def _formula(data: bytes, app_limits: bool) -> Formula:
 
 
 def _load(heuristic: HeuristicFile) -> str:
-    """Afresh for each run, so that none sees what another left in the file's variables."""
+    """Load a heuristic afresh, so that no run sees what another left in the file's variables."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, heuristic.file)
         path.write_bytes(heuristic.source)
@@ -93,7 +100,7 @@ def _load(heuristic: HeuristicFile) -> str:
 
 @functools.cache
 def _warm_up() -> None:
-    """No run is timed interpreted, or pays for the first call of the compiled search."""
+    """Call the compiled search once, so that no run is timed interpreted or pays for that call."""
     COMPILER.wait()
     if COMPILER.search is None:
         raise PocdclError("the engine could not be compiled, so it cannot be timed")
