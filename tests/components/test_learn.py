@@ -50,7 +50,7 @@ class Student:
 
     @property
     def buttons(self):
-        found = re.findall(r'<button[^>]* data-do="([^"]*)"[^>]*>([^<]*)<', self.html)
+        found = re.findall(r'<button[^>]* data-do="([^"]*)"[^>]*>([^<]+)<', self.html)
         return {label: json.loads(unescape(sent)) for sent, label in found}
 
     def press(self, *labels):
@@ -112,6 +112,15 @@ def test_a_wrong_answer_gets_its_reason_and_another_try_at_the_same_moment():
     student.finish_rightly()
     assert "3 of 4 right at the first try" in student.text
     assert student.learn.gradebook.ticks == {"candidates"}
+
+
+def test_the_list_of_pages_leads_to_each_and_earns_no_tick():
+    student = Student("propagation")
+    assert "2Question: What a clause forces" in student.text
+    student.send(["lesson.open_page", 3])
+    assert "page 4 of 5" in student.text and student.learn.waits_for_answer
+    student.send(["lesson.open_page", 5], ["lesson.open_page", 6])
+    assert student.learn.at_summary and not student.learn.gradebook.ticks
 
 
 def test_skipping_earns_no_tick_and_no_quick_press_is_lost():

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -19,7 +20,6 @@ from tests.formulas import example
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 FIXTURE = (FIXTURES / "lesson-v1.toml").read_text(encoding="utf-8")
 FIXTURE_2 = (FIXTURES / "lesson-v2.toml").read_text(encoding="utf-8")
-FIXTURE_3 = (FIXTURES / "lesson-v3.toml").read_text(encoding="utf-8")
 
 # For each page: its answer, and what the run says once that is shown. The texts rely on these.
 PAGES = {
@@ -204,8 +204,9 @@ def one_page(page, version):
     return parse_lesson(f"version = {version}\ntitle = ''\n[[page]]\n{page}".encode())
 
 
-def test_version_3_opens_whole():
-    lesson = parse_lesson(FIXTURE_3.encode())
+@pytest.mark.parametrize("version", [3, 4])
+def test_versions_3_and_4_open_whole(version):
+    lesson = parse_lesson((FIXTURES / f"lesson-v{version}.toml").read_bytes())
     finish(page_setup.check_lesson(lesson))
     (solution, _, text, after), _ = played(lesson)
     assert text.endswith("The set {a} is no placeholder, nor is {{a, b}, {c, d}}.")
@@ -243,6 +244,32 @@ def test_version_3_refuses_a_slip_with_which_older_lessons_open(page, reason):
         finish(page_setup.check_lesson(one_page(page, 3)))
 
 
+@pytest.mark.parametrize(
+    ("page", "reason"),
+    [
+        ("do = ['conflict 9']", "'conflict 9' cannot be made: the run has only 1 conflict"),
+        ("then = ['conflict', 'choose 1', 'conflict']", "'conflict' cannot be made: the run ends"),
+        ("strategy = 'dpll'\ndo = ['choice']", "'choice' cannot be made"),
+        ("do = ['end', 'decision']", "'decision' cannot be made"),
+        ("do = ['step 900']", "ends before that"),
+        ("do = ['check 900']", "ends before that"),
+        ("do = ['step 2', 'back 3']", "only at step 2"),
+        ("against = 'to'\ndo = ['step 9']", "both runs end"),
+        ("against = 'po-least-deps'\ndo = ['difference']", "never differ"),
+    ],
+)
+def test_version_4_refuses_a_move_that_falls_short(page, reason):
+    page = f"formula = '(¬a ∨ ¬b ∨ c) ∧ (¬a ∨ ¬b ∨ ¬c)'\ntext = ''\n{page}"
+    finish(page_setup.check_lesson(one_page(page, 3)))
+    with pytest.raises(PocdclError, match=f"Page 1 .*{reason}"):
+        finish(page_setup.check_lesson(one_page(page, 4)))
+
+
+@pytest.mark.parametrize("name", bundled())
+def test_no_move_of_a_bundled_lesson_falls_short(name):
+    finish(page_setup.check_lesson(replace(bundled()[name], version=4)))
+
+
 def test_a_check_makes_each_move_once():
     pages = "example = 'pigeonhole'\n" + "[[page]]\n".join(["text = ''\nthen = ['step']\n"] * 50)
     assert list(page_setup.check_lesson(one_page(pages, 3))).count("step") == 50
@@ -266,7 +293,7 @@ def test_a_lesson_saved_on_windows(encoding):
 @pytest.mark.parametrize(
     ("old", "new", "reason"),
     [
-        ("version = 1", "version = 4", "newer pocdcl"),
+        ("version = 1", "version = 5", "newer pocdcl"),
         ('title = "My', "title = My", "line 2"),
         ("ask =", "asks =", "Page 1 .* unknown key"),
         ('"choose 1"', '"choose 3"', "Page 1 .* candidates are 1, 2"),

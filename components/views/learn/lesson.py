@@ -1,5 +1,7 @@
 """A lesson's card: a page's text and question, and the way on."""
 
+import re
+import textwrap
 from urllib.parse import urlencode
 
 from markupsafe import Markup
@@ -11,6 +13,10 @@ from components.views.learn import question
 from components.views.shared.widgets import button, prose
 from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
+from pocdcl.teaching.lessons.lesson import Page
+from pocdcl.teaching.questions.kinds import topic_of
+
+MAX_TITLE = 64  # Characters of a page's text in the list of pages.
 
 
 def card(learn: LearnState) -> Markup:
@@ -22,22 +28,43 @@ def card(learn: LearnState) -> Markup:
 
 
 def header(learn: LearnState, way_on: Child) -> Markup:
-    pages = len(learn.lesson.pages)
     back = button(
         "Previous page", previous_page, style="quiet", shortcut="PageUp", disabled=learn.page == 0
     )
     return tag(
         "header",
         tag("h2", learn.lesson.title),
-        tag(
-            "span.soft.where",
-            "summary" if learn.at_summary else f"page {learn.page + 1} of {pages}",
-        ),
+        _page_list(learn),
         _practice_score(learn) if learn.name in PRACTICE else None,
         _link(learn) if learn.name == EXERCISE else None,
         back,
         way_on,
     )
+
+
+def _page_list(learn: LearnState) -> Markup:
+    """Says which page is open, and opens into a list from which to go to any other."""
+    pages = learn.lesson.pages
+    entries = [
+        button(
+            [tag("span.soft", index + 1 if index < len(pages) else ""), tag("span", title)],
+            open_page,
+            index,
+            aria_current="page" if index == learn.page else None,
+        )
+        for index, title in enumerate([*map(_title_of, pages), "Summary"])
+    ]
+    where = "summary" if learn.at_summary else f"page {learn.page + 1} of {len(pages)}"
+    opener = tag("summary.soft", where, title="Go to another page")
+    return tag("details.menu.where", opener, tag("div", entries))
+
+
+def _title_of(page: Page) -> str:
+    """What the page asks, or else its first words. Placeholders have no value until it is open."""
+    if page.ask:
+        return f"Question: {topic_of(page.ask)}"
+    words = re.sub(r"(?<!\{)\{[\w.-]+\}", "…", page.text).replace("**", "")
+    return textwrap.shorten(words, MAX_TITLE, placeholder=" …")
 
 
 def _way_on(learn: LearnState) -> Markup:
@@ -69,7 +96,7 @@ def _link(learn: LearnState) -> list[Markup]:
 
 
 def _text(learn: LearnState) -> Markup:
-    """It is about one moment. Once the picture has left that moment, the card says so."""
+    """A page's text is about one moment. Once the picture has left it, the card says so."""
     remark: Child = None
     if learn.run_place != learn.after_place:
         remark = [
@@ -108,6 +135,13 @@ def previous_page(visit: Visit) -> Job[None]:
     learn = visit.learn
     if learn.is_open and learn.page > 0:
         yield from learn.open(learn.name, learn.page - 1)
+
+
+@command
+def open_page(visit: Visit, index: int) -> Job[None]:
+    learn = visit.learn
+    if learn.is_open and 0 <= index <= len(learn.lesson.pages):
+        yield from question.showing_ticks(visit, learn.open(learn.name, index))
 
 
 @command(kind="move")

@@ -10,7 +10,7 @@ from pocdcl.debugger.time_travel.script import Scenario
 from pocdcl.errors import PocdclError
 from pocdcl.wording import quote
 
-VERSION = 3
+VERSION = 4
 MAX_BYTES, MAX_PAGES, MAX_MOVES = 200_000, 50, 50
 SINCE_VERSION_2 = ("show", "reveal", "scored")
 
@@ -60,14 +60,19 @@ class Lesson:
         return self.version < 3
 
     @property
+    def lets_moves_fall_short(self) -> bool:
+        """Before version 4, a move that asks for more than the run has just stops at its end."""
+        return self.version < 4
+
+    @property
     def scored_pages(self) -> list[int]:
         return [index for index, page in enumerate(self.pages) if page.ask and page.scored]
 
 
 def parse_lesson(data: bytes) -> Lesson:
-    """Checks the form alone.
+    """Read a lesson's file, and check its form alone.
 
-    page_setup.check_lesson checks that the lesson runs, and the app that it has the parts named.
+    `page_setup.check_lesson` checks that the lesson runs, and the app that it has the parts named.
     """
     if len(data) > MAX_BYTES:
         raise LessonError(f"The lesson is over the limit of {MAX_BYTES:,} bytes.")

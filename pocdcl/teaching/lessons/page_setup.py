@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pocdcl.debugger.files import examples
 from pocdcl.debugger.files.opening import open_formula
 from pocdcl.debugger.moment.notation import Text
+from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.run import TARGETS, Run
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError
@@ -19,7 +20,7 @@ from pocdcl.teaching.lessons.lesson import Lesson, LessonError, Page
 from pocdcl.teaching.lessons.prose import filled
 from pocdcl.teaching.questions.kinds import ON_A_COMPARISON, ON_A_RUN
 from pocdcl.teaching.questions.question import Question
-from pocdcl.wording import quote
+from pocdcl.wording import counted, quote
 
 MOVES = (
     "step N, check N, back N, decision, conflict, conflict N, choice, end, decide LITERAL, "
@@ -37,7 +38,7 @@ class PreparedPage:
 
 
 def set_up(lesson: Lesson, index: int) -> Job[PreparedPage]:
-    """From the start of the page's run, so that nothing the student did since can matter."""
+    """Prepare a page from the start of its run, so that nothing the student did can matter."""
     first = max((i for i in range(index + 1) if lesson.pages[i].starts_run), default=0)
     with _on_page(index):
         subject, page = (yield from _subject(lesson, lesson.pages[first])), lesson.pages[index]
@@ -51,7 +52,7 @@ def reveal(lesson: Lesson, index: int, subject: Run | Comparison) -> Job[Text]:
     """Make the moves that show a prepared page's answer; return the text that goes with it."""
     with _on_page(index):
         for move in lesson.pages[index].then:
-            yield from _move(subject, move)
+            yield from _checked_move(lesson, subject, move)
         return filled(lesson.pages[index].after, subject, lesson.is_lenient)
 
 
@@ -62,7 +63,7 @@ def check_lesson(lesson: Lesson) -> Job[None]:
             if index == 0 or page.starts_run:
                 subject = yield from _subject(lesson, page)
             for move in page.do:
-                yield from _move(subject, move)
+                yield from _checked_move(lesson, subject, move)
             prepared = yield from _prepared(lesson, page, subject)
             if not lesson.is_lenient:
                 _refuse_slips(page, prepared)
@@ -76,7 +77,7 @@ def _prepared(lesson: Lesson, page: Page, subject: Run | Comparison) -> Job[Prep
 
 
 def _refuse_slips(page: Page, prepared: PreparedPage) -> None:
-    """These can be played, but no author means them."""
+    """Refuse moves and questions that can be played, but that no author means."""
     for move in (*page.do, *page.then):
         name, number = _parsed(move)
         if name in COUNTING_MOVES and number is not None and number < 1:
@@ -110,6 +111,49 @@ def _subject(lesson: Lesson, page: Page) -> Job[Run | Comparison]:
 def _parsed(phrase: str) -> tuple[str, int | None]:
     found = re.fullmatch(r"\s*([a-z]+)(?:\s+L?(-?[0-9]{1,9}))?\s*", phrase)
     return (found[1], int(found[2]) if found[2] else None) if found else ("", None)
+
+
+def _checked_move(lesson: Lesson, subject: Run | Comparison, move: str) -> Job[None]:
+    """Make a move, and refuse it if the run has no such step, conflict or choice to go to."""
+    if isinstance(subject, Run):
+        before = subject.snapshot
+        yield from _move(subject, move)
+        lack = _lack_in_run(move, before, subject.snapshot)
+    else:
+        conflict = subject.conflict
+        yield from _move(subject, move)
+        lack = _lack_in_comparison(move, conflict, subject)
+    if lack and not lesson.lets_moves_fall_short:
+        raise PocdclError(f"the move {quote(move)} cannot be made: {lack}")
+
+
+def _lack_in_run(move: str, before: Snapshot, now: Snapshot) -> str:
+    """Why a move from `before` to `now` has fallen short; empty if it has not."""
+    name, number = _parsed(move)
+    count, conflicts = number or 1, now.counters.conflicts
+    if name == "back":
+        return f"the run is only at step {before.step:,}" if count > before.step else ""
+    if name == "conflict" and number:
+        return f"the run has only {counted(conflicts, 'conflict')}" if conflicts < number else ""
+    has_ended = now.result != "UNKNOWN"
+    # The last conflict of a refutation is never analysed, so the move to it ends the run.
+    is_last_conflict = now.result == "UNSAT" and before.result == "UNKNOWN"
+    falls_short = {
+        "step": now.step < before.step + count,
+        "check": now.tick < before.tick + count,
+        "conflict": has_ended and not is_last_conflict,
+        "choice": has_ended,
+        "decision": has_ended,
+    }
+    return f"the run ends before that, at step {now.step:,}" if falls_short.get(name) else ""
+
+
+def _lack_in_comparison(move: str, conflict: int, both: Comparison) -> str:
+    """The same for two runs, which stood at `conflict` before the move."""
+    name, count = _parsed(move)
+    if name == "step" and both.conflict < conflict + (count or 1):
+        return "both runs end before that"
+    return "the two runs never differ" if name == "difference" and not both.at_difference else ""
 
 
 def _move(subject: Run | Comparison, move: str) -> Job[None]:
