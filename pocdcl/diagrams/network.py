@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from copy import deepcopy
 from importlib import resources
 from importlib.resources.abc import Traversable
 from itertools import count
@@ -12,11 +11,13 @@ from statistics import fmean
 from typing import Any
 
 from pyvis.network import Network
+from pyvis.node import Node
 
 from pocdcl.bundle import licence_comment
 from pocdcl.debugger.moment.notation import clause_name
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.levels import level_box
+from pocdcl.diagrams.network_options import NetworkOptions
 from pocdcl.diagrams.palette import ROLES, role_names
 from pocdcl.diagrams.placement import COLUMNS, Placement
 from pocdcl.diagrams.shapes import Point
@@ -25,7 +26,7 @@ from pocdcl.markup import tag
 from pocdcl.wording import counted
 
 PAGE = Path(__file__).with_name("network_page")
-VIS_NETWORK = resources.files("pyvis").joinpath("lib/vis-9.1.2/vis-network.min.js")
+VIS = resources.files("pyvis").joinpath("lib/vis-9.1.2")
 COLUMN, ROW = 126, 76
 MAX_LEVELS, MAX_EDGES = 10_000, 200_000  # Beyond these, a browser's tab hangs.
 CAUSES = {"reason": "A reason edge", "true-watch": "A true-watch edge"}
@@ -39,21 +40,35 @@ OPTIONS = {
         "widthConstraint": {"minimum": 62},
         "font": {"face": "system-ui, sans-serif"},  # vis drops the quotes that other names need.
     },
-    "edges": {"smooth": False, "width": 1.3, "arrows": {"to": {"scaleFactor": 0.6}}},
+    "edges": {"smooth": {"enabled": False}, "width": 1.3, "arrows": {"to": {"scaleFactor": 0.6}}},
 }
 # Straight, an arrow over several rows would hide under the short ones, and behind their boxes.
 CURVE = {"enabled": True, "type": "curvedCW", "roundness": 0.22}
 
 
 class LevelNetwork(Network):  # type: ignore[misc]
-    """Its HTML needs no network, which pyvis's own template does. In a notebook it shows itself."""
+    """A pyvis network with a page of our own, which needs no connection and shows in a notebook."""
 
     def __init__(self, heading: str) -> None:
         super().__init__(directed=True, heading=heading, cdn_resources="in_line")
         self.set_template_dir(str(PAGE), "page.html")
-        scripts = [_script(VIS_NETWORK), _script(PAGE / "page.js")]
+        self.options = NetworkOptions(OPTIONS)
+        scripts = [_in_ascii(VIS / "vis-network.min.js"), _in_ascii(PAGE / "page.js")]
         self.templateEnv.globals.update(scripts=scripts, palette=ROLES, licence=licence_comment())
+        self.templateEnv.globals["vis_styles"] = lambda: _in_ascii(VIS / "vis-network.css")
         self.prep_notebook()
+
+    def set_options(self, options: str) -> None:
+        """Add to the options, where pyvis would replace them all. They may ask for its panel."""
+        super().set_options(options)
+        self.conf = bool(self.options.get("configure"))
+
+    def add_level(self, level: int, label: str, **options: object) -> None:
+        """Add a new level's box. `add_node` would first search all the others for it."""
+        node = Node(level, "box", label, **options).options
+        self.nodes.append(node)
+        self.node_ids.append(level)
+        self.node_map[level] = node
 
     def _repr_html_(self) -> str:
         style = f"width:{self.width};height:{self.height};border:0"
@@ -66,7 +81,10 @@ def network_name(snapshot: Snapshot) -> str:
 
 
 def level_network(snapshot: Snapshot, spoilers: bool = True) -> LevelNetwork:
-    """A node's id is its level's. An edge that others imply is `hidden`, until a selection."""
+    """All of Δ at this moment, with the levels' ids as the ids of its nodes.
+
+    An edge that others imply is `hidden` until one of its levels is selected.
+    """
     shape, roles = snapshot.previous or snapshot, snapshot.roles(spoilers)
     levels, edges = len(shape.levels) - 1, sum(map(len, shape.parents.values()))
     size = f"{counted(levels, 'level')} and {counted(edges, 'edge')}"
@@ -76,14 +94,13 @@ def level_network(snapshot: Snapshot, spoilers: bool = True) -> LevelNetwork:
             f"{MAX_EDGES:,} edges."
         )
     network = LevelNetwork(f"{network_name(shape)} at step {snapshot.position}: {size}")
-    network.options = deepcopy(OPTIONS)  # Its user may change them.
     places, names = _places(shape), role_names(shape.settings.partial)
     for level, place in places.items():
         box, role = level_box(shape, level), roles.get(level, "plain")
         label = f"{box.label} {ROLES[role].badge}".strip()
         words = {"name": box.label, "title": box.hint, "role": names.get(role)}
         position = {"x": round(place.real * COLUMN), "y": round(-place.imag * ROW)}
-        network.add_node(level, f"{label}\n{box.detail}", "box", group=role, **words, **position)
+        network.add_level(level, f"{label}\n{box.detail}", group=role, **words, **position)
     # `add_edge` would search the list of nodes for both ends of each edge.
     network.edges.extend(_edges(shape, places))
     return network
@@ -153,6 +170,6 @@ def _spread(wanted: dict[int, float]) -> dict[int, float]:
     return {level: column + shift for level, column in columns.items()}
 
 
-def _script(file: Traversable) -> str:
-    """In ASCII, since pyvis saves a page in the system's encoding."""
+def _in_ascii(file: Traversable) -> str:
+    """A script or a style sheet in ASCII, since pyvis saves a page in the system's encoding."""
     return file.read_text(encoding="utf-8").encode("ascii", "backslashreplace").decode()

@@ -2,7 +2,7 @@
 // A page that frames this one may send {scheme, level}, and is sent {close}.
 
 /** @typedef {{id: number, name?: string, label: string, title?: string, role?: string, group?: string}} Level */
-/** @typedef {{id: number, from: number, to: number, hidden?: boolean, dashes?: boolean}} Edge */
+/** @typedef {{id: number, from: number, to: number, hidden?: boolean, dashes?: boolean, smooth?: object}} Edge */
 /** @typedef {[line: string, fill: string]} Colours */
 
 /** @param {string} selector */
@@ -10,12 +10,19 @@ const one = (selector) => /** @type {HTMLSelectElement} */ (document.querySelect
 /** @type {any} */
 const library = Reflect.get(window, "vis");
 /**
- * @type {{heading: string, options: object, nodes: Level[], edges: Edge[],
+ * @type {{heading: string, options: Record<string, any>, nodes: Level[], edges: Edge[],
  *   palette: Record<string, [light: Colours, dark: Colours, badge: string]>}}
  */
 const data = JSON.parse(one("#data").textContent);
 const levels = new Map(data.nodes.map((level) => [level.id, level]));
 const allEdges = data.edges.map((edge, id) => ({ ...edge, id }));
+// A curve that a program chose for all edges replaces ours for the long ones.
+if (data.options.edges?.smooth?.enabled) for (const edge of allEdges) delete edge.smooth;
+if (one("#options")) {
+  const { configure } = data.options;
+  const given = configure.constructor === Object ? configure : { filter: configure };
+  data.options.configure = { ...given, container: one("#options") };
+}
 const edges = new library.DataSet(allEdges.filter((edge) => !edge.hidden));
 const network = new library.Network(one("#network"), { nodes: data.nodes, edges }, data.options);
 
@@ -64,6 +71,9 @@ function setScheme(dark) {
     groups: Object.fromEntries(groups),
     edges: { color: { color: line, highlight: cssValue("--ink"), inherit: false } },
   });
+  // Colours that a program chose come before ours.
+  const { groups: ownGroups = {}, edges: { color = {} } = {} } = data.options;
+  network.setOptions({ groups: ownGroups, edges: { color } });
   select(selected?.id);
 }
 
