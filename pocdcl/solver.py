@@ -7,6 +7,10 @@ from collections.abc import Callable, Iterable
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Literal
 
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.time_travel import moves, script
+from pocdcl.debugger.time_travel.moves import Move
+from pocdcl.debugger.time_travel.script import Intervention, Script
 from pocdcl.engine.candidate import Candidate
 from pocdcl.engine.driving import readout, waiting_clauses
 from pocdcl.engine.driving.driver import Engine, Result, Until
@@ -14,7 +18,7 @@ from pocdcl.engine.driving.events import TRACE, Event
 from pocdcl.engine.driving.readout import Assignment, Level
 from pocdcl.engine.driving.solving import Solving, Statistics
 from pocdcl.engine.settings import DEFAULT_LEARNING, Settings
-from pocdcl.engine.structures.progress import DECIDING, PROPAGATING, SETTLED
+from pocdcl.engine.structures.progress import DECIDING, SETTLED
 from pocdcl.errors import IllegalMoveError, PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.jobs import finish
@@ -42,15 +46,26 @@ class Solver:
         seed: int = 0,
         phase_saving: bool = False,
         learning: str = DEFAULT_LEARNING,
+        first_value: bool | None = None,
     ) -> None:
         if not isinstance(formula, Formula):
             formula = Formula(formula)
         seed = int(seed) if isinstance(seed, Integral) else seed  # NumPy's integers too.
         name = "po" if callable(strategy) else strategy
-        settings = Settings(name, preset, seed, phase_saving, learning=learning)
-        self._solving = Solving(Engine(formula, settings))
+        settings = Settings(
+            name, preset, seed, phase_saving, first_value=first_value, learning=learning
+        )
+        engine = Engine(formula, settings)
         if callable(strategy):
-            self._engine.set_own_heuristic(strategy)
+            engine.set_own_heuristic(strategy)
+        self._begin_at(engine, ())
+
+    def _begin_at(self, engine: Engine, acts: Script) -> None:
+        """Take over an engine to which these interventions have led."""
+        self._solving = Solving(engine)
+        self._script = list(acts)  # What a saved run needs in order to come here again.
+        self._heuristic = script.heuristic_at(acts, engine.tick, engine.settings)
+        engine.on_own_choice = self._note_own_choice
 
     @property
     def _engine(self) -> Engine:
@@ -71,21 +86,14 @@ class Solver:
 
     def decide(self, literal: int) -> list[Event]:
         """Step, deciding `literal`. Raises IllegalMoveError unless the next step is a decision."""
-        engine = self._engine
-        if engine.progress.stage == PROPAGATING:
-            # Only the remaining clause checks can tell; a refusal must leave them undone.
-            engine = engine.copy()
-            engine.run(Until(steps=engine.progress.steps + 1, moves=(SETTLED,)))
-            if engine.progress.stage != DECIDING:
-                engine = self._engine
-        engine.set_decision(literal)
-        self._solving.engine = engine
-        return self.step()
+        due = finish(moves.at_next_decision(self._engine))
+        return self._make(moves.decision(due, literal))
 
     def choose(self, level: int) -> list[Event]:
         """Step, backtracking to `level`. Raises IllegalMoveError unless it is a candidate."""
-        self._engine.set_choice(level)
-        return self.step()
+        move = moves.choice(Snapshot(self._engine, ()), level, self._heuristic)
+        self._engine.set_choice(level)  # A Python function must not be asked, whatever the level.
+        return self._make(move)
 
     def imply(self, clause: int) -> list[Event]:
         """Step, implying by the clause with this number. It must be one of `units`.
@@ -94,9 +102,7 @@ class Solver:
         the conflict of the next step.
         """
         waiting_clauses.require_unit(self._engine.state, clause)
-        if clause != waiting_clauses.own_next_clause(self._engine):
-            waiting_clauses.set_next_clause(self._engine.state, int(clause))
-        return self.step()
+        return self._make(finish(moves.propagation(self._engine, clause)))
 
     def solve(self, *, max_conflicts: int | None = None, timeout: float | None = None) -> Result:
         """Run to the answer, or until `max_conflicts` in all or `timeout` more seconds.
@@ -124,7 +130,7 @@ class Solver:
     def snapshot(self) -> "Solver":
         """An independent solver at this moment: keep it to look at, or choose otherwise in it."""
         twin = copy.copy(self)
-        twin._solving = Solving(self._engine.copy())
+        twin._begin_at(self._engine.copy(), tuple(self._script))
         twin._solving.pacer = copy.copy(self._solving.pacer)
         return twin
 
@@ -179,7 +185,6 @@ class Solver:
 
     def figure(self, kind: Literal["levels", "implications"]) -> "Figure":
         """The level graph or the implication graph, as the debugger would draw it now."""
-        from pocdcl.debugger.moment.snapshot import Snapshot
         from pocdcl.diagrams import implications, levels, placement
         from pocdcl.diagrams.figure import Figure
 
@@ -192,7 +197,6 @@ class Solver:
 
     def network(self) -> "Network":
         """Δ as a pyvis network, to drag, zoom and select in. A node's id is its level's."""
-        from pocdcl.debugger.moment.snapshot import Snapshot
         from pocdcl.diagrams.network import level_network
 
         return level_network(Snapshot(self._engine, ()))
@@ -200,9 +204,19 @@ class Solver:
     def _repr_svg_(self) -> str:
         return self.figure("levels").svg()
 
-    def _run(self, until: Until) -> list[Event]:
+    def _make(self, move: Move) -> list[Event]:
+        try:
+            return self._run(Until(ticks=move.tick + 1), move.acts)
+        finally:  # Ctrl-C may come before the move or after it.
+            if self._engine.tick > move.tick:
+                self._script += move.acts
+
+    def _note_own_choice(self, candidates: list[Candidate], level: int) -> None:
+        """A saved run cannot hold a function, so it holds `po` and the choices that differ."""
+        if self._heuristic == "po" and level != candidates[-1].level:
+            self._script.append(Intervention(self._engine.tick, "choose", level))
+
+    def _run(self, until: Until, acts: Script = ()) -> list[Event]:
         events: list[Event] = []
-        engine = self._engine
-        while not (self._solving.pacer.run(engine, until, TRACE, events.append) or engine.finished):
-            pass
+        finish(script.advance(self._engine, until, acts, TRACE, events.append, self._solving.pacer))
         return events

@@ -39,7 +39,7 @@ PUBLIC = {
     },
     "Solver": {
         "__init__": "(self, formula, *, strategy='po', preset='textbook', seed=0, "
-        "phase_saving=False, learning='first-uip')",
+        "phase_saving=False, learning='first-uip', first_value=None)",
         "step": "(self)",
         "advance": "(self)",
         "snapshot": "(self)",

@@ -9,7 +9,7 @@ import sys
 import threading
 import time
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TextIO
 
@@ -43,6 +43,7 @@ EXIT_STATUS = {"SAT": 10, "UNSAT": 20, "UNKNOWN": 0}
 NO_SEARCH = Statistics(**vars(Counters()), search_seconds=0.0)
 MAX_SHOWN_CLAUSES, MAX_SHOWN_LITERALS = 50, 500
 OUTPUTS = ("cnf", "trace", "proof", "core")  # The flags that name a file to write.
+TRUTH_VALUES = {"true": True, "false": False}
 POLL_SECONDS = 0.02
 GRACE_SECONDS = 0.3  # For the search to pause.
 WRITING_SECONDS = 5  # The same, where it has files to finish.
@@ -71,6 +72,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices=tuple(LEARNING_SCHEMES),
         default=DEFAULT_LEARNING,
         help=f"whose clause a conflict teaches; default: {DEFAULT_LEARNING}",
+    )
+    add(
+        "--first-value",
+        choices=tuple(TRUTH_VALUES),
+        help="the value that decisions try first; default: true under textbook, otherwise false",
     )
     add("--phase-saving", action="store_true", help="save phases under any strategy")
     add("--decide", default="", metavar="1,-2", help="the first decisions, by number or by name")
@@ -140,18 +146,23 @@ class _Job(threading.Thread):
         options = self.options
         strategy = own_heuristics.load(options.strategy)
         settings = Settings(
-            strategy, options.preset, options.seed, options.phase_saving, learning=options.learning
+            strategy,
+            options.preset,
+            options.seed,
+            options.phase_saving,
+            first_value=TRUTH_VALUES.get(options.first_value),
+            learning=options.learning,
         )
         formula = _read(options.file, options.strict, options.to_cnf)
         for note in formula.notes:
             _note(note)
         formula, decisions = _decisions(formula, options.decide)
         self.formula = formula
-        engine = Engine(formula, settings)
+        engine = Engine(formula, replace(settings, decisions=decisions))
         solving = self.solving = Solving(
             engine,
-            decisions,
             options.choose,
+            strict=True,
             on_compiling=lambda: _note(ANNOUNCEMENT),
             interrupted=lambda: self.stopped,
         )
@@ -162,7 +173,8 @@ class _Job(threading.Thread):
             self._search(solving)
             for output in self.outputs.values():
                 output.close()  # They belong together, so none replaces its file until all can.
-        for flag, unused in (("--decide", solving.decisions), ("--choose", solving.choices)):
+        waiting = decisions[engine.state.scripted.next :]
+        for flag, unused in (("--decide", waiting), ("--choose", solving.choices)):
             if unused:
                 _note(f"the run ended before it used {flag}={','.join(map(str, unused))}")
         self.answer = engine.result, engine.model()
@@ -215,6 +227,10 @@ def _decisions(formula: Formula, typed: str) -> tuple[Formula, tuple[int, ...]]:
         larger, decisions, notes = read_decisions(formula, typed, by_number=True)
     except PocdclError as error:
         raise PocdclError(f"--decide: {error}") from None
+    if unknown := [literal for literal in decisions if abs(literal) > larger.variables]:
+        raise PocdclError(
+            f"cannot decide {unknown[0]}: the formula has variables 1 to {larger.variables}"
+        )
     for note in notes:
         _note(f"--decide: {note}")
     try:

@@ -5,25 +5,17 @@ from dataclasses import dataclass, replace
 
 from pocdcl.debugger.moment.narration import refuse_decision
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.debugger.time_travel import breakpoints, script
+from pocdcl.debugger.time_travel import breakpoints, moves, script
 from pocdcl.debugger.time_travel.branch import Branch
 from pocdcl.debugger.time_travel.breakpoints import MAX_BREAKPOINTS, Breakpoint
 from pocdcl.debugger.time_travel.marks import Mark, Marks, Place
+from pocdcl.debugger.time_travel.moves import Move
 from pocdcl.debugger.time_travel.script import Intervention, Scenario, Script
 from pocdcl.debugger.time_travel.timeline import Grain, Timeline, until_done
 from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.engine.driving.driver import Engine, Until
-from pocdcl.engine.driving.events import TRACE, Event
-from pocdcl.engine.driving.waiting_clauses import set_next_clause
 from pocdcl.engine.settings import Settings, require_one_of
-from pocdcl.engine.structures.progress import (
-    ANALYZED,
-    CONFLICTED,
-    DECIDING,
-    IMPLIED,
-    PROPAGATING,
-    SETTLED,
-)
+from pocdcl.engine.structures.progress import ANALYZED, PROPAGATING, SETTLED
 from pocdcl.errors import IllegalMoveError, PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.jobs import Job, finish
@@ -51,7 +43,10 @@ class Source:
 
 
 class Run:
-    """Moves are jobs. One that fails or is dropped before its end leaves the cursor in place."""
+    """The branches of one search, and the cursor, which is the moment that the user sees.
+
+    A method that may take long is a job. If it fails or is dropped, the cursor stays in place.
+    """
 
     def __init__(
         self, formula: Formula, settings: Settings, title: str = "", source: Source | None = None
@@ -70,7 +65,7 @@ class Run:
 
     @staticmethod
     def of(scenario: Scenario, title: str = "", source: Source | None = None) -> Job["Run"]:
-        """At its start, with the scenario as its only branch."""
+        """A run that stands at its start, with the scenario as its only branch."""
         run = Run(scenario.formula, scenario.settings, title, source)
         yield from run.open_script(scenario.script, 0)
         run.branches = [run.branch]
@@ -82,7 +77,7 @@ class Run:
 
     @property
     def place(self) -> Place:
-        """Tells this moment from any other of the run, whichever way it was reached."""
+        """What tells this moment from any other of the run, whichever way it was reached."""
         return script.before(self.branch.script, self.snapshot.tick), self.snapshot.tick
 
     @property
@@ -101,7 +96,7 @@ class Run:
         """The level that the next step backtracks to, if it is a backtrack."""
         if not self.snapshot.candidates:
             return None
-        return self.chosen_by_hand or self._default_choice()
+        return self.chosen_by_hand or moves.own_choice(self.snapshot, self.heuristic)
 
     @property
     def is_running(self) -> bool:
@@ -124,12 +119,8 @@ class Run:
     @property
     def upcoming_decision(self) -> int | None:
         """The literal that the solver would decide, if the next step is a decision."""
-        engine = self.snapshot.engine
-        if engine.progress.stage == PROPAGATING:
-            engine = engine.copy()
-            steps = engine.progress.steps + 1
-            engine.run(Until(ticks=engine.tick + PEEK_TICKS, steps=steps, moves=(SETTLED,)))
-        return Snapshot(engine, ()).next_decision
+        due = finish(moves.at_next_decision(self.snapshot.engine, PEEK_TICKS))
+        return Snapshot(due, ()).next_decision
 
     def look_ahead(self) -> None:
         """Extend what is known of the future, if the cursor is near the end of that."""
@@ -225,41 +216,30 @@ class Run:
     # Intervening
 
     def choose(self, level: int) -> None:
-        self.snapshot.engine.copy().set_choice(level)
-        self._act("choose", level, is_default=level == self._default_choice())
+        """Backtrack to this candidate in place of the heuristic's."""
+        self._act(moves.choice(self.snapshot, level, self.heuristic))
 
     def decide(self, literal: int) -> Job[None]:
         """Decide `literal` in place of the solver's next decision, which must be the next step."""
-        engine = self.snapshot.engine.copy()
-        if engine.progress.stage == PROPAGATING:
-            until = Until(steps=engine.progress.steps + 1, moves=(SETTLED,))
-            yield from self.timeline.run(self.branch, engine, until)
-            if engine.progress.stage != DECIDING:
-                raise IllegalMoveError("No decision is due yet. Press Next decision first.")
-        due = Snapshot(engine, ())
-        default = due.next_decision
-        if default and 0 < abs(literal) <= self.formula.variables and due.value(literal):
+        due = Snapshot((yield from moves.at_next_decision(self.snapshot.engine)), ())
+        if due.progress.stage == PROPAGATING:
+            raise IllegalMoveError("No decision is due yet. Press Next decision first.")
+        if due.next_decision and 0 < abs(literal) <= self.formula.variables and due.value(literal):
             raise IllegalMoveError(refuse_decision(due, literal))
-        engine.set_decision(literal)
-        if engine.tick > self.snapshot.tick:
-            yield from self.show(self.branch, engine.tick)
-        self._act("decide", literal, is_default=literal == default)
+        self._act(moves.decision(due.engine, literal))
 
     def propagate(self, clause: int) -> Job[None]:
         """Let this unit clause imply its literal next, or this false one be the conflict."""
-        set_next_clause(self.snapshot.engine.copy().state, clause)
-        unaided, events = self.snapshot.engine.copy(), list[Event]()
-        unaided.run(Until(moves=(IMPLIED, CONFLICTED)), TRACE, events.append)
-        last = next(event for event in events if event["event"] in ("imply", "conflict"))
-        is_default = clause == last["reason" if last["event"] == "imply" else "clause"]
-        self._act("propagate", clause, is_default)
-        if is_default:
-            yield from self.show(self.branch, unaided.tick)
+        self._act((yield from moves.propagation(self.snapshot.engine, clause)))
+
+    def assign_pure(self, literal: int) -> None:
+        """Make this pure literal true as the next step."""
+        self._act(moves.pure_literal(self.snapshot.engine, literal))
 
     def hand_over(self, heuristic: str | None) -> None:
         """Let a heuristic make every choice from here on; None takes the choice back."""
         if heuristic is not None and self.settings.partial:
-            require_one_of("heuristic", heuristic, self.settings.choosers)
+            heuristic = self.settings.require_chooser(heuristic)
             tick, acts = self.snapshot.tick, self.branch.script
             head = script.before(acts, tick)
             later_choices = any(act.kind in ("choose", "heuristic") for act in acts[len(head) :])
@@ -308,17 +288,20 @@ class Run:
         else:
             self.breakpoints.append(point)
 
-    def _default_choice(self) -> int | None:
-        """None if a user's own heuristic fails here; stepping then says how."""
-        return self.snapshot.picks.get(self.heuristic if self.settings.partial else "po")
+    def _act(self, move: Move) -> None:
+        """Make a move in place of all that the branch has from the cursor on.
 
-    def _act(self, kind: script.Kind, value: int, is_default: bool) -> None:
-        tick = self.snapshot.tick
-        head = script.before(self.branch.script, tick + 1)
-        head = tuple(act for act in head if (act.tick, act.kind) != (tick, kind))
-        self._take(head if is_default else (*head, Intervention(tick, kind, value)))
-        # Not a job: dropped here, it would leave an intervention that no saved run could check.
-        finish(self.show(self.branch, tick + 1))
+        It is no job: dropped midway, it would leave an intervention that no saved run could check.
+        """
+        acts, cursor = self.branch.script, self.snapshot.tick
+        past, on_the_way = script.before(acts, cursor), script.between(acts, cursor, move.tick + 1)
+        head = (*past, *(act for act in on_the_way if act.kind == "heuristic"))
+        if script.before(acts, move.tick) != script.before(head, move.tick):
+            self._take(head)  # The branch has another move among the clause checks before this one.
+        if move.tick > cursor:
+            finish(self.show(self.branch, move.tick))
+        self._take((*head, *move.acts))
+        finish(self.show(self.branch, move.tick + 1))
 
     def _take(self, head: Script) -> None:
         """Go on along the branch with just this script: no later move of the user's is repeated."""
@@ -339,7 +322,7 @@ class Run:
         return next((each for each in (self.branch, *self.branches) if each.script == acts), None)
 
     def _add(self, new: Branch) -> None:
-        """It takes the place of one with its name."""
+        """Add a branch, in place of any that has its name."""
         others = [branch for branch in self.branches if branch.name != new.name]
         self.branches = sorted([*others, new], key=lambda branch: int(branch.name))
         self.deleted = []

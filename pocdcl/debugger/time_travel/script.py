@@ -12,18 +12,22 @@ from pocdcl.engine.structures.progress import NEVER
 from pocdcl.formula.cnf import Formula
 from pocdcl.jobs import Job
 
-Kind = Literal["decide", "choose", "heuristic", "propagate"]
+Kind = Literal["decide", "choose", "heuristic", "propagate", "pure"]
 
 
 class Intervention(NamedTuple):
-    """Takes effect as the search leaves `tick`."""
+    """One move of the user's. It takes effect as the search leaves `tick`.
+
+    The value is the literal to decide, the level to choose, the heuristic that takes over, the
+    number of the clause that comes next, or the pure literal to assign.
+    """
 
     tick: int
     kind: Kind
     value: int | str
 
 
-Script = tuple[Intervention, ...]
+Script = tuple[Intervention, ...]  # In the order of their ticks.
 
 
 @dataclass(frozen=True)
@@ -39,20 +43,31 @@ class Scenario:
     script: Script = ()
 
     def with_strategy(self, strategy: str) -> "Scenario":
-        """Without the script, whose ticks mean nothing to another strategy."""
+        """The same start under another strategy, to which the script's ticks mean nothing."""
         return Scenario(self.formula, replace(self.settings, strategy=strategy))
 
     def acts(self, kind: Kind) -> Script:
+        """The script's interventions of this kind."""
         return tuple(act for act in self.script if act.kind == kind)
+
+
+def _count_before(script: Script, tick: int) -> int:
+    return bisect_left(script, tick, key=lambda act: act.tick)
 
 
 def before(script: Script, tick: int) -> Script:
     """The part of a script that the state at `tick` depends on."""
-    return script[: bisect_left(script, tick, key=lambda act: act.tick)]
+    return script[: _count_before(script, tick)]
+
+
+def between(script: Script, first: int, end: int) -> Script:
+    """The interventions from tick `first` up to, but not including, tick `end`."""
+    return script[_count_before(script, first) : _count_before(script, end)]
 
 
 def at(script: Script, tick: int) -> Script:
-    return before(script, tick + 1)[len(before(script, tick)) :]
+    """The interventions that take effect as the search leaves `tick`."""
+    return between(script, tick, tick + 1)
 
 
 def heuristic_at(script: Script, tick: int, settings: Settings) -> str:
@@ -90,14 +105,21 @@ def follow(
     if engine.finished or engine.tick >= until.ticks:
         return False
     for act in at(script, engine.tick):
-        if act.kind == "heuristic":
-            engine.set_heuristic(str(act.value))
-        elif act.kind == "decide":
-            engine.set_decision(int(act.value))
-        elif act.kind == "propagate":
-            set_next_clause(engine.state, int(act.value))
-        else:
-            engine.set_choice(int(act.value))
-    later = script[len(before(script, engine.tick + 1)) :]
-    pause = min(until.ticks, later[0].tick if later else NEVER)
+        apply(act, engine)
+    later = _count_before(script, engine.tick + 1)
+    pause = min(until.ticks, script[later].tick if later < len(script) else NEVER)
     return pacer.run(engine, replace(until, ticks=pause), record, sink)
+
+
+def apply(act: Intervention, engine: Engine) -> None:
+    """Make the engine's next tick follow this intervention, or raise IllegalMoveError."""
+    if act.kind == "heuristic":
+        engine.set_heuristic(str(act.value))
+    elif act.kind == "decide":
+        engine.set_decision(int(act.value))
+    elif act.kind == "propagate":
+        set_next_clause(engine.state, int(act.value))
+    elif act.kind == "pure":
+        engine.set_pure_literal(int(act.value))
+    else:
+        engine.set_choice(int(act.value))

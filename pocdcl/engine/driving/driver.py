@@ -14,11 +14,12 @@ from pocdcl.engine.algorithm.heuristics import awaits_own_heuristic, chooser_of
 from pocdcl.engine.algorithm.memory import grow
 from pocdcl.engine.algorithm.search import search
 from pocdcl.engine.algorithm.state import OWN, Chooser
-from pocdcl.engine.candidate import OwnHeuristic
+from pocdcl.engine.candidate import Candidate, OwnHeuristic
 from pocdcl.engine.compiling.compiler import COMPILER, Search
 from pocdcl.engine.driving import own_heuristics, readout
 from pocdcl.engine.driving.events import Event, decode
 from pocdcl.engine.driving.loading import initial_state
+from pocdcl.engine.driving.pure_literals import assign_pure, pure_literals
 from pocdcl.engine.kernel import copied, unwrap, wrap, zeros
 from pocdcl.engine.settings import OWN_HEURISTICS, Settings
 from pocdcl.engine.structures import log
@@ -63,13 +64,17 @@ class Engine:
         self.settings = settings
         self.backend = backend  # None takes the compiled search as soon as it is ready.
         self.state, self.input_places = initial_state(formula, settings)
+        # It is told the candidates and the level whenever a Python function has chosen.
+        self.on_own_choice: Callable[[list[Candidate], int], object] | None = None
         self._own_heuristic: OwnHeuristic | None = None
+        self._pure_literal: int | None = None  # One that the next tick assigns.
         if settings.partial:
             self.set_heuristic(settings.strategy)
 
     def copy(self) -> "Engine":
+        """An independent engine at this moment, whose choices nobody is told."""
         twin = object.__new__(Engine)
-        vars(twin).update(vars(self), state=copied(self.state))
+        vars(twin).update(vars(self), state=copied(self.state), on_own_choice=None)
         return twin
 
     @property
@@ -106,7 +111,11 @@ class Engine:
                 if record and len(state.log.data) < room:
                     state.log.data = wrap(np.empty(room, np.int64))
                 with _interrupt_deferred():
-                    (self.backend or COMPILER.search or search)(state)
+                    if self._pure_literal:
+                        assign_pure(state, self._pure_literal)
+                        self._pure_literal = None
+                    else:
+                        (self.backend or COMPILER.search or search)(state)
                     grow(state)
                 numbers = unwrap(state.log.data)[: state.log.size].tolist()
                 state.log.size = 0
@@ -136,6 +145,12 @@ class Engine:
 
     def set_decision(self, literal: int) -> None:
         """Make `literal` the decision of the next tick."""
+        self.require_decision(literal)
+        self.state.decisions.upcoming = from_dimacs(int(literal))
+        self.state.decisions.at_random = False
+
+    def require_decision(self, literal: int) -> None:
+        """Raise IllegalMoveError unless `literal` can be decided now."""
         if self.progress.stage != DECIDING:
             raise IllegalMoveError(f"cannot decide {literal} now: {self._what_is_due()}")
         value, variables = self.state.trail.value, self.formula.variables
@@ -144,8 +159,6 @@ class Engine:
         elif value[from_dimacs(int(literal))] != UNASSIGNED:
             cause = f"variable {self._with_name(abs(literal))} is assigned already"
         else:
-            self.state.decisions.upcoming = from_dimacs(int(literal))
-            self.state.decisions.at_random = False
             return
         free = np.flatnonzero(unwrap(value)[2 : 2 * variables + 2 : 2] == UNASSIGNED) + 1
         others = first_few(free.tolist(), self._with_name)
@@ -157,8 +170,32 @@ class Engine:
         name = self.formula.names.get(variable)
         return f"{variable} ({name})" if name else str(variable)
 
+    @property
+    def pure_literals(self) -> list[int]:
+        """The literals that a user may assign as pure now, by variable."""
+        return pure_literals(self.state, self.input_places)
+
+    def set_pure_literal(self, literal: int) -> None:
+        """Let the next tick assign this one of `pure_literals`."""
+        self.require_pure_literal(literal)
+        self._pure_literal = literal
+
+    def require_pure_literal(self, literal: int) -> None:
+        """Raise IllegalMoveError unless `literal` is one of `pure_literals`."""
+        if literal in (pure := self.pure_literals):
+            return
+        if self.settings.partial:
+            cause = "the rule is not offered under a partial order"
+        else:
+            cause = f"the pure literals are {first_few(pure)}" if pure else "no literal is pure now"
+        raise IllegalMoveError(f"cannot assign {literal} as a pure literal: {cause}")
+
     def set_choice(self, level: int) -> None:
         """Make the level with this id the assertion level of the next tick."""
+        self.state.candidates.forced = self.require_choice(level)
+
+    def require_choice(self, level: int) -> int:
+        """The place of this candidate among the levels. Raises IllegalMoveError if it is none."""
         if not self.settings.learns:
             raise IllegalMoveError(f"cannot choose level {level}: DPLL has no assertion level")
         if self.progress.stage != CHOOSING:
@@ -170,7 +207,7 @@ class Engine:
                 f"cannot choose level {level!r} at conflict {self.state.counters.conflicts}: "
                 f"the candidates are {first_few(sorted(places))}"
             )
-        candidates.forced = places[level]
+        return places[level]
 
     def set_heuristic(self, name: str) -> None:
         """Let this heuristic or score choose from now on. The backtrack stays the run's own."""
@@ -189,7 +226,10 @@ class Engine:
         if self.progress.stage == CHOOSING and awaits_own_heuristic(state.candidates):
             assert heuristic is not None
             options = readout.candidates(state)
-            self.set_choice(own_heuristics.ask(heuristic, options, state.counters.conflicts))
+            level = own_heuristics.ask(heuristic, list(options), state.counters.conflicts)
+            self.set_choice(level)
+            if self.on_own_choice:
+                self.on_own_choice(options, level)
 
     def _what_is_due(self) -> str:
         if self.finished:

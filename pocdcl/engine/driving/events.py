@@ -17,7 +17,7 @@ def _bits(*kinds: int) -> int:
 
 
 # What to record.
-TRACE = _bits(*range(log.RESULT + 1), log.REFUTE, log.FLIP)
+TRACE = _bits(*range(log.RESULT + 1), log.REFUTE, log.FLIP, log.PURE)
 PROOF = _bits(log.LEARN, log.FORGET, log.REFUTE, log.RESULT)
 DETAIL = TRACE | _bits(log.CHECK, log.RESOLVE, log.MINIMIZE)
 SAMPLES = _bits(log.SAMPLE)
@@ -64,6 +64,7 @@ _DECODERS: dict[int, Callable[[list[int]], Event]] = {
     log.DECIDE: lambda d: {"event": "decide", "literal": d[0], "level": d[1]},
     log.FLIP: lambda d: {"event": "decide", "literal": d[0], "level": d[1], "flipped": True},
     log.REFUTE: _refute,
+    log.PURE: lambda d: {"event": "pure", "literal": d[0], "level": d[1]},
     log.IMPLY: lambda d: {"event": "imply", "literal": d[0], "level": d[1], "reason": d[2]},
     log.DEPEND: lambda d: {
         "event": "depend",

@@ -1,4 +1,4 @@
-"""A run to the answer, within limits, after any scripted decisions and choices."""
+"""A run to the answer, within limits, for the API and for `pocdcl solve`."""
 
 import math
 import time
@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
+from pocdcl.engine.algorithm.decisions import next_decision
 from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.engine.driving.driver import Engine, Sink, Until
 from pocdcl.engine.driving.pacing import Pacer
@@ -42,19 +43,26 @@ class Statistics:
 
 
 class Solving:
+    """Runs an engine in slices, between which it can be stopped.
+
+    `choices` are the levels to take at its first choices. With `strict`, each of the decisions
+    listed in its settings counts as made by hand: one that cannot be made is an error.
+    """
+
     def __init__(
         self,
         engine: Engine,
-        decisions: Iterable[int] = (),
         choices: Iterable[int] = (),
+        strict: bool = False,
         on_compiling: Callable[[], object] | None = None,
         interrupted: Callable[[], bool] = lambda: False,
     ) -> None:
         self.engine = engine
-        self.decisions, self.choices = deque(decisions), deque(choices)
+        self.choices = deque(choices)
         self.pacer = Pacer()
         self._interrupted = interrupted
         self._on_compiling = on_compiling
+        self._unchecked = len(engine.settings.decisions) if strict else 0
 
     @property
     def statistics(self) -> Statistics:
@@ -79,9 +87,9 @@ class Solving:
                     self._on_compiling()
                     self._on_compiling = None
                 continue
-            self._follow_script()
+            self._prepare_move()
             moves = [LEARNT, FLIPPED] if at_limit else []
-            if self.decisions:
+            if self._unchecked:
                 moves.append(SETTLED)
             candidates = 2 if self.choices else NEVER
             until = Until(conflicts=limit, candidates=candidates, moves=tuple(moves))
@@ -94,10 +102,19 @@ class Solving:
             engine.tick > INTERPRETED_TICKS or size > INTERPRETED_SIZE
         )
 
-    def _follow_script(self) -> None:
+    def _prepare_move(self) -> None:
         engine = self.engine
         stage = engine.progress.stage
-        if self.decisions and stage == DECIDING:
-            engine.set_decision(self.decisions.popleft())
+        if stage == DECIDING and self._unchecked:
+            self._check_listed_decision()
         elif self.choices and stage == CHOOSING and engine.state.candidates.count > 1:
             engine.set_choice(self.choices.popleft())
+
+    def _check_listed_decision(self) -> None:
+        """Leave the search as `Solver.decide` would, or refuse the decision as it would."""
+        engine, state = self.engine, self.engine.state
+        engine.require_decision(engine.settings.decisions[-self._unchecked])
+        self._unchecked -= 1
+        # Before a decision by hand, the solver has looked for its own. That reorders the heap of
+        # VSIDS, on which later ties depend.
+        next_decision(state.decisions, state.trail, state.counters.decisions + 1)

@@ -4,12 +4,10 @@ from numbers import Integral
 from typing import NamedTuple
 
 from pocdcl.engine.algorithm.state import State
-from pocdcl.engine.driving.driver import Engine, Until
-from pocdcl.engine.driving.events import TRACE, Event
 from pocdcl.engine.kernel import unwrap
 from pocdcl.engine.structures.clauses import end_of, first_literal, number_of
 from pocdcl.engine.structures.literals import negated
-from pocdcl.engine.structures.progress import PROPAGATING, SETTLED
+from pocdcl.engine.structures.progress import PROPAGATING
 from pocdcl.engine.structures.trail import FALSE, UNASSIGNED
 from pocdcl.engine.structures.watches import ENTRY
 from pocdcl.errors import IllegalMoveError
@@ -24,7 +22,10 @@ class Waiting(NamedTuple):
 
 
 def waiting_clauses(state: State) -> dict[int, Waiting]:
-    """By number, ascending. Each has a false watch still to check, or is too short to watch."""
+    """The clauses that are unit or false, by their numbers, ascending.
+
+    Each has a false watch that is still to be checked, or is too short to watch.
+    """
     if state.progress.stage != PROPAGATING:
         return {}
     store, trail, watches = state.clauses, state.trail, state.watches
@@ -55,20 +56,14 @@ def require_unit(state: State, number: int) -> None:
         raise IllegalMoveError(f"cannot imply by clause {number!r}: {cause}")
 
 
-def set_next_clause(state: State, number: int) -> None:
-    """Let the next tick use this clause, which must be unit or false."""
+def require_waiting(state: State, number: int) -> Waiting:
+    """The clause with this number, which must be unit or false."""
     clause = waiting_clauses(state).get(number)
     if clause is None:
         raise IllegalMoveError(f"clause {number} cannot come next: it is neither unit nor false")
-    state.watches.next_clause = clause.place
+    return clause
 
 
-def own_next_clause(engine: Engine) -> int | None:
-    """The clause that implies or conflicts at the next step, if the user picks none."""
-    if engine.progress.stage != PROPAGATING:
-        return None
-    events: list[Event] = []
-    until = Until(steps=engine.progress.steps + 1, moves=(SETTLED,))
-    engine.copy().run(until, TRACE, events.append)
-    fields = {"imply": "reason", "conflict": "clause"}
-    return next((e[fields[e["event"]]] for e in events if e["event"] in fields), None)
+def set_next_clause(state: State, number: int) -> None:
+    """Let the next tick use this clause, which must be unit or false."""
+    state.watches.next_clause = require_waiting(state, number).place

@@ -6,7 +6,7 @@ from pocdcl.engine.kernel import Ints, Longs, kernel
 from pocdcl.engine.structures.literals import to_dimacs
 
 DECIDE, IMPLY, DEPEND, CONFLICT, ANALYZE, CHOOSE, BACKTRACK, LEARN, RESTART, FORGET = range(10)
-RESULT, CHECK, RESOLVE, MINIMIZE, SAMPLE, REFUTE, FLIP, ANTECEDENTS = range(10, 18)
+RESULT, CHECK, RESOLVE, MINIMIZE, SAMPLE, REFUTE, FLIP, ANTECEDENTS, PURE = range(10, 19)
 
 # The search pauses for the log to be read once it holds this many numbers.
 FULL = 1 << 16

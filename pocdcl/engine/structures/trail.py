@@ -14,7 +14,8 @@ class Trail:
     literals: Ints  # The true literals, level by level, in the order of Levels.
     value: Bytes  # By literal.
     level: Ints  # By variable.
-    reason: Ints  # By variable: the clause that implied it, or NO_CLAUSE for a decision.
+    # By variable: the clause that implied it, or NO_CLAUSE for a decision or a pure literal.
+    reason: Ints
     size: int = 0
     propagated: int = 0  # literals[propagated:size] is the paper's Π.
 
