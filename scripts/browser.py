@@ -152,7 +152,7 @@ class Visitor:
         if view in ("All choices", "Tree", "Branches"):
             self.press("What if")
         elif not self.button(view).is_visible():
-            self.page.locator(".menu summary").click()
+            self.page.locator(".tabs .menu summary").click()
         self.press(view)
 
     def download(self, name: str) -> Path:

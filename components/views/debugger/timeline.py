@@ -1,4 +1,4 @@
-"""The timeline: a slider over the steps known so far, with conflicts, choices and restarts."""
+"""The timeline: a slider over the steps known so far, with conflicts, restarts and marks."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -8,6 +8,7 @@ from markupsafe import Markup
 from components.state.debugger import DebuggerState
 from components.surface.commands import call, command
 from components.views.debugger.controls import jump, shows_all, unfolding_button
+from components.views.debugger.marks import pins
 from components.views.shared.widgets import text_field
 from pocdcl.debugger.time_travel.branch import Branch
 from pocdcl.engine.driving.driver import Until
@@ -15,7 +16,7 @@ from pocdcl.engine.structures.progress import RESTARTED
 from pocdcl.jobs import Job
 from pocdcl.markup import tag
 
-MAX_MARKS = 36
+MAX_EVENTS = 36
 
 
 def timeline(debugger: DebuggerState) -> Markup:
@@ -31,7 +32,8 @@ def timeline(debugger: DebuggerState) -> Markup:
         aria_label="Timeline",
         disabled=debugger.locked,
     )
-    marks = () if debugger.locked else _marks(branch, last)
+    events = () if debugger.locked else _events(branch, last)
+    marks = tag("div.pins", pins(debugger, last)) if debugger.run.marks else None
     field = text_field(
         "Position",
         value=now.step,
@@ -42,7 +44,7 @@ def timeline(debugger: DebuggerState) -> Markup:
     checks = now.tick - now.progress.step_tick
     return tag(
         "div.timeline",
-        tag("div.track", tag("div.marks", marks), slider),
+        tag("div.track", tag("div.marks", events), slider, marks),
         tag(
             "label.position",
             "step",
@@ -54,19 +56,19 @@ def timeline(debugger: DebuggerState) -> Markup:
     )
 
 
-def _marks(branch: Branch, last: int) -> Iterator[Markup]:
-    """Where they would crowd, one mark stands for a stretch of the run."""
-    for before, sample in pairwise(branch.spaced_samples(MAX_MARKS)):
+def _events(branch: Branch, last: int) -> Iterator[Markup]:
+    """Conflicts and restarts. Where they would crowd, one sign stands for a stretch of the run."""
+    for before, sample in pairwise(branch.spaced_samples(MAX_EVENTS)):
         count = sample.conflicts - before.conflicts
         # A conflict's sample follows its analysis by one step.
         step = sample.step - 1 if count else sample.step
         place = f"left:{100 * step / last:.2f}%"
         if count:
-            mark = "i.at-conflict"
+            sign = "i.at-conflict"
             title = f"conflict {sample.conflicts:,}" if count == 1 else f"{count:,} conflicts"
             if sample.choices > before.choices:
-                mark, title = f"{mark}.at-choice", f"{title}, with a choice"
-            yield tag(mark, style=place, title=title, data_do=call(jump, step))
+                sign, title = f"{sign}.at-choice", f"{title}, with a choice"
+            yield tag(sign, style=place, title=title, data_do=call(jump, step))
         if sample.restarts > before.restarts:
             title = f"restart {before.restarts + 1:,}"
             yield tag(

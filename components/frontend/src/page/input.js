@@ -49,6 +49,15 @@ function onClick(event) {
   if (!control.dataset.do) send(control, select(control.dataset.key ?? ""));
   else if (form) sendFields(form, callOf(control));
   else send(control, callOf(control));
+  focusFieldOf(control);
+}
+
+/** @param {HTMLElement} control One such as Mark names a field in which to go on typing. */
+function focusFieldOf(control) {
+  const field = document.getElementById(control.dataset.focuses ?? "");
+  if (!(field instanceof HTMLInputElement)) return;
+  field.focus();
+  field.select();
 }
 
 /** @param {Event} event */
@@ -84,7 +93,11 @@ function onKey(event) {
   usesPointer = false;
   const key = nameOfKey(event);
   if (target.matches(".pocdcl [role=tab]")) return moveAmongTabs(target, key);
-  if (event.ctrlKey || event.metaKey || event.altKey || isTakenBy(target, key)) return;
+  if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+  if (target instanceof HTMLInputElement && leavesCaption(target, key)) {
+    target.blur(); // This sends what was typed, before the key has any other effect.
+    if (["enter", "escape"].includes(key)) return event.preventDefault();
+  } else if (isTakenBy(target, key)) return;
   const isControl = target.matches(".pocdcl :is([data-do], [data-key])");
   if (["enter", " "].includes(key) && isControl && !target.matches(HAS_OWN_ENTER)) {
     event.preventDefault();
@@ -97,6 +110,14 @@ function onKey(event) {
   }
   if (button && !button.dataset.do) button.click();
   else pressKey(key, event.repeat);
+  if (button) focusFieldOf(button);
+}
+
+/** @type {(field: HTMLInputElement, key: string) => boolean} Arrows step while it is empty. */
+function leavesCaption(field, key) {
+  const isArrow = ["arrowleft", "arrowright"].includes(key);
+  const ends = ["enter", "escape", "pageup", "pagedown"].includes(key);
+  return field.id === "caption" && (ends || (isArrow && !field.value));
 }
 
 /**
@@ -111,7 +132,7 @@ function nameOfKey({ key, code, shiftKey }) {
 
 /** @type {(focused: Element, key: string) => boolean} By a field, or by what covers the page. */
 function isTakenBy(focused, key) {
-  const turnsPage = key.startsWith("page") && focused.matches(".question input");
+  const turnsPage = key.startsWith("page") && focused.matches(".page :is(input, select)");
   if (focused.closest(TAKES_KEYS) && !turnsPage) return true;
   if (document.querySelector("dialog[open]")) return true;
   const knowsPopovers = CSS.supports("selector(:popover-open)");

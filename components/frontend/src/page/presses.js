@@ -28,11 +28,19 @@ export function sendPressesTo(chosen) {
 /** @type {(control: HTMLElement) => Call} */
 export const callOf = (control) => JSON.parse(control.dataset.do ?? "");
 
+/** A clicker sends these keys. Where there are no marks or pages to turn, they step. */
+const CLICKER = new Map([
+  ["pageup", "arrowleft"],
+  ["pagedown", "arrowright"],
+]);
+
 /** @param {string} key In lower case. */
 export function buttonFor(key) {
-  return findAll(document, ".pocdcl [aria-keyshortcuts]").find(
-    (button) => button.getAttribute("aria-keyshortcuts")?.toLowerCase() === key,
-  );
+  const buttons = findAll(document, ".pocdcl [aria-keyshortcuts]");
+  /** @param {string | undefined} name */
+  const withKey = (name) =>
+    buttons.find((button) => button.getAttribute("aria-keyshortcuts")?.toLowerCase() === name);
+  return withKey(key) ?? withKey(CLICKER.get(key));
 }
 
 /** @param {Call} call */
