@@ -18,7 +18,7 @@ from pocdcl.jobs import Job
 from pocdcl.teaching.comparing.comparison import Comparison
 from pocdcl.teaching.exercises import generator, practice
 from pocdcl.teaching.lessons import page_setup
-from pocdcl.teaching.lessons.lesson import Lesson, bundled, parse_lesson
+from pocdcl.teaching.lessons.lesson import Lesson, Page, bundled, parse_lesson
 from pocdcl.teaching.questions.question import Option, Question
 
 OWN = "own"  # Begins the name of each lesson that the visitor loaded.
@@ -181,7 +181,9 @@ class LearnState:
         self, subject: Run | Comparison, name: str, page: int
     ) -> DebuggerState | CompareState:
         pages = self.lessons[name].pages
-        preferences = Preferences(tab=pages[page].view)
+        preferences = Preferences(
+            tab=pages[page].view, always_shows_watches=_is_about_watches(pages, page)
+        )
         shown: DebuggerState | CompareState
         if isinstance(subject, Run):
             shown = DebuggerState(subject, preferences)
@@ -290,6 +292,13 @@ class LearnState:
         for name in self.lesson_names:
             if self.lessons[name].scored_pages:
                 self._tick_if_done(name)  # Its answers may have been given in several tabs.
+
+
+def _is_about_watches(pages: tuple[Page, ...], index: int) -> bool:
+    """Whether a page needs the watches. Once a lesson has asked about one, all later pages do."""
+    page = pages[index]
+    has_asked = any(earlier.ask == "watch" for earlier in pages[: index + 1])
+    return has_asked or page.ask in ("edges", "order") or "watches" in (page.show or ())
 
 
 def _own_name(source: str) -> str:

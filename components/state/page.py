@@ -21,6 +21,8 @@ class Preferences:
     grain: Grain = "steps"
     speed: int = 2
     whole_graph: bool = False
+    only_what_is_left: bool = False  # Clauses leaves out true clauses and false literals.
+    always_shows_watches: bool = False  # Set for a lesson's page that is about them.
     candidate_order: str = "level"  # A column; with "-" in front, from the largest down.
     choice_order: str = "-candidates"
     invariants: bool = False

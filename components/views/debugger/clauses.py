@@ -1,5 +1,9 @@
-"""The Clauses view: state, watches and origin of each clause, and the variables' activities."""
+"""The Clauses view: each clause with the values of its literals, or only what is left of it.
 
+A small formula is shown whole, at a glance. A large one is a table with filters and pages.
+"""
+
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -16,12 +20,19 @@ from components.views.shared.widgets import (
     more,
     note,
     ref,
+    switch,
     table,
     text_field,
 )
 from pocdcl.debugger.moment import selection
-from pocdcl.debugger.moment.clause_table import ORIGINS, STATES, ClauseRow, ClauseTable
-from pocdcl.debugger.moment.notation import clause_ref, literal_ref, more_of
+from pocdcl.debugger.moment.clause_table import (
+    ORIGINS,
+    STATES,
+    ClauseRow,
+    ClauseTable,
+    what_is_left,
+)
+from pocdcl.debugger.moment.notation import clause_name, clause_ref, literal_ref, more_of
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.formula.typed_literals import parse_literal
 from pocdcl.markup import Child, tag
@@ -29,6 +40,9 @@ from pocdcl.markup import Child, tag
 PAGE, MAX_LITERALS, MAX_AT_A_GLANCE = 20, 10, 24
 USED = "used"  # In place of an origin: the clauses that an UNSAT answer rests on.
 VALUES = {1: "true", 0: "free", -1: "false"}
+# Rough widths, as multiples of the size of type: of a character, of a "∨" with the room around it,
+# and of what a line holds besides its clause's name and literals.
+CHARACTER_WIDTH, OR_WIDTH, MARGINS_WIDTH = 0.55, 1.05, 3.4
 
 
 def is_small(now: Snapshot) -> bool:
@@ -37,18 +51,72 @@ def is_small(now: Snapshot) -> bool:
 
 def clauses(debugger: DebuggerState) -> Child:
     now = debugger.now
-    store, acting = ClauseTable(now), selection.acting_clause(now)
     used = set(found.clauses(now.formula) if (found := debugger.refutation) else ())
-    styles = [tag(f"span.literal.{style}", style) for style in ("true", "false", "watched")]
-    key = note(styles, [_used_mark(), " used to show UNSAT"] if used else None)
-    if len(now.formula) + now.counters.conflicts <= 2 * MAX_AT_A_GLANCE and is_small(now):
-        rows = filter(None, map(store.row, store.matching().tolist()))
-        items = (_item(debugger, clause, acting, used) for clause in rows)
-        return [tag("div.scrolls.fills", tag("ul.glance", items), _activities(now)), key]
+    is_short = len(now.formula) + now.counters.conflicts <= 2 * MAX_AT_A_GLANCE
+    listing = _at_a_glance if is_small(now) and is_short else _in_pages
+    return [listing(debugger, used), _key(debugger, used)]
 
+
+def shows_watches(debugger: DebuggerState) -> bool:
+    """Watches are marked only where they explain something, since elsewhere they distract."""
+    now = debugger.now
+    edge = selection.stored_edge(now, debugger.selected)
+    causes = [edge.cause if edge else None, *(event.get("cause") for event in now.events)]
+    preferences = debugger.preferences
+    return (
+        preferences.always_shows_watches or preferences.grain == "ticks" or "true-watch" in causes
+    )
+
+
+def _key(debugger: DebuggerState, used: set[int]) -> Markup:
+    """The line under the clauses: what their styles mean, and the switch to what is left."""
+    only_left = debugger.preferences.only_what_is_left
+    styles = [] if only_left else list(VALUES.values())
+    styles += ["watched"] if shows_watches(debugger) else []
+    samples = [tag(f"span.literal.{style}", style) for style in styles]
+    meanings = tag("p", samples, [_used_mark(), " used to show UNSAT"] if used else None)
+    hint = "Leave out the true clauses and the false literals"
+    # A lesson's text speaks of the whole clauses.
+    left = None if debugger.in_lesson else switch("Only what is left", only_left, show_left, hint)
+    return tag("div.row.clause-key", meanings, left)
+
+
+def _at_a_glance(debugger: DebuggerState, used: set[int]) -> Markup:
+    now, store = debugger.now, ClauseTable(debugger.now)
+    rows = list(filter(None, map(store.row, store.matching().tolist())))
+    shape = _shape(now, rows)
+    if debugger.preferences.only_what_is_left:
+        rows = [clause for clause in rows if clause.state != "satisfied"]
+    acting, with_watches = selection.acting_clause(now), shows_watches(debugger)
+    items = (_item(debugger, clause, acting, used, with_watches) for clause in rows)
+    listing = tag("ul.glance", items, data_shape=shape) if rows else note("No clause is left.")
+    return tag("div.scrolls.fills", listing, _activities(now))
+
+
+def _shape(now: Snapshot, rows: list[ClauseRow]) -> str:
+    """How many lines the clauses take, and how wide those are. See page/clause_fit.js.
+
+    The widest input clause sets the width, so that one long learnt clause does not shrink all.
+    """
+    widths = [_width(now, clause) for clause in rows]
+    widest = max(widths[: len(now.formula)], default=MARGINS_WIDTH)
+    lines = sum(math.ceil(width / widest) for width in widths)
+    return f"{lines} {widest:.1f}"
+
+
+def _width(now: Snapshot, clause: ClauseRow) -> float:
+    texts = [literal_ref(now.formula, x).text for x in clause.literals[:MAX_LITERALS]]
+    characters = len(clause_name(now.formula, clause.number)) + sum(map(len, texts))
+    return CHARACTER_WIDTH * characters + OR_WIDTH * max(len(texts) - 1, 0) + MARGINS_WIDTH
+
+
+def _in_pages(debugger: DebuggerState, used: set[int]) -> Child:
+    now, store = debugger.now, ClauseTable(debugger.now)
+    acting, with_watches = selection.acting_clause(now), shows_watches(debugger)
+    only_left = debugger.preferences.only_what_is_left
     wanted = debugger.clauses
     origin = wanted.origin if wanted.origin in ORIGINS else ""
-    numbers = store.matching(wanted.state, origin, wanted.variable)
+    numbers = store.matching(wanted.state, origin, wanted.variable, only_left)
     if used and wanted.origin == USED:
         numbers = numbers[np.isin(numbers, list(used))]
     last_page = max(len(numbers) - 1, 0) // PAGE
@@ -57,7 +125,11 @@ def clauses(debugger: DebuggerState) -> Child:
     # The clause that just acted, and the selected one, are in view whatever the filter.
     pinned = [n for n in dict.fromkeys((acting, debugger.selection("c"))) if n and n not in shown]
     rows = filter(None, map(store.row, (*pinned, *shown)))
-    lines = [_row(debugger, clause, acting, used) for clause in rows]
+    lines = [
+        _row(debugger, clause, acting, used, with_watches)
+        for clause in rows
+        if not (only_left and clause.state == "satisfied")
+    ]
     variable = literal_ref(now.formula, wanted.variable).text if wanted.variable else ""
     states = {"": "any state", **{state: state for state in STATES}}
     origins = {"": "any origin", **{origin: origin for origin in ORIGINS}}
@@ -73,11 +145,11 @@ def clauses(debugger: DebuggerState) -> Child:
         f"{first:,}–{page * PAGE + len(shown):,} of {len(numbers):,}",
         button("›", turn_to, page + 1, aria_label="Later clauses", disabled=page == last_page),
     )
-    return [filters, tag("div.scrolls.fills", table((), lines), key, _activities(now))]
+    return [filters, tag("div.scrolls.fills", table((), lines), _activities(now))]
 
 
 def literals_of(now: Snapshot, clause: ClauseRow, most: int = MAX_LITERALS) -> Child:
-    """Of a long clause, the watches come first."""
+    """A clause's literals, each in the style of its value. A long one shows its watches first."""
     literals = list(clause.literals)
     if len(literals) > most:
         literals = list(dict.fromkeys([*clause.watches, *literals]))[: most - 1]
@@ -95,18 +167,33 @@ def literals_of(now: Snapshot, clause: ClauseRow, most: int = MAX_LITERALS) -> C
     return tag("span.or", "∨").join(chips) or tag("span.soft", "empty")
 
 
-def _item(debugger: DebuggerState, clause: ClauseRow, acting: int, used: set[int]) -> Markup:
+def _shown_literals(debugger: DebuggerState, clause: ClauseRow, with_watches: bool) -> Child:
+    if debugger.preferences.only_what_is_left:
+        clause = what_is_left(debugger.now, clause)
+    return literals_of(debugger.now, clause if with_watches else replace(clause, watches=()))
+
+
+def _style(debugger: DebuggerState, clause: ClauseRow, acting: int) -> str:
+    if clause.state == "false" and not debugger.locked:
+        return "acting.is-false" if clause.number == acting else "is-false"
+    return "acting" if clause.number == acting else ""
+
+
+def _item(
+    debugger: DebuggerState, clause: ClauseRow, acting: int, used: set[int], with_watches: bool
+) -> Markup:
     is_telling = clause.state in ("unit", "false") and not debugger.locked
+    is_learnt = clause.number > len(debugger.now.formula)
+    remarks = [
+        offer(debugger, clause),
+        tag(f"span.state.{clause.state}", clause.state) if is_telling else None,
+        tag("span", "learnt") if is_learnt else None,
+    ]
     return tag(
-        "li.acting" if clause.number == acting else "li",
-        _name(debugger.now, clause, used),
-        tag(
-            "span",
-            literals_of(debugger.now, clause),
-            tag(f"small.state.{clause.state}", clause.state) if is_telling else None,
-            offer(debugger, clause),
-            tag("small.soft", "learnt") if clause.number > len(debugger.now.formula) else None,
-        ),
+        f"li.{_style(debugger, clause, acting)}",
+        tag("span.name.learnt" if is_learnt else "span.name", _name(debugger.now, clause, used)),
+        tag("span", _shown_literals(debugger, clause, with_watches)),
+        tag("span.remarks", remarks) if any(remarks) else None,
         data_cursor=clause.number == acting,
     )
 
@@ -120,13 +207,15 @@ def _used_mark(is_used: bool = True) -> Markup:
     return tag("span.used", "●" if is_used else None, title="Used" if is_used else None)
 
 
-def _row(debugger: DebuggerState, clause: ClauseRow, acting: int, used: set[int]) -> Markup:
+def _row(
+    debugger: DebuggerState, clause: ClauseRow, acting: int, used: set[int], with_watches: bool
+) -> Markup:
     return cells(
         _name(debugger.now, clause, used),
-        literals_of(debugger.now, clause),
+        _shown_literals(debugger, clause, with_watches),
         "?" if debugger.locked else tag(f"span.state.{clause.state}", clause.state),
         offer(debugger, clause) or tag("span.soft", clause.origin),
-        style="acting" if clause.number == acting else "",
+        style=_style(debugger, clause, acting),
     )
 
 
@@ -140,6 +229,11 @@ def _activities(now: Snapshot) -> Markup | None:
         for variable, score in top
     )
     return tag("div", table(("Variable", "VSIDS activity"), rows), note("One bump now adds 100."))
+
+
+@command(kind="view")
+def show_left(debugger: DebuggerState, is_on: bool) -> None:
+    debugger.preferences.only_what_is_left = is_on
 
 
 @command

@@ -66,7 +66,7 @@ def watches(debugger: DebuggerState) -> Child:
             note(prose(say("And {}.", rest))) if rest.size else None,
             _lists_ahead(now, visit),
         ),
-        note("Watches are boxed, and false literals have a ✘."),
+        note("Watches are boxed. True literals are bold, and false ones are faint."),
     ]
 
 

@@ -1,6 +1,6 @@
 """The live clauses with their state, watches and origin; filtered in NumPy, for large formulas."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -24,7 +24,17 @@ class ClauseRow:
     origin: str
 
 
+def what_is_left(snapshot: Snapshot, clause: ClauseRow) -> ClauseRow:
+    """The clause without its false literals. Of a false clause, that is the empty one."""
+    literals = tuple(x for x in clause.literals if snapshot.value(x) >= 0)
+    return replace(
+        clause, literals=literals, watches=tuple(x for x in clause.watches if x in literals)
+    )
+
+
 class ClauseTable:
+    """The input clauses and the learnt ones that are not forgotten, at one moment."""
+
     def __init__(self, snapshot: Snapshot) -> None:
         self._snapshot, self._state = snapshot, snapshot.engine.state
         store = self._state.clauses
@@ -45,18 +55,26 @@ class ClauseTable:
         counts: NDArray[np.int64] = sums[self._places + self._arena[self._places]]
         return counts - sums[self._places]
 
-    def matching(self, state: str = "", origin: str = "", variable: int = 0) -> NDArray[np.int32]:
-        """The numbers of the clauses that pass each filter that is given."""
+    def matching(
+        self, state: str = "", origin: str = "", variable: int = 0, only_left: bool = False
+    ) -> NDArray[np.int32]:
+        """The numbers of the clauses that pass each filter that is given.
+
+        `only_left` keeps those that are not true yet.
+        """
         value = unwrap(self._state.trail.value)
         keep = np.ones(len(self._places), bool)
         if state:
             free = np.minimum(self._count(value == 0), 2)
             keep &= np.where(self._count(value > 0), 0, 1 + free) == STATES.index(state)
+        if only_left:
+            keep &= self._count(value > 0) == 0
         if variable:
             keep &= self._count(np.arange(len(value)) >> 1 == variable) > 0
         numbers = self._numbers[keep]
         inputs = len(self._snapshot.formula)
-        if len(self._snapshot.engine.input_places) < inputs and state in ("", "satisfied"):
+        wants_true = state in ("", "satisfied") and not only_left
+        if len(self._snapshot.engine.input_places) < inputs and wants_true:
             unstored = np.isin(np.arange(1, inputs + 1), self._numbers, invert=True, kind="table")
             tautologies = [
                 number

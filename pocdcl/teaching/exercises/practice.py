@@ -95,7 +95,8 @@ def _of_watches(stretch: Stretch) -> list[Page]:
     for tick, ask in _telling_checks(stretch).items():
         text = "The solver has come this far, and checks the clauses whose watch has turned false."
         do = (f"check {tick - done}",) if tick > done else ()
-        show = ("watches", "trail")
+        # The next clause may be on a list that Watches has not come to yet.
+        show = ("watches", "clauses", "trail")
         pages.append(Page(text=text, do=do, show=show, ask=ask, then=("check",)))
         done = tick + 1
     draw = Page(
