@@ -1,7 +1,9 @@
 """The server's half of surviving a reload; frontend/src/storage/ is the browser's."""
 
+import contextlib
 import json
 import logging
+from collections.abc import Iterator
 from typing import Any
 
 from components.state.editor import EditorState
@@ -100,11 +102,13 @@ def share(visit: Visit, text: str) -> None:
 
 @command
 def reopen(visit: Visit, text: str) -> Job[None]:
-    """One of the recent runs."""
+    """Open one of the recent runs."""
     entry = json.loads(text)
-    run = yield from _replayed(entry)
+    with _damage_explained("run"):
+        run = yield from _replayed(entry)
+        editor = _editor(run, entry, is_editing=bool(entry["changes"]))
     visit.open(run)
-    visit.resume(run, str(entry["id"]), _editor(run, entry, is_editing=bool(entry["changes"])))
+    visit.resume(run, str(entry["id"]), editor)
 
 
 @command
@@ -116,10 +120,11 @@ def restore(visit: Visit, text: str, by_link: bool) -> Job[None]:
         # First, since the open lesson may be one that another tab has loaded.
         visit.learn.merge(kept.get("shared", {}))
         yield from _restore_pages(visit, _lasting_pages(visit), kept, by_link)
-        if not link_has_opened:
-            yield from _restore_run(visit, kept, by_link)
-        elif (kept["open"]["holds_work"] or kept["open"]["changes"]) and not visit.notice:
-            visit.tell(UNDER_RECENT)
+        with _damage_explained("run"):
+            if not link_has_opened:
+                yield from _restore_run(visit, kept, by_link)
+            elif (kept["open"]["holds_work"] or kept["open"]["changes"]) and not visit.notice:
+                visit.tell(UNDER_RECENT)
     finally:
         visit.sidebar_is_stale = True
 
@@ -144,13 +149,23 @@ def _restore_pages(
     """A page that fails spares the others."""
     for name, page in pages.items():
         try:
-            if name in kept["pages"]:
-                yield from page.restore(kept["pages"][name], by_link) or ()
+            with _damage_explained(name):
+                if name in kept["pages"]:
+                    yield from page.restore(kept["pages"][name], by_link) or ()
         except PocdclError as error:
             visit.tell(str(error), is_error=True)
-        except (LookupError, TypeError, ValueError, AttributeError) as error:
-            logging.getLogger("pocdcl").warning("cannot restore %s: %r", name, error)
-            visit.tell(f"What this browser kept of the {name} is damaged.", is_error=True)
+
+
+@contextlib.contextmanager
+def _damage_explained(part: str) -> Iterator[None]:
+    """Turn the errors that a record of the wrong shape causes into a message."""
+    try:
+        yield
+    except PocdclError:
+        raise
+    except (LookupError, TypeError, ValueError, AttributeError) as error:
+        logging.getLogger("pocdcl").warning("cannot restore %s: %r", part, error)
+        raise PocdclError(f"What this browser kept of the {part} is damaged.") from None
 
 
 def _replayed(entry: dict[str, Any]) -> Job[Run]:

@@ -3,10 +3,13 @@
 import json
 from pathlib import Path
 
+import pytest
+
 from components.sidebar import formula, settings
 from components.state import browser_storage
 from components.state.visit import Visit
 from components.views.editor import editor
+from pocdcl import PocdclError
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.jobs import finish
 from tests.components.reloading import kept_by_browser, reloaded
@@ -63,6 +66,19 @@ def test_a_damaged_page_spares_the_run_and_the_other_pages():
     kept["pages"]["preferences"] |= {"speed": "fast", "gone": 1}
     finish(browser_storage.restore(again, json.dumps(kept), False))
     assert (again.debugger.run.settings.decisions, again.preferences) == ((-2,), visit.preferences)
+
+
+@pytest.mark.parametrize("field", ["run", "start", "formula", "changes"])
+def test_a_damaged_run_is_told_and_spares_the_pages(field):
+    visit, again = Visit(), Visit()
+    visit.preferences.invariants = True
+    kept = kept_by_browser(visit)
+    del kept["open"][field]
+    with pytest.raises(PocdclError, match="kept of the run is damaged"):
+        finish(browser_storage.restore(again, json.dumps(kept), False))
+    assert again.preferences.invariants
+    with pytest.raises(PocdclError, match="kept of the run is damaged"):
+        finish(browser_storage.reopen(again, json.dumps(kept["open"])))
 
 
 def test_both_sides_of_a_comparison_follow_the_list_and_the_hand():

@@ -117,6 +117,16 @@ test("of two tabs' entries in the gradebook the later revision stays, and is tol
   assert.deepEqual([first.takeNews(), first.takeNews()], [{ score: [1, 5] }, {}]);
 });
 
+test("a damaged entry costs only itself", async () => {
+  const page = load();
+  await page.recent.list(entry("whole"));
+  await page.recent.list({ id: "whole", is_listed: true });
+  await page.restoringCall(record({ id: "other", is_listed: true }), true);
+  const damaged = [null, 7, { id: "x", run: null }, entry("y", { time: "noon" })];
+  for (const [key, run] of damaged.entries()) await page.database.put("runs", `old:${key}`, run);
+  assert.deepEqual(await listed(load()), ["whole"]);
+});
+
 test("a damaged record restores nothing", async () => {
   assert.equal(await load().restoringCall({ run: 1 }, true), null);
   sessionStorage.setItem("pocdcl-visit", "{");

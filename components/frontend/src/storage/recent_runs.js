@@ -19,6 +19,16 @@ const MAX_WITHOUT_WORK = 10; // components/sidebar/recent.py tells the user this
 /** @param {Entry} entry */
 export const holdsWork = (entry) => entry.holds_work || !!entry.changes;
 
+/**
+ * Whether an entry has what the list needs to show it. The server judges the rest on reopening.
+ * @param {any} entry
+ */
+const isWhole = (entry) =>
+  typeof entry?.id === "string" &&
+  typeof entry.run === "object" &&
+  entry.run !== null &&
+  Number.isFinite(entry.time ?? 0);
+
 const randomName = () => Math.random().toString(36).slice(2);
 
 export class RecentRuns {
@@ -69,6 +79,7 @@ export class RecentRuns {
 
   /** @param {Entry} entry */
   async list(entry) {
+    if (!isWhole(entry)) return; // It must not replace the whole copy that may be listed.
     const [database, key] = [this.#database, this.#keyOf(entry)];
     let isSafe = true;
     if (!entry.is_listed && !entry.changes) await database.delete("runs", key);
@@ -86,7 +97,8 @@ export class RecentRuns {
    * @returns {Promise<[key: string, entry: Entry][]>}
    */
   async others() {
-    const runs = (await this.#database.entries("runs")).sort(([, a], [, b]) => b.time - a.time);
+    const runs = (await this.#database.entries("runs")).filter(([, entry]) => isWhole(entry));
+    runs.sort(([, a], [, b]) => b.time - a.time);
     const others = runs.filter(([key]) => !this.#open || key !== this.#keyOf(this.#open));
     const dropped = others.filter(([, entry]) => !holdsWork(entry)).slice(MAX_WITHOUT_WORK);
     for (const [key] of dropped) await this.#database.delete("runs", key);
