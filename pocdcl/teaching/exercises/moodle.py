@@ -6,6 +6,7 @@ and the figures, which show the answers, are in the feedback.
 """
 
 import base64
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
@@ -42,8 +43,8 @@ def question(name: str, exercise: Exercise, solution: Sequence[Block]) -> Elemen
     given = [*tasks.given(exercise), *tasks.directions(exercise), *tasks.rules(exercise)]
     text = SubElement(element, "questiontext", format="html")
     parts = _on_conflict(exercise) if exercise.settings.partial else _on_run(exercise)
-    SubElement(text, "text").text = _without_braces(_html(given, text)) + "".join(
-        f"{_without_braces(tag('p', tag('b', prompt)))}<div>{field}</div>"
+    SubElement(text, "text").text = _html(given, text) + "".join(
+        f"{_inert(tag('p', tag('b', prompt)))}<div>{field}</div>"
         for prompt, field in parts
         if field
     )
@@ -62,7 +63,7 @@ def bank(category: str, questions: Iterable[Element]) -> str:
 
 
 def _html(blocks: Sequence[Block], holder: Element) -> str:
-    """Its figures become files of `holder`."""
+    """The blocks as HTML, whose figures become files of `holder`."""
 
     def attach(figure: PrintedFigure, room: float) -> Child:
         name = f"figure-{len(holder.findall('file')) + 1}.svg"
@@ -78,12 +79,16 @@ def _html(blocks: Sequence[Block], holder: Element) -> str:
         for b in ([*one.blocks, one.figure] if isinstance(one, Beside) else [one])
     )
     html = str(tag("div", (html_of(block, attach) for block in flat)))
-    return html.replace("<table>", '<table class="table table-sm">')
+    return _inert(html.replace("<table>", '<table class="table table-sm">'))
 
 
-def _without_braces(html: str) -> str:
-    """A name could otherwise open a field."""
-    return str(html).replace("{", "&#123;")
+def _inert(html: str) -> str:
+    """`html` with entities for the signs in its text that Moodle would act on.
+
+    A brace would open a field. And each of its emoticons has a bracket or a hyphen, so that the
+    clause (y) would become a raised thumb.
+    """
+    return re.sub(r"(<[^>]*>)|[{()-]", lambda found: found[1] or f"&#{ord(found[0])};", str(html))
 
 
 # The parts
@@ -102,8 +107,7 @@ def _on_run(exercise: Exercise) -> Iterator[Part]:
             level, explained = stretch.flip.level, step_questions.flip(now)
             wanted = "whose decision is flipped"
         why = next(plain(option.reason) for option in explained.options if option.correct)
-        prompt = f"{lead} what is the number of the level {wanted}?"
-        yield Part(prompt, _number(now.depth[level], why))
+        yield Part(f"{lead} which is the level {wanted}?", _level(now.depth[level], why))
     if end := exercise.answer:
         prompt = "How many conflicts does the run have, counting any that ends it?"
         yield Part(prompt, _number(end.counters.conflicts, "The solution below shows each."))
@@ -171,13 +175,19 @@ def _literals(stretch: Stretch, right: list[int], reasons: Question | None) -> s
 def _options(
     labels: list[str], right: Sequence[str], reasons: Question | None = None, several: bool = False
 ) -> str:
-    """Of `several`, the right ones share the mark, and Moodle lets each wrong tick cancel one."""
+    """A field of options. With `several`, the right ones share the mark.
+
+    A wrong tick then costs as much as a right one earns, or more where the wrong options are the
+    fewer, so that ticking every box earns nothing.
+    """
     if not right:
         return ""
+    fewer = min(len(right), len(labels) - len(right))
+    wrong = f"%-{math.ceil(100 / fewer)}%" if several and fewer else ""
     feedback = (
         {o.label: f"#{_escaped(plain(o.reason))}" for o in reasons.options} if reasons else {}
     )
-    options = (f"{'=' * (x in right)}{_escaped(x)}{feedback.get(x, '')}" for x in labels)
+    options = (f"{'=' if x in right else wrong}{_escaped(x)}{feedback.get(x, '')}" for x in labels)
     if len(labels) <= MAX_IN_A_ROW:
         kind = "MULTIRESPONSE_H" if several else "MULTICHOICE_H"
     else:
@@ -189,6 +199,12 @@ def _number(right: int, feedback: str) -> str:
     return f"{{1:NUMERICAL:={right}:0#{_escaped(feedback)}~*#{_escaped(feedback)}}}"
 
 
+def _level(right: int, feedback: str) -> str:
+    """A field that takes a level as our texts write it, or as its number. Case does not count."""
+    answers = [f"={prefix}{right}" for prefix in ("", "L", "L ", "level ", "level L")]
+    return f"{{1:SHORTANSWER:{'~'.join(f'{x}#{_escaped(feedback)}' for x in [*answers, '*'])}}}"
+
+
 def _escaped(text: str) -> str:
     """Moodle decodes entities first and \\# after, so `&\\#60;` ends as an entity, and as text."""
-    return re.sub(r"[<>&~#{}\\=%]", lambda found: f"&\\#{ord(found[0])};", text)
+    return re.sub(r"[<>&~#{}\\=%()-]", lambda found: f"&\\#{ord(found[0])};", text)
