@@ -10,6 +10,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 # Each may import those before it, and none after.
 LAYERS = [
+    *(f"pocdcl.{name}" for name in ["version", "child_process"]),
     *(f"pocdcl.{name}" for name in ["errors", "wording", "bundle", "jobs", "markup", "outputs"]),
     *(f"pocdcl.{name}" for name in ["themes", "memory_budget", "formula", "engine"]),
     *(f"pocdcl.{name}" for name in ["generators", "debugger", "diagrams", "teaching", "solver"]),

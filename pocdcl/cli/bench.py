@@ -4,11 +4,10 @@ import argparse
 import contextlib
 import os
 import re
-import signal
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
+from pocdcl.child_process import terminated_like_ctrl_c
 from pocdcl.cli import arguments
 from pocdcl.engine.compiling.compiler import ANNOUNCEMENT, COMPILER
 from pocdcl.engine.driving import own_heuristics
@@ -85,7 +84,7 @@ def run(options: argparse.Namespace) -> int:
     report = options.out / "report.html"
     refuse_overwriting(options.paths, [report, *(options.out / name for name in FILES)])
     grid = _grid(options, strategies)
-    with locked(options.out), _terminated_like_ctrl_c():
+    with locked(options.out), terminated_like_ctrl_c():
         store = Store(options.out, (run.row for run in grid.runs()))
         if store.newly_aside:
             _note(
@@ -189,12 +188,3 @@ def _outcome(row: Row) -> str:
 
 def _note(text: str) -> None:
     print(text, file=sys.stderr)
-
-
-@contextlib.contextmanager
-def _terminated_like_ctrl_c() -> Iterator[None]:
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)

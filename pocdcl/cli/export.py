@@ -2,14 +2,13 @@
 
 import argparse
 import json
-import os
 import re
-import subprocess
 import sys
 from dataclasses import replace
 from pathlib import Path
 
 from pocdcl.bundle import ROOT
+from pocdcl.child_process import start_python, terminated_like_ctrl_c
 from pocdcl.cli import arguments
 from pocdcl.debugger.files import examples, new_runs, saved_run
 from pocdcl.debugger.time_travel.run import Run
@@ -64,22 +63,22 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _drawn(subject: Run | Lesson, options: argparse.Namespace) -> bytes:
-    """By the app's own views. As for `pocdcl app`, the app is a program of its own."""
+    """The page, drawn by the app's views in a child process, since pocdcl/ imports no app."""
     order = {"against": options.against, "frames": options.frames}
     if isinstance(subject, Lesson):
         order["lesson"] = subject.source
     else:
         order["run"] = saved_run.to_json(subject)
-    path = os.pathsep.join(filter(None, (str(ROOT), os.environ.get("PYTHONPATH"))))
-    done = subprocess.run(
-        [sys.executable, "-P", "-m", "components.pages.exported"],
-        input=json.dumps(order).encode(),
-        stdout=subprocess.PIPE,
-        env=os.environ | {"PYTHONPATH": path},
-    )
-    if done.returncode:
-        raise PocdclError(done.stdout.decode() or "the page could not be drawn")
-    return done.stdout
+    program = "import runpy; runpy.run_module('components.pages.exported', run_name='__main__')"
+    with terminated_like_ctrl_c(), start_python(program, ROOT) as child:
+        try:
+            page, _ = child.communicate(json.dumps(order).encode())
+        finally:
+            child.kill()  # After Ctrl-C or SIGTERM it would run on.
+            child.wait()
+    if child.returncode:
+        raise PocdclError(page.decode() or "the page could not be drawn")
+    return page
 
 
 def _may_be_replaced(out: Path) -> bool:

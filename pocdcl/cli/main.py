@@ -3,6 +3,7 @@
 import argparse
 import contextlib
 import importlib
+import io
 import os
 import sys
 import threading
@@ -10,6 +11,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from pocdcl.errors import PocdclError
+from pocdcl.version import VERSION
 
 COMMANDS = {
     "app": "Open the debugger in a browser.",
@@ -31,6 +33,7 @@ def _parser(wanted: str | None) -> argparse.ArgumentParser:
     parser = _Parser(
         prog="pocdcl", description="A visual debugger for Partial Order CDCL.", allow_abbrev=False
     )
+    parser.add_argument("--version", action="version", version=f"pocdcl {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
@@ -52,6 +55,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(words: Sequence[str]) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
+        # A pipe on Windows has a code page, which may lack a letter of a path or a name.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         options = _parser(words[0] if words else None).parse_args(words)
         status: int = options.run(options)
@@ -72,7 +78,7 @@ def _run(words: Sequence[str]) -> int:
 
 
 def _drop_unwritable_output() -> None:
-    """Otherwise Python tries it again on exit, and complains."""
+    """Give up output that cannot be written, which Python would retry and lament on exit."""
     try:
         print(end="", flush=True)
     except OSError:

@@ -15,6 +15,7 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import IO, Any
 
+from pocdcl.child_process import start_python
 from pocdcl.experiments.outcomes.rows import Row
 from pocdcl.experiments.running.grid import Task
 from pocdcl.experiments.running.measuring import measure
@@ -25,7 +26,7 @@ STUCK_SECONDS = 60
 
 
 class Worker:
-    """The process starts with the first run, and again after one that ended it."""
+    """A worker's process starts with its first run, and again after a run that ended it."""
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
@@ -69,13 +70,8 @@ class Worker:
     def _send(self, task: Task) -> None:
         if self._process is None or self._process.poll() is not None:
             self.close()
-            self._process = subprocess.Popen(
-                [sys.executable, "-c", f"import {__name__} as worker; worker.serve()"],
-                cwd=Path(__file__).parents[3],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                start_new_session=True,  # Ctrl-C is the parent's to handle.
-            )
+            statements = f"import {__name__} as worker; worker.serve()"
+            self._process = start_python(statements, Path(__file__).parents[3])
             replies = self._replies = SimpleQueue()
             _listen(self._process.stdout, replies.put, at_end=lambda: replies.put(None))
         _write(self._process.stdin, task)
