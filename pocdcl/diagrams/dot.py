@@ -1,7 +1,9 @@
 """A diagram in Graphviz's DOT language, which lays it out anew."""
 
+from html import escape
+
 from pocdcl.diagrams.palette import ROLES
-from pocdcl.diagrams.shapes import Box, Diagram
+from pocdcl.diagrams.shapes import Box, Diagram, Word
 
 
 def to_dot(diagram: Diagram) -> str:
@@ -24,7 +26,7 @@ def _quoted(*lines: str) -> str:
 
 
 def _clusters(groups: list[Box], nodes: list[Box]) -> list[str]:
-    """Requires a group to come before any that lie inside it."""
+    """Write each group as a cluster of its nodes. A group must come before those inside it."""
     if not groups:
         return [_node(node) for node in nodes]
     group, *others = groups
@@ -43,5 +45,16 @@ def _clusters(groups: list[Box], nodes: list[Box]) -> list[str]:
 
 def _node(node: Box) -> str:
     (line, fill), _, badge = ROLES[node.role]
-    label = _quoted(f"{node.label} {badge}".strip(), node.detail)
+    name = f"{node.label} {badge}".strip()
+    label = _quoted(name, node.detail)
+    if node.words:  # Only Graphviz's HTML-like labels can set a single word apart.
+        label = f"<{escape(name)}<BR/>{' '.join(map(_word, node.words))}>"
     return f'{_quoted(node.key)} [label={label}, color="{line}", fillcolor="{fill}"];'
+
+
+def _word(word: Word) -> str:
+    text = escape(word.text).replace("\\", "\\\\")
+    if word.is_decision:
+        text = f"<B>{text}</B>"
+    colour = ROLES["learnt"].light.line
+    return f'<FONT COLOR="{colour}"><U>{text}</U></FONT>' if word.in_learnt else text

@@ -12,7 +12,7 @@ from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.notation import level_list, level_name, plain
 from pocdcl.debugger.moment.snapshot import Snapshot
 
-MAX_LEVELS, MAX_LAYERS, MAX_IN_CHAIN, MAX_ON_REQUEST = 15, 9, 20, 160
+MAX_LEVELS, MAX_LAYERS, MAX_IN_CHAIN, MAX_ON_REQUEST = 15, 9, 10, 160
 MAX_CANDIDATES, MAX_EXCLUDED, MAX_OPENED = 18, 6, 10
 MAX_ARROWS = 220  # On request.
 MAX_FATES, MAX_FATE_ARROWS = 10, 14

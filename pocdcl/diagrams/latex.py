@@ -22,7 +22,8 @@ _GREEK = (
 )
 _SYMBOLS = (
     "¬neg ∨vee ∧wedge ⊕oplus →rightarrow ←leftarrow ↔leftrightarrow ⇒Rightarrow ⇔Leftrightarrow "
-    "⊤top ⊥bot ≤leq ≥geq ≠neq ≡equiv ∈in ∅emptyset ∞infty ±pm ·cdot ×times ✕times ★star ✓surd ℓell"
+    "⊤top ⊥bot ≤leq ≥geq ≠neq ≡equiv ∈in ∅emptyset ∞infty ±pm ·cdot ×times ✕times ★star ✓surd ℓell "
+    "⊘oslash ⇄rightleftharpoons"
 )
 _COMMANDS = (
     {char: "\\" + char for char in "#$%&_{}"}

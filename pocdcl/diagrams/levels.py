@@ -11,26 +11,32 @@ from pocdcl.debugger.moment.notation import (
     level_key,
     level_list,
     level_name,
-    level_ref,
-    literal_ref,
     plain,
 )
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams import folding
 from pocdcl.diagrams.folding import Group
-from pocdcl.diagrams.palette import FLIPPED, fate_counts
-from pocdcl.diagrams.placement import COLUMNS, Cell, Placement, around_candidates, extent
+from pocdcl.diagrams.level_boxes import ONE_LINE, TWO_LINES, BoxSize, level_box
+from pocdcl.diagrams.palette import fate_counts
+from pocdcl.diagrams.placement import (
+    COLUMNS,
+    SMALLEST_ORDER,
+    Cell,
+    Placement,
+    around_candidates,
+    extent,
+)
 from pocdcl.diagrams.routing import route
-from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width
+from pocdcl.diagrams.shapes import Arrow, Box, Diagram
 from pocdcl.wording import counted
 
-WIDTH, HEIGHT, COLUMN, ROW = 72, 36, 95, 58
-ROOT_Y, ROOT_HEIGHT = 51, 20
-MARGIN = 18  # Room for arrows that go around the outer boxes.
+GAP = 18  # Between two columns of boxes.
+ROW_PITCH = {TWO_LINES: 66, ONE_LINE: 36}  # From the middle of a box to that of the one above it.
+ROOT_GAP = 13  # Between level 0 and the lowest row.
+MARGIN = 16  # Room for arrows that go around the outer boxes.
 # With more edges than this, those that others imply are left out.
 FEW_EDGES, MAX_EDGES_ON_REQUEST = 10, 120
-MAX_IN_HINT = 12
-TEXT_WIDTH = 84  # By `text_width`, which errs on the high side.
+MAX_IN_COLUMN = 16  # A longer chain, which only Show all draws, winds its way up.
 
 
 @dataclass
@@ -54,10 +60,10 @@ def level_diagram(
     spoilers: bool = True,
     with_learnt: bool = True,
 ) -> LevelDiagram:
-    """After a backtrack, the levels that it deleted are still drawn, as ghosts.
+    """Draw the levels of a moment. Those that a backtrack has just deleted are still drawn.
 
     `whole` asks for every level and edge, `also` are levels to show with their edges, and
-    `opened` is a level whose group is open. `with_learnt` puts the literals of γ in their boxes.
+    `opened` is a level whose group is open. `with_learnt` marks the literals that γ negates.
     """
     shape = snapshot.previous or snapshot
     also = [level for level in also if level in shape.levels]
@@ -82,20 +88,24 @@ def level_diagram(
     diagram = LevelDiagram("Levels (Δ)" if shape.settings.partial else "Levels (a total order)")
     diagram.left_out = f"Left out: {'; '.join(notes)}." if notes else ""
     diagram.arrows = [*_arrows(shape, pairs), *_group_arrows(shape, groups)]
-    diagram.nodes = [level_box(shape, level, with_learnt) for level in (0, *order)]
-    for level, node in zip(order, diagram.nodes[1:], strict=True):
+    size = TWO_LINES if shape.settings.partial else ONE_LINE
+    diagram.nodes = [level_box(shape, level, with_learnt, size) for level in order]
+    for level, node in zip(order, diagram.nodes, strict=True):
         node.hint += f" {_dependencies(shape, level)}"
-    diagram.nodes += [_group_box(shape, group) for group in groups]
+    diagram.nodes += [_group_box(shape, group, size) for group in groups]
     diagram.members = {level_key(level): [level] for level in (0, *order)}
     diagram.members |= {group.key: group.levels for group in groups}
 
     if is_folded:
         cells = _folded_cells(shape, diagram)
-        _place(diagram, cells, *extent(cells.values()))
+        columns, rows = extent(cells.values(), SMALLEST_ORDER if size is TWO_LINES else (1, 1))
     else:
         placement = _placed(shape, order, placement, whole)
         cells = {level_key(level): cell for level, cell in placement.cells.items()}
-        _place(diagram, cells, placement.columns, placement.rows)
+        columns, rows = placement.columns, placement.rows
+    floor = BoxSize(columns * (size.width + GAP) - GAP, ONE_LINE.height)
+    diagram.nodes.insert(0, level_box(shape, 0, with_learnt, floor))
+    _place(diagram, cells, size, columns, rows)
     route(diagram.nodes, diagram.arrows)
 
     roles = snapshot.roles(spoilers)
@@ -121,7 +131,7 @@ def placement_at(
     also: Sequence[int] = (),
     spoilers: bool = True,
 ) -> Placement:
-    """Where `level_diagram` puts the boxes. Give it to the next diagram, and they stay put."""
+    """Return where `level_diagram` puts the boxes. Given to the next diagram, it keeps them put."""
     shape = snapshot.previous or snapshot
     if _is_folded(shape, whole, spoilers):
         return before
@@ -135,7 +145,7 @@ def _is_folded(snapshot: Snapshot, whole: bool, spoilers: bool) -> bool:
 
 
 def appearance(diagram: LevelDiagram, box: Box, roles: Mapping[int, str]) -> tuple[str, str]:
-    """A box's role and second line. A group whose levels fare differently counts them."""
+    """Return a box's role and second line. A group whose levels fare differently counts them."""
     found = [roles.get(level, "plain") for level in diagram.members[box.key]]
     if len(set(found)) == 1:
         return found[0], box.detail
@@ -150,7 +160,7 @@ def appearance(diagram: LevelDiagram, box: Box, roles: Mapping[int, str]) -> tup
 def _pairs_to_draw(
     snapshot: Snapshot, order: "nx.DiGraph[int]", whole: bool, also: Sequence[int]
 ) -> tuple[set[tuple[int, int]], int]:
-    """And how many stored edges that leaves out, because others imply them."""
+    """Return the pairs of levels that get an arrow, and how many implied edges are left out."""
     parents = (snapshot.previous or snapshot).parents
     direct = {(lower, upper) for lower, upper in order.edges if lower in parents[upper]}
     pairs = folding.covers(order)
@@ -167,82 +177,43 @@ def _placed(
     width = max(COLUMNS, round(len(order) ** 0.5) + 1) if whole else COLUMNS
     if snapshot.settings.partial:
         return before.layered({level: list(order.predecessors(level)) for level in order}, width)
-    return before.chained(list(order), width)
+    return before.chained(list(order), 1 if len(order) <= MAX_IN_COLUMN else width // 2)
 
 
 def _folded_cells(snapshot: Snapshot, diagram: LevelDiagram) -> dict[str, Cell]:
     graph: nx.DiGraph[str] = nx.DiGraph()
-    graph.add_nodes_from(
-        [level_key(snapshot.current_level), *(node.key for node in diagram.nodes[1:])]
-    )
+    graph.add_nodes_from([level_key(snapshot.current_level), *(node.key for node in diagram.nodes)])
     graph.add_edges_from((arrow.source, arrow.target) for arrow in diagram.arrows)
     candidates = [level_key(candidate.level) for candidate in snapshot.candidates]
     return around_candidates(graph, [key for key in candidates if key in graph])
 
 
-def _place(diagram: LevelDiagram, cells: Mapping[str, Cell], columns: int, rows: int) -> None:
+def _place(
+    diagram: LevelDiagram, cells: Mapping[str, Cell], size: BoxSize, columns: int, rows: int
+) -> None:
+    """Put each box in its cell, and level 0 under all of them."""
     root, *others = diagram.nodes
+    column, row = size.width + GAP, ROW_PITCH[size]
     for node in others:
-        node.x, node.y = cells[node.key].column * COLUMN, -cells[node.key].row * ROW
-    floor = (columns - 1) * COLUMN
-    root.x, root.y, root.width, root.height = floor / 2, ROOT_Y, floor + WIDTH, ROOT_HEIGHT
-    side, top = WIDTH / 2 + MARGIN, (1 - rows) * ROW - HEIGHT / 2 - MARGIN
-    diagram.bounds = (-side, top, floor + side, ROOT_Y + ROOT_HEIGHT / 2 + 4)
-
-
-def level_box(snapshot: Snapshot, level: int, with_learnt: bool = True) -> Box:
-    """With its words, but neither a place nor a role."""
-
-    def names(literals: Sequence[int]) -> list[str]:
-        return [literal_ref(snapshot.formula, literal).text for literal in literals[:MAX_IN_HINT]]
-
-    literals, name = snapshot.levels[level].literals, level_ref(snapshot, level)
-    box = Box(name.key, 0, 0, WIDTH, HEIGHT, name.text)
-    box.hint = f"{name.text} holds {', '.join(names(literals)) or 'no literals'}"
-    if len(literals) > MAX_IN_HINT:
-        box.hint += f" and {len(literals) - MAX_IN_HINT:,} more"
-    box.hint += "."
-    of_learnt = [
-        x for x in snapshot.learnt if snapshot.candidates and snapshot.level_of(x) == level
-    ]
-    if level == 0:
-        box.detail = "below every level"
-        if literals:
-            box.detail += f" · {counted(len(literals), 'literal')}"
-    elif of_learnt and with_learnt:
-        box.detail = _first_few("γ: ", names(of_learnt))
-        box.hint += f" It gives γ {', '.join(names(of_learnt))}."
-    elif level in snapshot.flipped_levels:
-        box.detail = _first_few(f"{FLIPPED} ", names(literals))
-        box.hint += " Its decision is flipped: the other value has failed."
-    else:
-        box.detail = _first_few("", names(literals))
-        if len(literals) > 3 and text_width(" ".join(names(literals)), DETAIL_SIZE) > TEXT_WIDTH:
-            box.detail = counted(len(literals), "literal")
-    return box
+        node.x, node.y = cells[node.key].column * column, -cells[node.key].row * row
+    floor = (columns - 1) * column
+    root.x, root.y = floor / 2, (size.height + root.height) / 2 + ROOT_GAP
+    side, top = size.width / 2 + MARGIN, (1 - rows) * row - size.height / 2 - MARGIN
+    diagram.bounds = (-side, top, floor + side, root.y + root.height / 2 + 4)
 
 
 def _dependencies(snapshot: Snapshot, level: int) -> str:
-    """Also those whose arrows are left out."""
+    """Say which levels lie directly below a level, also where their arrows are left out."""
     lower = plain(level_list(snapshot, sorted(snapshot.parents[level])))
     if snapshot.settings.partial:
         return f"It depends on {lower or 'no other level'}."
     return f"It comes after {lower or level_name(snapshot, 0)}."
 
 
-def _first_few(prefix: str, names: list[str]) -> str:
-    """As many names as fit in a box."""
-    text = prefix + " ".join(names)
-    while len(names) > 1 and text_width(text, DETAIL_SIZE) > TEXT_WIDTH:
-        names = names[:-1]
-        text = f"{prefix}{' '.join(names)} …"
-    return shortened(text, TEXT_WIDTH, DETAIL_SIZE)
-
-
-def _group_box(snapshot: Snapshot, group: Group) -> Box:
+def _group_box(snapshot: Snapshot, group: Group, size: BoxSize) -> Box:
     label = counted(len(group.levels), "level")
     hint = f"{plain(level_list(snapshot, group.levels))}. {group.hint}."
-    return Box(group.key, 0, 0, WIDTH, HEIGHT, label, group.detail, hint=hint, stacked=True)
+    return Box(group.key, 0, 0, *size, label, group.detail, hint=hint, stacked=True)
 
 
 def _group_arrows(snapshot: Snapshot, groups: Sequence[Group]) -> list[Arrow]:

@@ -16,7 +16,7 @@ from pyvis.node import Node
 from pocdcl.bundle import licence_comment
 from pocdcl.debugger.moment.notation import clause_name
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.diagrams.levels import level_box
+from pocdcl.diagrams.level_boxes import level_box
 from pocdcl.diagrams.network_options import NetworkOptions
 from pocdcl.diagrams.palette import ROLES, role_names
 from pocdcl.diagrams.placement import COLUMNS, Placement

@@ -25,23 +25,24 @@ ROLES = {
     "learnt": Role(Colours("#9a3b86", "#f9e6f4"), Colours("#e79ad5", "#3f1f39"), "γ"),
 }
 ROLES["resolvent"] = ROLES["learnt"]._replace(badge="")  # In a clause of an analysis that is not γ.
+ROLES["illegal"] = ROLES["conflict"]._replace(badge="⊘")  # In a preview: it cannot be chosen.
 INK = Colours("#1b2330", "#ffffff")
 FLIPPED = "⇄"  # Marks a decision that DPLL has flipped.
 
 
 def role_names(partial: bool) -> dict[str, str]:
-    """For a legend, in its order."""
+    """Return what a legend calls each role, in the legend's order."""
     return {
         "current": "current",
         "conflict": "conflict",
         "candidate": "candidate" if partial else "backjump level",
-        "learnt": "in γ",
+        "learnt": "level of γ",
         "deleted": "deleted",
         "saved": "kept, unlike in CDCL",
     }
 
 
 def fate_counts(roles: list[str]) -> list[str]:
-    """How many of some levels are deleted and saved, as in ✕184 and ✓1. A zero is left out."""
+    """Count the deleted and the saved among some levels, as in ✕184 and ✓1, but not a zero."""
     fates = (fate for fate in ("deleted", "saved") if fate in roles)
     return [f"{ROLES[fate].badge}{roles.count(fate):,}" for fate in fates]

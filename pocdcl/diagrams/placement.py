@@ -1,7 +1,7 @@
 """Gives each box of the level graph a cell, with dependants above the levels they depend on."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 from math import ceil
 from statistics import median_low
@@ -10,7 +10,8 @@ from typing import NamedTuple
 import networkx as nx
 
 COLUMNS, MAX_REMEMBERED = 5, 400
-SMALLEST = 3  # Columns, and rows.
+# The fewest columns and rows that a picture has room for, so that it need not grow at once.
+SMALLEST_ORDER, SMALLEST_CHAIN = (3, 2), (1, 4)
 SLACK = 2  # Unused columns or rows that are put up with before the picture is scaled anew.
 
 
@@ -21,16 +22,16 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class Placement:
-    """Where levels are and were. Each is made from the one before, so that levels stay put."""
+    """Where levels are and were. A placement is made from the one before, so levels stay put."""
 
     cells: Mapping[int, Cell] = field(default_factory=dict)
-    columns: int = SMALLEST
-    rows: int = SMALLEST
-    # By level and its lowest possible row.
+    columns: int = 0
+    rows: int = 0
+    # The cell that a level last had, by the level and the lowest row that was open to it then.
     memory: Mapping[tuple[int, float], Cell] = field(default_factory=dict)
 
     def layered(self, parents: Mapping[int, Sequence[int]], width: int = COLUMNS) -> "Placement":
-        """Requires each level to come after its parents."""
+        """Place a partial order. In `parents`, each level must come after its own parents."""
         forgotten = MAX_REMEMBERED // 2 if len(self.memory) > MAX_REMEMBERED else 0
         memory = dict(list(self.memory.items())[forgotten:])
         held = {cell: level for level, cell in self.cells.items() if level in parents}
@@ -47,21 +48,29 @@ class Placement:
                 del held[self.cells[level]]
             cells[level] = memory[level, row] = cell
             held[cell] = level
-        return self._with(cells, memory)
+        return self._with(cells, memory, SMALLEST_ORDER)
 
     def chained(self, levels: Sequence[int], width: int = COLUMNS) -> "Placement":
-        """A total order, as flights of stairs: one column would be too tall to read."""
+        """Place a total order: as one straight column, or as flights of stairs `width` wide."""
+        if width == 1:
+            column = {level: Cell(0, row) for row, level in enumerate(levels)}
+            # The picture grows by two rows at a time, and so stands still at every other decision.
+            rows = max(SMALLEST_CHAIN[1], len(levels) + len(levels) % 2)
+            return replace(self._with(column, self.memory, (1, rows)), columns=1)
         cells = {}
         for place, level in enumerate(levels):
             flight, stair = divmod(place, width)
-            column = width - 1 - stair if flight % 2 else stair
-            cells[level] = Cell(column, 2 * flight + stair / (width - 1))
-        return self._with(cells, self.memory)
+            across = width - 1 - stair if flight % 2 else stair
+            cells[level] = Cell(across, 2 * flight + stair / (width - 1))
+        return self._with(cells, self.memory, SMALLEST_CHAIN)
 
     def _with(
-        self, cells: dict[int, Cell], memory: Mapping[tuple[int, float], Cell]
+        self,
+        cells: dict[int, Cell],
+        memory: Mapping[tuple[int, float], Cell],
+        smallest: tuple[int, int],
     ) -> "Placement":
-        columns, rows = extent(cells.values())
+        columns, rows = extent(cells.values(), smallest)
         if columns <= self.columns <= columns + SLACK:
             columns = self.columns
         if rows <= self.rows <= rows + SLACK:
@@ -69,19 +78,19 @@ class Placement:
         return Placement(cells, columns, rows, memory)
 
 
-def extent(cells: Iterable[Cell]) -> tuple[int, int]:
-    """How many columns and rows to show."""
+def extent(cells: Iterable[Cell], smallest: tuple[int, int]) -> tuple[int, int]:
+    """Return how many columns and rows a picture of these cells shows."""
     cells = list(cells)
     return (
-        max([SMALLEST, *(cell.column + 1 for cell in cells)]),
-        max([SMALLEST, *(ceil(cell.row) + 1 for cell in cells)]),
+        max([smallest[0], *(cell.column + 1 for cell in cells)]),
+        max([smallest[1], *(ceil(cell.row) + 1 for cell in cells)]),
     )
 
 
 def around_candidates(graph: "nx.DiGraph[str]", candidates: Sequence[str]) -> dict[str, Cell]:
-    """The candidates side by side, and every other box as near to its neighbours as it can be.
+    """Put the candidates side by side, and every other box as near to its neighbours as it can be.
 
-    Requires that no candidate lies below another.
+    No candidate may lie below another.
     """
     width = COLUMNS + 1 if len(candidates) > 2 * COLUMNS else COLUMNS
     cells = _candidate_cells(graph, candidates, width)

@@ -1,52 +1,74 @@
-"""What choosing a candidate would do to the level graph. No box moves."""
+"""What going back to a level would do to the level graph. No box moves in a preview."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from pocdcl.debugger.moment.choice import MeasuredCandidate, lean_reason
-from pocdcl.debugger.moment.notation import level_key, level_list, level_name, plain
+from pocdcl.debugger.moment import choice
+from pocdcl.debugger.moment.choice import MeasuredCandidate
+from pocdcl.debugger.moment.going_back import (
+    IllegalBacktrack,
+    explain_candidate,
+    explain_illegal,
+    illegal_backtracks,
+)
+from pocdcl.debugger.moment.notation import level_key, plain
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.levels import LevelDiagram, appearance
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import Arrow
-from pocdcl.wording import counted
 
 MAX_NEW_EDGES = 10
 
 
 @dataclass(frozen=True)
 class Preview:
-    boxes: dict[str, tuple[str, str]]  # Each box's role and second line.
+    """The level graph as it would be after one backtrack."""
+
+    is_legal: bool
+    deletes: list[int]
+    boxes: dict[str, tuple[str, str]]  # Each box's role and second line, by its key.
     arrows: list[Arrow]  # The new edges.
     caption: str
 
 
-def preview(now: Snapshot, diagram: LevelDiagram, option: MeasuredCandidate) -> Preview:
-    level = option.candidate.level
-    roles = {
-        **dict.fromkeys(option.deletes, "deleted"),
-        **dict.fromkeys(option.saves, "saved"),
-        level: "candidate",
+def previews_of(now: Snapshot, diagram: LevelDiagram) -> dict[int, Preview]:
+    """Preview the candidates, and every other level that has a box of its own. By level."""
+    if not now.candidates:
+        return {}
+    drawn = [diagram.members[box.key][0] for box in diagram.nodes if not box.stacked]
+    return {
+        **{one.level: _illegal(now, diagram, one) for one in illegal_backtracks(now, drawn)},
+        **{one.candidate.level: preview(now, diagram, one) for one in choice.options(now)},
     }
+
+
+def preview(now: Snapshot, diagram: LevelDiagram, option: MeasuredCandidate) -> Preview:
+    """Preview the choice of a candidate."""
+    fates = dict.fromkeys(option.deletes, "deleted") | dict.fromkeys(option.saves, "saved")
     boxes = {node.key: node for node in diagram.nodes}
     arrows = []
-    if target := boxes.get(level_key(level)):
+    if target := boxes.get(level_key(option.candidate.level)):
         sources = [boxes[key] for key in map(level_key, option.adds) if key in boxes]
         sources.sort(key=lambda source: abs(source.centre - target.centre))
         arrows = [Arrow(box.key, target.key, role="candidate") for box in sources[:MAX_NEW_EDGES]]
         route(diagram.nodes, arrows, beside=diagram.arrows)
-    looks = {node.key: appearance(diagram, node, roles) for node in diagram.nodes}
-    return Preview(looks, arrows, _caption(now, option, len(arrows)))
+    caption = plain(explain_candidate(now, option))
+    if len(arrows) < len(option.adds):
+        caption += f" Edges drawn: {len(arrows)} of {len(option.adds):,}."
+    return Preview(True, option.deletes, _looks(diagram, fates), arrows, caption)
 
 
-def _caption(now: Snapshot, option: MeasuredCandidate, drawn: int) -> str:
-    def named(levels: list[int]) -> str:
-        return plain(level_list(now, levels)) if len(levels) <= 3 else counted(len(levels), "level")
+def _illegal(now: Snapshot, diagram: LevelDiagram, backtrack: IllegalBacktrack) -> Preview:
+    fates = dict.fromkeys(backtrack.deletes, "deleted") | {backtrack.level: "illegal"}
+    caption = plain(explain_illegal(now, backtrack))
+    return Preview(False, backtrack.deletes, _looks(diagram, fates), [], caption)
 
-    caption = f"Choosing {level_name(now, option.candidate.level)} deletes {named(option.deletes)}."
-    if option.saves:
-        caption += f" It keeps {named(option.saves)} that CDCL would delete."
-    caption += plain(lean_reason(now, option.candidate.level, briefly=True))
-    if option.adds:
-        caption += f" Δ gains {counted(len(option.adds), 'edge')}"
-        caption += "." if drawn == len(option.adds) else f" ({drawn} drawn)."
-    return caption
+
+def _looks(diagram: LevelDiagram, fates: Mapping[int, str]) -> dict[str, tuple[str, str]]:
+    """Return each box's look. A box that the backtrack leaves alone looks as it did."""
+    return {
+        box.key: (box.role, box.detail)
+        if fates.keys().isdisjoint(diagram.members[box.key])
+        else appearance(diagram, box, fates)
+        for box in diagram.nodes
+    }

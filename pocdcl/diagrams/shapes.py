@@ -1,14 +1,31 @@
 """A diagram, ready to draw. Positions are centres in pixels, and y grows downward."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Stroke = Literal["solid", "dashed", "dotted"]
 Point = complex  # x + iy
 LABEL_SIZE, DETAIL_SIZE = 14, 10.5
+NAME_SIZE, LITERAL_SIZE = 13, 17  # In a level's box: of the level's name, and of its literals.
+NAME_WIDTH = 54  # What a level's name and badge take, where the literals follow on the same line.
+MAX_ONE_LINE_HEIGHT = 30  # A taller box has two lines.
 LABEL_HEIGHT = 14  # Of the name of a group, which stands in its top left corner.
 MARGIN, NOTE_HEIGHT = 6, 16
+# How wide three fonts are, as a share of `text_width`: DejaVu Sans bold and regular, which are the
+# widest that a file is likely to be shown in, and the page's own font.
+WIDEST_BOLD_FONT, WIDEST_FONT, PAGE_FONT = 1.03, 0.92, 0.78
+SLIM = "abcdefghijklnopqrstuvxyz0123456789 _,.:!γ"  # The characters on which a slim font saves.
+WORD_GAP = 0.34  # Between two literals, as a share of the type's size.
+
+
+class Word(NamedTuple):
+    """A literal in a level's box. A decision is bold, and one that γ negates is underlined."""
+
+    text: str
+    is_decision: bool = False
+    in_learnt: bool = False
 
 
 @dataclass
@@ -24,13 +41,14 @@ class Box:
     hint: str = ""
     strong: bool = False
     stacked: bool = False  # Drawn as a pile: it stands for several things.
+    words: tuple[Word, ...] = ()  # A level's literals. `detail` then has them as plain text.
 
     @property
     def centre(self) -> Point:
         return complex(self.x, self.y)
 
     def contains(self, other: "Box") -> bool:
-        """Whether the other's centre lies in this one."""
+        """Tell whether the centre of another box lies in this box."""
         return abs(other.x - self.x) < self.width / 2 and abs(other.y - self.y) < self.height / 2
 
 
@@ -55,7 +73,7 @@ class Diagram:
     left_out: str = ""
 
     def outline(self) -> tuple[int, int, int, int]:
-        """Left, top, right and bottom, with a margin and a last line for what is left out."""
+        """Return left, top, right and bottom, with a margin and a line for what is left out."""
         points = [point for arrow in self.arrows for point in arrow.points] + [
             box.centre + side * complex(box.width, box.height) / 2
             for box in self.nodes + self.groups
@@ -69,8 +87,30 @@ class Diagram:
 
 @lru_cache(maxsize=4096)  # Each step measures nearly the same names again.
 def text_width(text: str, size: float = LABEL_SIZE) -> float:
-    """An estimate from above, as fonts differ. East Asian characters are square."""
+    """Estimate a text's width from above, as fonts differ. East Asian characters are square."""
     return size * sum(1.0 if ord(char) > 0x2E7F or char in "MWmw" else 0.66 for char in text)
+
+
+@lru_cache(maxsize=4096)
+def width_in_font(text: str, font: float) -> float:
+    """Estimate a text's width in type of size 1, in one of the fonts above."""
+    return sum(text_width(char, font if char in SLIM else max(font, 1)) for char in text)
+
+
+def line_width(words: Iterable[Word], font: float) -> float:
+    """Estimate the width of a level's literals in type of size 1."""
+    return sum(width_in_font(word.text, font) + WORD_GAP for word in words) - WORD_GAP
+
+
+def room_for_words(width: float, height: float) -> float:
+    """Return how much of the width of a level's box its literals may take."""
+    return width - 6 - (NAME_WIDTH if height <= MAX_ONE_LINE_HEIGHT else 0)
+
+
+def literal_size(box: Box, font: float) -> float:
+    """Return the size of type for a level's literals: the usual one, or the largest that fits."""
+    room = room_for_words(box.width, box.height)
+    return round(min(LITERAL_SIZE, room / line_width(box.words, font)), 1)
 
 
 def shortened(text: str, width: float, size: float = LABEL_SIZE) -> str:

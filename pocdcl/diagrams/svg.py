@@ -14,19 +14,24 @@ from pocdcl.diagrams.shapes import (
     LABEL_HEIGHT,
     LABEL_SIZE,
     MARGIN,
+    MAX_ONE_LINE_HEIGHT,
+    NAME_SIZE,
+    NAME_WIDTH,
+    PAGE_FONT,
+    WIDEST_BOLD_FONT,
+    WIDEST_FONT,
     Arrow,
     Box,
     Diagram,
     Point,
     Stroke,
-    text_width,
+    Word,
+    literal_size,
+    width_in_font,
 )
 from pocdcl.markup import Child, tag
 
 DASHES = {"solid": None, "dashed": "6 5", "dotted": "0.1 4"}
-# Against `text_width`: DejaVu Sans, bold and regular, and the page's own font.
-WIDEST_BOLD_FONT, WIDEST_FONT, PAGE_FONT = 1.03, 0.92, 0.78
-SLIM = "abcdefghijklnopqrstuvxyz0123456789 _,.:!γ"
 PILE_SHIFT = 2.5
 MAX_CACHED = 1024  # Most boxes and arrows look the same after a step.
 
@@ -36,15 +41,18 @@ Attributes = Callable[[str], Mapping[str, object]]
 def to_svg(
     diagram: Diagram, attributes: Attributes = lambda key: {}, in_page: bool = False
 ) -> Markup:
-    """`attributes` gives more of them for the shape with a key. In the page, boxes take focus."""
+    """Write a diagram as SVG. `attributes` gives further attributes for the shape with a key."""
     left, top, right, bottom = diagram.outline()
     width, height = right - left, bottom - top
 
     def tooltip(shape: Box | Arrow) -> Markup | None:
         return tag("title", shape.hint) if shape.hint else None
 
+    # The ground is a shape, since not every program that opens an SVG file paints a CSS background.
+    ground = tag("rect", x=left, y=top, width=width, height=height, fill=INK.fill)
     return tag(
         "svg.diagram",
+        None if in_page else ground,
         [_group(box, attributes(box.key)) for box in diagram.groups],
         [arrow(each, in_page, attributes(each.key), tooltip(each)) for each in diagram.arrows],
         [node(box, in_page, attributes(box.key), tooltip(box)) for box in diagram.nodes],
@@ -52,7 +60,7 @@ def to_svg(
         xmlns="http://www.w3.org/2000/svg",
         viewBox=f"{left} {top} {width} {height}",
         width=width,
-        style=f"--width:{width}px;--height:{height}px" if in_page else f"background:{INK.fill}",
+        style=f"--width:{width}px;--height:{height}px" if in_page else None,
         height=height,
         fill=INK.line,
         stroke_linecap="round",
@@ -60,13 +68,15 @@ def to_svg(
         text_anchor="middle",
         role="group" if in_page else "img",
         aria_label=diagram.title,
+        # Without this, rsvg drops the spaces between the parts of a label.
+        **{"xml:space": None if in_page else "preserve"},
     )
 
 
 def node(box: Box, in_page: bool, attributes: Mapping[str, object], *more: Child) -> Markup:
     """A box is drawn around the origin and then moved, so one attribute says where it is."""
     size = box.width, box.height
-    look = _box(box.label, box.detail, box.role, size, box.strong, box.stacked, in_page)
+    look = _box(box.label, box.detail, box.words, box.role, size, box.strong, box.stacked, in_page)
     place = f"translate({box.x:.6g} {box.y:.6g})"
     focus = {"role": "button", "tabindex": 0} if in_page else {}
     return tag(f"g.node.{box.role}", *more, look, transform=place, **{**focus, **attributes})
@@ -79,16 +89,15 @@ def arrow(shape: Arrow, in_page: bool, attributes: Mapping[str, object], *more: 
 
 
 def _text(text: Child, size: float, y: float, style: str = "", **more: object) -> Markup | None:
-    """`y` is the middle of the line."""
+    """Write a line of text whose middle is at the height `y`."""
     if not text:
         return None
     return tag(f"text.{style}", text, y=round(y + size * 0.35, 1), font_size=size, **more)
 
 
 def _fitting(text: str, size: float, width: float, font: float) -> float:
-    """`size`, or the largest at which the text still fits. A slim font saves only on `SLIM`."""
-    needed = sum(text_width(char, font if char in SLIM else max(font, 1)) for char in text)
-    return round(min(size, width / max(needed, 1)), 1)
+    """Return `size`, or else the largest size of type at which the text fits the width."""
+    return round(min(size, width / max(width_in_font(text, font), 1)), 1)
 
 
 def _rectangle(centre: Point, width: float, height: float, **style: object) -> Markup:
@@ -138,20 +147,17 @@ def _line(points: tuple[Point, ...], stroke: Stroke, strong: bool, colour: str |
 def _box(
     label: str,
     detail: str,
+    words: tuple[Word, ...],
     role: str,
     size: tuple[float, float],
     strong: bool,
     stacked: bool,
     in_page: bool,
 ) -> Markup:
-    width, height = size
+    """Draw a box around the origin. It takes a `Box` apart, so that the result can be cached."""
+    box = Box("", 0, 0, *size, label, detail, role, stacked=stacked, words=words)
     line, fill = (None, None) if in_page else ROLES[role].light
     badge = ROLES[role].badge
-    two_lines = bool(detail) and height > 30
-    font: float = LABEL_SIZE if two_lines and not stacked else 12
-    if not in_page:
-        font = _fitting(f"{label} {badge}".strip(), font, width - 4, WIDEST_BOLD_FONT)
-    detail_font = _fitting(detail, height / 3, width - 6, PAGE_FONT if in_page else WIDEST_FONT)
     outline = {
         "fill": fill,
         "stroke": line,
@@ -159,19 +165,55 @@ def _box(
         "stroke_dasharray": "3 4.5" if role == "deleted" else None,
     }
     # The badge stands inside the box, where no arrow can pass behind it.
-    mark = tag("tspan.mark", f" {badge}", fill=line) if badge else None
-    beside = tag("tspan", f" · {detail}", font_weight=400) if detail and not two_lines else None
-    name = [label, mark, beside]
+    name = [label, tag("tspan.mark", f" {badge}", fill=line) if badge else None]
     parts = [
-        _rectangle(PILE_SHIFT * (1 - 1j), width, height, **outline) if stacked else None,
-        _rectangle(0, width, height, **outline),
-        _text(
-            name,
-            font,
-            2 - height / 4 if two_lines else 0,
-            "label" if two_lines else "",
-            font_weight=700,
-        ),
-        _text(detail, detail_font, 7.5, "detail") if two_lines else None,
+        _rectangle(PILE_SHIFT * (1 - 1j), *size, **outline) if stacked else None,
+        _rectangle(0, *size, **outline),
+        *(_level_texts if words else _texts)(box, name, in_page),
     ]
     return Markup().join(filter(None, parts))
+
+
+def _texts(box: Box, name: Child, in_page: bool) -> list[Markup | None]:
+    """Write a bold label, with a lesser detail under it or beside it."""
+    two_lines = bool(box.detail) and box.height > MAX_ONE_LINE_HEIGHT
+    size = LABEL_SIZE if two_lines and not box.stacked else NAME_SIZE
+    beside = f" · {box.detail}" if box.detail and not two_lines else ""
+    if not in_page:
+        whole = f"{box.label} {ROLES[box.role].badge}".strip() + beside
+        size = _fitting(whole, size, box.width - 4, WIDEST_BOLD_FONT)
+    if not two_lines:
+        rest = tag("tspan", beside, font_weight=400) if beside else None
+        return [_text([name, rest], size, 0, font_weight=700)]
+    font = PAGE_FONT if in_page else WIDEST_FONT
+    return [
+        _text(name, size, 2 - box.height / 4, "label", font_weight=700),
+        _text(box.detail, _fitting(box.detail, 12, box.width - 6, font), 7.5, "detail"),
+    ]
+
+
+def _level_texts(box: Box, name: Child, in_page: bool) -> list[Markup | None]:
+    """Write a level's name in small type, and its literals in large type under it or after it."""
+    literals = Markup(" ").join(_word(word, in_page) for word in box.words)
+    size = literal_size(box, PAGE_FONT if in_page else WIDEST_BOLD_FONT)
+    if box.height > MAX_ONE_LINE_HEIGHT:
+        return [_text(name, NAME_SIZE, -11, "label"), _text(literals, size, 7, "detail")]
+    left, room = -box.width / 2, NAME_WIDTH - 8
+    whole = f"{box.label} {ROLES[box.role].badge}"
+    name_size = _fitting(whole, NAME_SIZE, room, PAGE_FONT if in_page else WIDEST_FONT)
+    return [
+        _text(name, name_size, 0, "name", x=left + 7, text_anchor="start"),
+        _text(literals, size, -1, "literals", x=left + NAME_WIDTH, text_anchor="start"),
+    ]
+
+
+def _word(word: Word, in_page: bool) -> str:
+    if not (word.is_decision or word.in_learnt):
+        return word.text
+    return tag(
+        "tspan.negated" if word.in_learnt else "tspan",
+        word.text,
+        font_weight=700 if word.is_decision else None,
+        text_decoration="underline" if word.in_learnt else None,
+        fill=ROLES["learnt"].light.line if word.in_learnt and not in_page else None,
+    )

@@ -4,16 +4,32 @@ from dataclasses import replace
 
 from pocdcl.diagrams.latex import DEFINITIONS, escaped
 from pocdcl.diagrams.palette import ROLES
-from pocdcl.diagrams.shapes import MARGIN, Arrow, Box, Diagram
+from pocdcl.diagrams.shapes import (
+    MARGIN,
+    MAX_ONE_LINE_HEIGHT,
+    NAME_WIDTH,
+    WIDEST_FONT,
+    Arrow,
+    Box,
+    Diagram,
+    Word,
+    literal_size,
+)
 
 POINTS_PER_PIXEL = 0.75
 SHARE_OF_HEIGHT = 0.8  # Of a page's text, which leaves room for a frame's title or a caption.
 # In points, since a slide's base font is larger than an article's and the boxes are not.
 LABEL_FONT, DETAIL_FONT = r"\fontsize{9}{11}\selectfont", r"\fontsize{7}{8}\selectfont"
+# TikZ's own dotted line is as thin as a hair. These are round dots, as on the page.
+STROKES = {
+    "solid": "solid",
+    "dashed": "dashed",
+    "dotted": "line width=1.2pt, line cap=round, dash pattern=on 0pt off 2.6pt",
+}
 
 
 def to_tikz(diagram: Diagram) -> str:
-    """A document whose page is the picture. It needs only the packages of a small TeX install."""
+    """Write a document whose page is the picture. It needs only a small TeX install."""
     width, height = _size(diagram)
     paper = f"paperwidth={width + 2:.0f}pt, paperheight={height + 2:.0f}pt, hmargin=0pt, top=0pt"
     lines = [
@@ -32,7 +48,7 @@ def to_tikz(diagram: Diagram) -> str:
 
 
 def picture(diagram: Diagram) -> str:
-    """It defines what it uses, and has no macro parameter, which a Beamer frame would refuse."""
+    """Write a tikzpicture that defines what it uses. It has no #, which Beamer would refuse."""
     left, top, right, bottom = diagram.outline()
     shapes = [
         *map(_group, diagram.groups),
@@ -67,9 +83,12 @@ def _size(diagram: Diagram) -> tuple[float, float]:
 
 def _colours(diagram: Diagram) -> list[str]:
     shapes: list[Box | Arrow] = [*diagram.groups, *diagram.arrows, *diagram.nodes]
+    roles = {shape.role for shape in shapes}
+    if any(word.in_learnt for box in diagram.nodes for word in box.words):
+        roles.add("learnt")
     return [
         rf"\definecolor{{{role}{part}}}{{HTML}}{{{colour[1:].upper()}}}"
-        for role in sorted({shape.role for shape in shapes})
+        for role in sorted(roles)
         for part, colour in ROLES[role].light._asdict().items()
     ]
 
@@ -85,7 +104,8 @@ def _group(box: Box) -> str:
 
 
 def _arrow(arrow: Arrow) -> str:
-    return rf"\draw[->, {arrow.role}line, {arrow.stroke}] {' -- '.join(map(_at, arrow.points))};"
+    way = " -- ".join(map(_at, arrow.points))
+    return rf"\draw[->, {arrow.role}line, {STROKES[arrow.stroke]}] {way};"
 
 
 def _node(box: Box) -> str:
@@ -94,15 +114,41 @@ def _node(box: Box) -> str:
         style += ", thick"
     if box.role == "deleted":
         style += ", dashed"
-    text = escaped(box.label)
-    if badge := ROLES[box.role].badge:
-        text += rf" {{{DETAIL_FONT}\color{{{box.role}line}}{escaped(badge)}}}"
-    if box.detail:
-        gap = r"\\[-2pt]" if box.height > 30 else r"\quad"
-        text += f"{gap}{{{DETAIL_FONT} {escaped(box.detail)}}}"
     pile = [replace(box, x=box.x + 2.5, y=box.y - 2.5), box] if box.stacked else [box]
     lines = [rf"\draw[{style}] {_rectangle(each)};" for each in pile]
-    return "\n".join([*lines, rf"\node[align=center, black] at {_at(box.centre)} {{{text}}};"])
+    name = escaped(box.label)
+    if badge := ROLES[box.role].badge:
+        name += rf" {{{DETAIL_FONT}\color{{{box.role}line}}{escaped(badge)}}}"
+    return "\n".join([*lines, *(_level_texts if box.words else _texts)(box, name)])
+
+
+def _texts(box: Box, name: str) -> list[str]:
+    if box.detail:
+        gap = r"\\[-2pt]" if box.height > MAX_ONE_LINE_HEIGHT else r"\quad"
+        name += f"{gap}{{{DETAIL_FONT} {escaped(box.detail)}}}"
+    return [rf"\node[align=center, black] at {_at(box.centre)} {{{name}}};"]
+
+
+def _level_texts(box: Box, name: str) -> list[str]:
+    """Write a level's name, and its literals in larger type under it or after it."""
+    size = literal_size(box, WIDEST_FONT) * POINTS_PER_PIXEL
+    # TeX's standard fonts come in a few sizes only, and would round any other one up or down.
+    literals = rf"\scalebox{{{size / 9:.2f}}}{{{' '.join(map(_word, box.words))}}}"
+    anchor, places = "base", [box.centre - 7j, box.centre + 13j]
+    if box.height <= MAX_ONE_LINE_HEIGHT:
+        left = box.centre - box.width / 2 + 5j
+        anchor, places = "base west", [left + 7, left + NAME_WIDTH]
+    return [
+        rf"\node[anchor={anchor}, inner sep=0, black] at {_at(place)} {{{text}}};"
+        for place, text in zip(places, (name, literals), strict=True)
+    ]
+
+
+def _word(word: Word) -> str:
+    text = escaped(word.text)
+    if word.is_decision:
+        text = rf"{{\bfseries\boldmath {text}}}"
+    return rf"\textcolor{{learntline}}{{\underline{{{text}}}}}" if word.in_learnt else text
 
 
 def _at(point: complex) -> str:

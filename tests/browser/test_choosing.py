@@ -62,7 +62,7 @@ def test_a_large_choice_is_found_folded_opened_and_painted_clear_of_boxes(visit)
     user.paste(to_dimacs(loosely_tied(1)))
     user.show("All choices")
     user.page.locator(".jumps tbody tr").first.click()
-    says(user, "assertion levels")
+    says(user, "candidates")
     for button in user.page.locator("button.choose").all():
         button.hover()
         assert_arrows_miss_boxes(user.drawn())

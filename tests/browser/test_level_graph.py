@@ -40,14 +40,18 @@ def tab_to(user, target):
 
 def test_focus_previews_a_candidate_and_enter_chooses_it(user):
     expect(box(user, "L3")).to_have_accessible_name(
-        "L3 holds 3, 10. It gives γ ¬3. It depends on L2. It is a candidate."
+        "L3 holds 3, 10. γ negates 3. It depends on L2. It is a candidate."
     )
     tab_to(user, box(user, "L4"))
     assert blocks(user, "doomed") == ["L5", "L8"]
     expect(user.graph.locator(".node.deleted .label")).to_have_text(["L5 ✕", "L8 ✕"])
-    expect(user.graph.locator(".tip")).to_contain_text("Choosing L4 deletes L5 and L8.")
+    expect(user.page.locator(".tip")).to_contain_text("Going back to L4 deletes L5 and L8,")
     user.page.keyboard.press("ArrowDown")
-    expect(user.graph.locator(".tip")).to_have_text("L5 holds 5, 11, 12. It depends on L4.")
+    expect(user.page.locator(".tip")).to_contain_text("Not L5: going back there deletes L8.")
+    assert blocks(user, "doomed") == ["L8"]
+    user.page.keyboard.press("Enter")
+    expect(user.page.locator(".inspector")).to_contain_text("L5 holds 5, 11 and 12.")
+    at_step(user, 16)
     expect(user.graph.locator(".node.candidate .label")).to_have_text(["L3 ★", "L4 ★", "L6 ★"])
     user.page.keyboard.press("ArrowUp")
     user.page.keyboard.press("Enter")

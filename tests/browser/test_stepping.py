@@ -40,7 +40,7 @@ def test_upload_step_click_a_candidate_and_reach_the_answer(visit, tmp_path):
     user.upload(path)
     expect(user.page.locator(".opened")).to_contain_text("7 variables, 3 clauses")
     user.press("Step", "Step", "Step")
-    says(user, "c1 (¬1 ∨ ¬2 ∨ 6) is unit, so 6 is implied at L2. Δ gains L1 < L2.")
+    says(user, "c1 (¬1 ∨ ¬2 ∨ 6) is unit, so 6 is implied at L2. L2 now depends on L1: Δ gains")
     user.press("Back")
     at_step(user, 2)
     user.press("Next choice")
@@ -100,7 +100,7 @@ def test_grains_the_timeline_and_a_decision_by_hand(visit):
     says(user, "Decide ¬g")
     user.open("/?example=choice-matters")
     user.page.locator(".marks .at-choice").nth(1).click()
-    says(user, "assertion levels")
+    says(user, "candidates")
     user.page.get_by_label("Timeline").fill("3")
     at_step(user, 3)
 

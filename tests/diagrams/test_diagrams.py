@@ -169,7 +169,7 @@ def test_a_snapshot_shows_as_its_level_graph_in_a_notebook():
         solver.step()
     snapshot = solver.snapshot()
     solver.choose(4)
-    assert {"L1", "L5", "L8", "5 11 12", "γ: ¬8"} <= texts_in(snapshot._repr_svg_())
+    assert {"L1", "L5", "L8"} <= texts_in(snapshot._repr_svg_())
     assert snapshot._repr_svg_().count("★") == 3
     snapshot.choose(3)
     assert "L5" in texts_in(snapshot._repr_svg_()) - texts_in(solver._repr_svg_())

@@ -38,8 +38,8 @@ PAGES = {
         ("", "after 2 conflicts"),
     ],
     "analysis": [
-        ("e", "Conflict in c6. The learnt clause (¬e ∨ ¬a) calls for a backjump to L1"),
-        ("", "(¬e ∨ ¬a)"),
+        ("e", "c6 is false, so the solver learns γ = ¬e ∨ ¬a. It must backjump to L1"),
+        ("", "γ = ¬e ∨ ¬a"),
         ("L2 L3", "Backjump to L1"),
         ("¬p ¬b ¬r", "(¬r ∨ ¬p ∨ ¬b)"),
     ],
@@ -59,15 +59,15 @@ PAGES = {
         ("L2", "the watch ¬d is false, but stays because b is true at L2"),
     ],
     "candidates": [
-        ("L3 L4 L6", "three assertion levels"),
+        ("L3 L4 L6", "three candidates"),
         ("L5 L8", "It keeps L7, with 2 literals that CDCL's backjump to L6"),
         ("L1 L3 L6", "¬8 is implied at L4"),
         ("", "¬8 is implied at L4"),
         ("L0", "Backtrack to L0: L1, L2 and L3 are deleted"),
     ],
     "heuristics": [
-        ("L4", "three assertion levels"),
-        ("L2", "two assertion levels"),
+        ("L4", "three candidates"),
+        ("L2", "two candidates"),
         ("PO-CDCL, most new edges", "after 2 conflicts"),
     ],
     "limits": [

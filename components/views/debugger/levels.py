@@ -37,10 +37,7 @@ def level_panel(debugger: DebuggerState, with_tools: bool = True) -> Markup:
     if with_tools:
         tools.append(enlarge_button(debugger, "levels"))
     choose = (candidates.choose,) if debugger.spoilers else None
-    with_learnt = not debugger.is_resolving
-    picture = level_graph.picture(
-        debugger.now, diagram, debugger.id, choose, (open_group,), with_learnt=with_learnt
-    )
+    picture = level_graph.picture(debugger.now, diagram, debugger.id, choose, (open_group,))
     return level_graph.panel_of(diagram.title, tools, picture, welcome(debugger))
 
 

@@ -7,21 +7,22 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from components.surface.commands import Command, call
-from components.views.shared.widgets import badge, panel, prose, ref
-from pocdcl.debugger.moment import choice
-from pocdcl.debugger.moment.notation import level_key, level_ref, literal_ref, rest_of_clause
+from components.views.shared.trail import levels_in_view
+from components.views.shared.widgets import panel
+from pocdcl.debugger.moment.notation import level_key
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams import svg
+from pocdcl.diagrams.level_boxes import ELLIPSIS
 from pocdcl.diagrams.levels import LevelDiagram
-from pocdcl.diagrams.palette import FLIPPED, role_names
-from pocdcl.diagrams.previews import Preview, preview
-from pocdcl.diagrams.shapes import Arrow, Box, text_width
+from pocdcl.diagrams.palette import FLIPPED, ROLES, role_names
+from pocdcl.diagrams.previews import Preview, previews_of
+from pocdcl.diagrams.shapes import Arrow, Box
 from pocdcl.markup import Child, tag
 
 # A command and its first arguments. A level is added as the last one.
 LevelCommand = tuple[Command, *tuple[int | str, ...]]
 
-CLAUSE_WIDTH = 345  # Pixels.
+INVITATION = "Point at any level, or tap it, to see what going back to it would do."
 STROKES = {"solid": "reason", "dashed": "true watch", "dotted": "a path"}
 # What a box's colour and badge say. The hint of a level of γ says so already.
 ROLE_SENTENCES = {
@@ -45,23 +46,19 @@ def picture(
     choose: LevelCommand | None = None,
     open_group: LevelCommand | None = None,
     scope: str = "",
-    with_learnt: bool = True,
+    caption: str = "",
 ) -> Child:
-    """γ, the graph and its legend. With `choose`, the candidates can be previewed and clicked.
+    """Draw the graph, with its legend and a line for sentences under it.
 
-    `scope` ends the keys of its levels and edges, where two runs share a page.
+    With `choose`, every level can be previewed at a conflict, and a candidate can be clicked.
+    `scope` ends the keys of its levels and edges, where two runs share a page. The `caption`
+    stands under the graph while nothing is pointed at.
     """
-    previews: dict[str, Preview] = {}
+    previews = previews_of(now, diagram) if choose else {}
     controls: dict[str, dict[str, str]] = {}
-    if choose:
-        for option in choice.options(now):
-            key = level_key(option.candidate.level)
-            previews[key] = preview(now, diagram, option)
-            controls[key] = {
-                "data_do": call(*choose, option.candidate.level),
-                "data_preview": key,
-                "aria_description": previews[key].caption,
-            }
+    if choose and previews:
+        caption = caption or INVITATION
+        controls = _preview_controls(now, previews, choose)
     if open_group:
         for key in (box.key for box in diagram.nodes if box.stacked):
             controls[key] = {"data_do": call(*open_group, diagram.members[key][0])}
@@ -82,11 +79,31 @@ def picture(
         data_step=now.position,
         data_bounds=" ".join(f"{side:g}" for side in diagram.bounds),
     )
-    return [
-        _learnt_clause(now, scope) if with_learnt else tag("p.gamma"),
-        graph,
+    under = tag(
+        "footer.under-graph",
         _legend(diagram, now.settings.partial),
-    ]
+        tag("p.caption", tag("span", caption), tag("small", diagram.left_out)),
+        tag("p.tip"),  # The script writes here about whatever is being pointed at.
+        id=f"under-graph{scope}",
+    )
+    return [graph, under]
+
+
+def _preview_controls(
+    now: Snapshot, previews: Mapping[int, Preview], choose: LevelCommand
+) -> dict[str, dict[str, str]]:
+    """Return the attributes by which each box is previewed and, if it is a candidate, chosen."""
+    in_view = {*levels_in_view(now), *previews}
+    controls = {}
+    for level, found in previews.items():
+        key = level_key(level)
+        controls[key] = {"data_preview": key, "aria_description": found.caption}
+        if found.is_legal:
+            controls[key]["data_do"] = call(*choose, level)
+        else:  # The trail knows only what the candidates delete.
+            deleted = (level_key(each) for each in found.deletes if each in in_view)
+            controls[key]["data_deletes"] = " ".join(deleted)
+    return controls
 
 
 def _box(now: Snapshot, box: Box, scope: str, control: Mapping[str, str]) -> Markup:
@@ -108,67 +125,45 @@ def _arrow(arrow: Arrow, scope: str) -> Markup:
     return svg.arrow(arrow, True, {**ends, "data_key": key, "data_hint": arrow.hint})
 
 
-def _previewed_shapes(diagram: LevelDiagram, previews: Mapping[str, Preview]) -> list[Markup]:
-    """The new arrows, and each other look of a box once. `data-for` names their candidates."""
+def _previewed_shapes(diagram: LevelDiagram, previews: Mapping[int, Preview]) -> list[Markup]:
+    """Draw the new arrows, and each other look of a box once. `data-for` names their previews."""
     shapes = [
         svg.arrow(
             replace(arrow, strong=True),
             True,
-            {"data_from": arrow.source, "data_to": arrow.target, "data_for": candidate},
+            {"data_from": arrow.source, "data_to": arrow.target, "data_for": level_key(level)},
         )
-        for candidate, found in previews.items()
+        for level, found in previews.items()
         for arrow in found.arrows
     ]
     for box in diagram.nodes:
         looks: dict[tuple[str, str], list[str]] = defaultdict(list)
-        for candidate, found in previews.items():
-            looks[found.boxes[box.key]].append(candidate)
+        for level, found in previews.items():
+            looks[found.boxes[box.key]].append(level_key(level))
         looks.pop((box.role, box.detail), None)
-        for (role, detail), candidates in looks.items():
-            attributes = {"data_id": box.key, "data_for": " ".join(candidates)}
+        for (role, detail), keys in looks.items():
+            attributes = {"data_id": box.key, "data_for": " ".join(keys)}
             shapes.append(svg.node(replace(box, role=role, detail=detail), True, attributes))
     return shapes
 
 
-def _learnt_clause(now: Snapshot, scope: str) -> Markup:
-    """Each literal with its level. Its line is kept when empty, so that the graph stays put."""
-    shape = now.previous or now
-    if not shape.candidates:
-        return tag("p.gamma")
-    parts: list[Child] = []
-    width = 0.0
-    candidates = {candidate.level for candidate in shape.candidates}
-    literals = shape.learnt
-    if len(literals) > len(candidates) + 6:
-        literals = [literals[0], *sorted(literals[1:], key=shape.level_of, reverse=True)]
-    for index, literal in enumerate(literals):
-        name, level = literal_ref(now.formula, literal), level_ref(shape, shape.level_of(literal))
-        width += text_width(name.text + level.text, 11) + 20
-        if index and width > CLAUSE_WIDTH:
-            parts.append(prose(rest_of_clause(now.formula, literals[index:])))
-            break
-        parts.append(
-            [
-                " ∨ " if index else None,
-                ref(name),
-                tag("sub", ref(level._replace(key=level.key + scope))),
-            ]
-        )
-    return tag("p.gamma", tag("span.soft", "γ = "), parts, title="The learnt clause")
-
-
 def _legend(diagram: LevelDiagram, partial: bool) -> Markup:
-    """Of what is in the picture now. The script writes over it what is being pointed at."""
+    """Explain the signs that are in the picture now, with its own literals as the examples."""
     strokes = {arrow.stroke for arrow in diagram.arrows}
-    labels = STROKES if partial else {**STROKES, "solid": "to the next level"}
-    names = role_names(partial)
+    labels = STROKES if partial else {"dotted": STROKES["dotted"]}
+    words = [word for box in diagram.nodes for word in box.words if word.text != ELLIPSIS]
+    negated = next((word for word in words if word.in_learnt), None)
+    decisions = (word for word in words if word.is_decision)
+    decision = min(decisions, key=lambda word: word.in_learnt, default=None)
     return tag(
-        "footer.legend",
-        tag(
-            "p",
-            (badge(role, label) for role, label in names.items() if role in diagram.marks),
-            tag("span", f"{FLIPPED} flipped") if "flipped" in diagram.marks else None,
-            (tag(f"span.line.{s}", label) for s, label in labels.items() if s in strokes),
+        "p.legend",
+        (
+            tag("span", tag(f"i.{role}", ROLES[role].badge), f" {label}")
+            for role, label in role_names(partial).items()
+            if role in diagram.marks
         ),
-        tag("p", diagram.left_out) if diagram.left_out else None,
+        tag("span", tag("u", negated.text), " is negated in γ") if negated else None,
+        tag("span", tag("b", decision.text), " is a decision") if decision else None,
+        tag("span", f"{FLIPPED} flipped") if "flipped" in diagram.marks else None,
+        (tag(f"span.line.{s}", label) for s, label in labels.items() if s in strokes),
     )

@@ -17,7 +17,7 @@ def narration(debugger: DebuggerState) -> Markup:
         if not now.settings.partial:
             return sentence("plain", "Press ", tag("b", "Step"), " to watch the search.")
         press = ["Press ", tag("b", "Step"), " to watch the search, or ", tag("b", "Next choice")]
-        return sentence("plain", press, " to pick an assertion level yourself.")
+        return sentence("plain", press, " to reach a conflict, and choose where to go back.")
     hits = [breakpoints.describe(now.formula, point) for point in debugger.run.breakpoints_hit]
     text = narrate(now, debugger.spoilers)
     if debugger.is_resolving:

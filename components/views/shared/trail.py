@@ -1,7 +1,7 @@
 """The trail, level by level. After a backtrack it still shows what that deleted."""
 
 from collections.abc import Collection, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, islice, pairwise
 
 from markupsafe import Markup
 
@@ -31,14 +31,11 @@ def trail(
     scope: str = "",
     with_learnt: bool = True,
 ) -> Markup:
-    """`also` are levels to show and `variable` one to show; `again` are literals to mark ↻."""
+    """Draw the trail. The levels `also` and the `variable` must show; `again` are marked ↻."""
     shape = now.previous or now
     roles = now.roles(spoilers) if with_learnt else {now.current_level: "conflict"}
     levels = [level for level in shape.levels.values() if level.literals]
-    candidates = [c.level for c in reversed(now.candidates) if spoilers]
-    newest = [level.id for level in levels[: -MAX_LEVELS - 1 : -1]]
-    ranked = dict.fromkeys([*newest[:1], now.current_level, *also, *candidates, *newest])
-    wanted, room = _fitting(shape, list(ranked)[:MAX_LEVELS], width)
+    wanted, room = _fitting(shape, levels_in_view(now, also, spoilers), width)
 
     options = choice.options(now) if spoilers else []
     blocks: list[Child] = []
@@ -50,12 +47,21 @@ def trail(
             ]
         else:
             blocks.append(_left_out(shape, list(group), roles))
-    empty = tag("span.soft", "Assigned literals appear here, by level. Each decision is boxed.")
+    empty = tag("span.soft", "Assigned literals appear here, by level. Each decision is bold.")
     return tag("section.trail", tag("h2", "Trail"), tag("div", blocks or empty, data_follow=True))
 
 
+def levels_in_view(now: Snapshot, also: Sequence[int] = (), spoilers: bool = True) -> list[int]:
+    """Return the levels that the trail shows if it has room for them, the most telling first."""
+    levels = (level for level in reversed((now.previous or now).levels.values()) if level.literals)
+    newest = [level.id for level in islice(levels, MAX_LEVELS)]
+    candidates = [candidate.level for candidate in reversed(now.candidates) if spoilers]
+    ranked = dict.fromkeys([*newest[:1], now.current_level, *also, *candidates, *newest])
+    return list(ranked)[:MAX_LEVELS]
+
+
 def _left_out(shape: Snapshot, levels: list[Level], roles: dict[int, str]) -> Markup:
-    """With their fates, since these levels may be just where two trails differ."""
+    """Stand for levels without room, with their fates: two trails may differ just there."""
     fates = " ".join(fate_counts([roles.get(level.id, "plain") for level in levels]))
 
     def name(level: Level) -> str:
@@ -67,7 +73,7 @@ def _left_out(shape: Snapshot, levels: list[Level], roles: dict[int, str]) -> Ma
 
 
 def _fitting(shape: Snapshot, ranked: list[int], width: int) -> tuple[set[int], int]:
-    """The levels that fit, and how many literals each may show."""
+    """Return the levels that fit, and how many literals each of them may show."""
     widths = {
         level: [
             text_width(literal_ref(shape.formula, literal).text, 12) + 7

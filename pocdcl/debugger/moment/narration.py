@@ -17,6 +17,7 @@ from pocdcl.debugger.moment.notation import (
     say,
 )
 from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.moment.terms import term
 from pocdcl.engine.driving import readout
 from pocdcl.engine.driving.readout import Edge, Flip
 from pocdcl.engine.structures import progress
@@ -24,18 +25,20 @@ from pocdcl.wording import counted, first_few
 
 NUMBER_WORDS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six"}
 MAX_EXPLAINED = 2  # Of the listed decisions that are passed over at once.
+MAX_NEW_EDGES = 3  # That one sentence names.
+UNIT, WATCH = term("unit", "Unit clause"), term("watch", "Watch")
+LEVEL, CONFLICT = term("level", "Level"), term("Conflict", "Conflict")
 
 
 def narrate(snapshot: Snapshot, spoilers: bool = True) -> Text:
-    """Without spoilers, it does not tell which levels are candidates, or how many."""
+    """Tell what the latest tick did. Without spoilers, it keeps quiet about the candidates."""
     if snapshot.candidates and not spoilers:
-        learnt = clause_text(snapshot.formula, snapshot.learnt)
-        return say("Conflict in {}. The learnt clause is {}.", _conflict(snapshot), learnt)
+        return _learns(snapshot)
     return _checked(snapshot) if snapshot.move is None else _MOVES[snapshot.move](snapshot)
 
 
 def is_out_of_turn(snapshot: Snapshot) -> bool:
-    """Whether the latest tick implied a literal by a clause that the user let come next."""
+    """Tell whether the latest tick implied a literal by a clause that the user let come next."""
     if snapshot.move != progress.IMPLIED or snapshot.event("check"):
         return False
     # An input clause of one literal needs no check either.
@@ -98,12 +101,17 @@ def _literal(snapshot: Snapshot, literal: int) -> Ref:
 
 
 def _new_edges(snapshot: Snapshot) -> Text:
-    edges = [
-        edge_ref(snapshot, e["lower"], e["upper"])
-        for e in snapshot.events
-        if e["event"] == "depend"
-    ]
-    return say(" Δ gains {}.", listed(edges, 4)) if edges else []
+    """Say which edges the latest tick added to Δ, if any. The text starts with a space."""
+    pairs = [(e["lower"], e["upper"]) for e in snapshot.events if e["event"] == "depend"]
+    if not pairs:
+        return []
+    return say(
+        " {} now depends on {}: {} gains {}.",
+        level_ref(snapshot, pairs[0][1]),
+        listed([level_ref(snapshot, lower) for lower, _ in pairs], MAX_NEW_EDGES),
+        term("Δ", "Δ"),
+        listed([edge_ref(snapshot, *pair) for pair in pairs], MAX_NEW_EDGES),
+    )
 
 
 def _started(snapshot: Snapshot) -> Text:
@@ -121,12 +129,12 @@ def _decided(snapshot: Snapshot) -> Text:
         source = ", the next of the listed decisions"
     else:
         source = ", drawn at random" if state.decisions.at_random else ""
-    template = "{}Decide {}{}. That opens level {}{}."
-    return say(template, _passed_over(snapshot), literal, source, level, order)
+    text = say("{}{} {}{}. ", _passed_over(snapshot), term("Decide", "Decision"), literal, source)
+    return text + say("That opens {} {}{}.", LEVEL, level, order)
 
 
 def _passed_over(snapshot: Snapshot) -> Text:
-    """Which listed decisions could not be made at this turn, and why. Ends with a space."""
+    """Say which listed decisions could not be made now, and why. The text ends with a space."""
     passed = readout.passed_over(snapshot.engine.state)
     if len(passed) > MAX_EXPLAINED:
         literals = listed([_literal(snapshot, one.literal) for one in passed])
@@ -152,17 +160,19 @@ def _never_made(snapshot: Snapshot) -> Text:
 def _implied(snapshot: Snapshot) -> Text:
     event = snapshot.event("imply") or {}
     clause, literal = named_clause(snapshot, event["reason"]), _literal(snapshot, event["literal"])
-    template = "{} is unit, so {} is implied at {}.{}"
+    template = "{} is {}, so {} is implied at {}.{}"
     if is_out_of_turn(snapshot):
         template = f"As you picked: {template}"
-    return say(template, clause, literal, level_ref(snapshot, event["level"]), _new_edges(snapshot))
+    level = level_ref(snapshot, event["level"])
+    return say(template, clause, UNIT, literal, level, _new_edges(snapshot))
 
 
 def _depended(snapshot: Snapshot) -> Text:
     check, edge = snapshot.events
     return say(
-        "In {} the watch {} is false, but stays because {} is true at {}.{}",
+        "In {} the {} {} is false, but stays because {} is true at {}.{}",
         named_clause(snapshot, check["clause"]),
+        WATCH,
         _literal(snapshot, check["watch"]),
         _literal(snapshot, edge["literal"]),
         level_ref(snapshot, edge["lower"]),
@@ -178,8 +188,10 @@ def _checked(snapshot: Snapshot) -> Text:
         "blocked": "but the blocking literal {} is true, so nothing changes.",
     }
     return say(
-        "Check {}: its watch {} is false, " + endings[check["outcome"]],
+        "{} {}: its {} {} is false, " + endings[check["outcome"]],
+        term("Check", "Clause check"),
         named_clause(snapshot, check["clause"]),
+        WATCH,
         _literal(snapshot, check["watch"]),
         _literal(snapshot, check["literal"]),
     )
@@ -188,7 +200,7 @@ def _checked(snapshot: Snapshot) -> Text:
 def _conflicted(snapshot: Snapshot) -> Text:
     event = snapshot.events[-1]
     clause, level = named_clause(snapshot, event["clause"]), level_ref(snapshot, event["level"])
-    return say("Conflict at {}: every literal of {} is false.", level, clause)
+    return say("{} at {}: every literal of {} is false.", CONFLICT, level, clause)
 
 
 def _settled(snapshot: Snapshot) -> Text:
@@ -200,8 +212,8 @@ def _settled(snapshot: Snapshot) -> Text:
         proposal = say("The solver would take {}, drawn at random.", literal)
     else:
         proposal = say("The solver would take {}.", literal)
-    template = "Nothing more is implied, so a decision is due. {}{}"
-    return say(template, _passed_over(snapshot), proposal)
+    template = "Nothing more is implied, so a {} is due. {}{}"
+    return say(template, term("decision", "Decision"), _passed_over(snapshot), proposal)
 
 
 def _analyzed(snapshot: Snapshot) -> Text:
@@ -209,21 +221,38 @@ def _analyzed(snapshot: Snapshot) -> Text:
         return _refuted(snapshot, flip)
     count, first = len(snapshot.candidates), level_ref(snapshot, snapshot.candidates[0].level)
     if not snapshot.settings.partial:
-        ending = say("calls for a backjump to {}", first)
+        ending = say("It must {} to {}.", term("backjump", "Backtrack"), first)
     elif len(snapshot.learnt) == 1:
-        ending = say("is a unit, so the assertion level is {}", first)
-    elif count == 1:
-        ending = say("allows one assertion level, {}", first)
+        ending = say("That holds whatever is decided, so it must go back to {}.", first)
     else:
-        ending = say("allows {} assertion levels", NUMBER_WORDS.get(count, count))
-    learnt = clause_text(snapshot.formula, snapshot.learnt)
-    return say("Conflict in {}. The learnt clause {} {}.", _conflict(snapshot), learnt, ending)
+        ending = say(
+            "It must undo {}, and go back to ", level_ref(snapshot, snapshot.current_level)
+        )
+        if count == 1:
+            ending += say("the only {}, {}.", term("candidate", "Candidate"), first)
+        else:
+            number = NUMBER_WORDS.get(count, count)
+            ending += say("one of {} {}.", number, term("candidates", "Candidate"))
+    return say("{} {}", _learns(snapshot), ending)
+
+
+def _learns(snapshot: Snapshot) -> Text:
+    learns = term("learns", "Learnt clause")
+    return say("{} is false, so the solver {} {}.", _conflict(snapshot), learns, gamma(snapshot))
+
+
+def gamma(snapshot: Snapshot) -> Text:
+    """Write the learnt clause as an equation: γ = ¬a ∨ b."""
+    _opening, *literals, _closing = clause_text(snapshot.formula, snapshot.learnt)
+    return ["γ = ", *literals]
 
 
 def _refuted(snapshot: Snapshot, flip: Flip) -> Text:
     text = say(
-        "Conflict in {}. DPLL learns nothing. It will flip the last open decision, {} at {}.",
+        "{} in {}. {} learns nothing. It will flip the last open decision, {} at {}.",
+        CONFLICT,
         _conflict(snapshot),
+        term("DPLL", "DPLL"),
         _literal(snapshot, flip.decision),
         level_ref(snapshot, flip.level),
     )
@@ -246,9 +275,10 @@ def _backtracked(snapshot: Snapshot) -> Text:
     event, previous = snapshot.events[-1], snapshot.previous
     assert previous is not None
     target, deleted = event["level"], event["deleted"]
+    is_classic = snapshot.settings.learns and not snapshot.settings.partial
     text = say(
         "{} to {}: {} {} deleted, which undoes {}.",
-        "Backjump" if snapshot.settings.learns and not snapshot.settings.partial else "Backtrack",
+        term("Backjump" if is_classic else "Backtrack", "Backtrack"),
         level_ref(snapshot, target),
         level_list(snapshot, deleted),
         "is" if len(deleted) == 1 else "are",
@@ -261,14 +291,17 @@ def _backtracked(snapshot: Snapshot) -> Text:
             counted(snapshot.literals_in(saved), "literal"),
             level_ref(snapshot, previous.backjump_level),
         )
-    return text + lean_reason(previous, target)
+    text += lean_reason(previous, target)
+    return text + say(" Now {} is {}.", gamma(previous), UNIT) if previous.candidates else text
 
 
 def _learnt(snapshot: Snapshot) -> Text:
     learn, imply = snapshot.events[:2]
     return say(
-        "Learn {}. It is unit, so {} is implied at {}.{}",
+        "{} {}. It is {}, so {} is implied at {}.{}",
+        term("Learn", "Learnt clause"),
         named_clause(snapshot, learn["clause"]),
+        UNIT,
         _literal(snapshot, imply["literal"]),
         level_ref(snapshot, imply["level"]),
         _new_edges(snapshot),
@@ -276,24 +309,27 @@ def _learnt(snapshot: Snapshot) -> Text:
 
 
 def _restarted(snapshot: Snapshot) -> Text:
-    return ["Restart: recent learnt clauses span unusually many levels, so all but L0 are deleted."]
+    template = "{}: recent learnt clauses span unusually many levels, so all but L0 are deleted."
+    return say(template, term("Restart", "Restart"))
 
 
 def _forgot(snapshot: Snapshot) -> Text:
     count = counted(len(snapshot.events), "learnt clause")
-    return say("Forget {}: those that span the most levels and were used longest ago.", count)
+    widest = term("span the most levels", "LBD")
+    return say("Forget {}: those that {} and were used longest ago.", count, widest)
 
 
 def _finished(snapshot: Snapshot) -> Text:
-    after = counted(snapshot.counters.conflicts, "conflict")
+    after, unsat = counted(snapshot.counters.conflicts, "conflict"), term("UNSAT", "Model")
     if snapshot.result == "SAT":
-        text = say("SAT: every variable is assigned and every clause is true, after {}.", after)
+        template = "{}: every variable is assigned and every clause is true, after {}."
+        text = say(template, term("SAT", "Model"), after)
     elif snapshot.current_level == 0:
-        template = "UNSAT: {} is false at {}, where no decision can be undone. It took {}."
-        text = say(template, _conflict(snapshot), level_ref(snapshot, 0), after)
+        template = "{}: {} is false at {}, where no decision can be undone. It took {}."
+        text = say(template, unsat, _conflict(snapshot), level_ref(snapshot, 0), after)
     else:
-        template = "UNSAT: {} is false, and every decision is flipped already. It took {}."
-        text = say(template, _conflict(snapshot), after)
+        template = "{}: {} is false, and every decision is flipped already. It took {}."
+        text = say(template, unsat, _conflict(snapshot), after)
     return text + _never_made(snapshot)
 
 

@@ -138,7 +138,7 @@ class Snapshot:
         return {
             **{level: "deleted" for level in before if level not in self.levels},
             **dict.fromkeys(self.saved_levels, "saved"),
-            **{self.level_of(literal): "learnt" for literal in self.learnt if self.candidates},
+            **dict.fromkeys(self.learnt_by_level, "learnt"),
             **{candidate.level: "candidate" for candidate in self.candidates if spoilers},
             self.current_level: "current" if self.conflict is None else "conflict",
         }
@@ -211,6 +211,14 @@ class Snapshot:
         """γ, its asserting literal first, from its analysis until it is stored."""
         known = self.progress.stage in (CHOOSING, LEARNING)
         return readout.learnt_clause(self.engine.state) if known else []
+
+    @cached_property
+    def learnt_by_level(self) -> dict[int, list[int]]:
+        """The literals of γ by the level that makes them false, while an assertion level is due."""
+        found: dict[int, list[int]] = {}
+        for literal in self.learnt if self.candidates else ():
+            found.setdefault(self.level_of(literal), []).append(literal)
+        return found
 
     @cached_property
     def candidates(self) -> list[Candidate]:

@@ -24,7 +24,10 @@ def solution_of(exercise: Exercise) -> list[Block]:
     if not exercise.settings.partial:
         return _of_run(exercise)
     stretch, now = exercise.first, exercise.first.end
-    caption = "! marks the conflict level, ★ a candidate, and γ a level of the learnt clause."
+    caption = (
+        "! marks the conflict level, ★ a candidate, and γ another level of the learnt clause. "
+        "Decisions are bold, and the learnt clause negates the underlined literals."
+    )
     if exercise.with_watches:
         caption += " True-watch edges are dashed."
     order = PrintedFigure(level_diagram(now, Placement(), whole=True), caption)

@@ -1,11 +1,13 @@
 // Which part of a graph is in view. It shows the whole of it, until the user zooms or pans.
 
-const LARGEST_FIT = 2.4;
 const [SMALLEST_SCALE, LARGEST_SCALE] = [0.1, 6];
 const DETAIL_FROM_SCALE = 0.55;
 const ZOOM_PER_PIXEL = 0.0012;
 const PIXELS_PER_LINE = 30;
 const DRAG_FROM_PIXELS = 4;
+
+/** @type {Set<Camera>} All on the page. Two graphs are there to be compared, so they share a scale. */
+const cameras = new Set();
 
 export class Camera {
   /** A point of the drawing is at (x, y) + scale × the point, in the element's pixels. */
@@ -30,8 +32,9 @@ export class Camera {
     this.#size = { width: element.clientWidth, height: element.clientHeight };
     this.#resizes = new ResizeObserver(([{ contentRect }]) => {
       this.#size = contentRect;
-      this.#follow(false);
+      Camera.#followAll(false);
     });
+    cameras.add(this);
     this.#resizes.observe(element);
     element.addEventListener("wheel", (event) => this.#zoom(event), { passive: false });
     element.addEventListener("pointerdown", (event) => this.#grab(event));
@@ -46,19 +49,21 @@ export class Camera {
 
   destroy() {
     this.#resizes.disconnect();
+    cameras.delete(this);
+    Camera.#followAll(false);
   }
 
   /** @type {(bounds: number[], glides: boolean) => void} Left, top, right and bottom. */
   frame(bounds, glides) {
     if (String(bounds) === String(this.#bounds)) return;
     this.#bounds = bounds;
-    this.#follow(glides);
+    Camera.#followAll(glides);
   }
 
   /** @param {boolean} glides */
   fit(glides) {
     this.#element.classList.remove("moved");
-    this.#follow(glides);
+    Camera.#followAll(glides);
   }
 
   /** @type {(event: MouseEvent) => {x: number, y: number}} In the drawing's own units. */
@@ -69,12 +74,26 @@ export class Camera {
   }
 
   /** @param {boolean} glides */
-  #follow(glides) {
+  static #followAll(glides) {
+    const shown = [...cameras].filter((camera) => camera.#size.width && camera.#size.height);
+    const tallest = Math.max(...shown.map((camera) => camera.#bounds[3] - camera.#bounds[1]));
+    const scales = shown.map((camera) => {
+      const [left, , right] = camera.#bounds;
+      return Math.min(camera.#size.width / (right - left), camera.#size.height / tallest);
+    });
+    for (const camera of shown) camera.#follow(Math.min(LARGEST_SCALE, ...scales), tallest, glides);
+  }
+
+  /**
+   * Centres the drawing as if it were as tall as the tallest, so that all stand on one floor.
+   * @type {(scale: number, tallest: number, glides: boolean) => void}
+   */
+  #follow(scale, tallest, glides) {
+    if (this.#element.matches(".moved")) return;
     const { width, height } = this.#size;
-    if (this.#element.matches(".moved") || !width || !height) return;
-    const [left, top, right, bottom] = this.#bounds;
-    const scale = Math.min(LARGEST_FIT, width / (right - left), height / (bottom - top));
-    const [x, y] = [(width - scale * (left + right)) / 2, (height - scale * (top + bottom)) / 2];
+    const [left, , right, bottom] = this.#bounds;
+    const x = (width - scale * (left + right)) / 2;
+    const y = (height + scale * tallest) / 2 - scale * bottom;
     if (x !== this.view.x || y !== this.view.y || scale !== this.view.scale) {
       this.#show({ x, y, scale }, glides);
     }

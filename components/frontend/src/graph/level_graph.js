@@ -2,7 +2,7 @@
 // views/shared/level_graph.py draws it. A press on a box is the input layer's, like any other.
 
 import { select } from "../commands.js";
-import { closest, create, find, findAll, part } from "../page/dom.js";
+import { closest, find, findAll, part } from "../page/dom.js";
 import { leaveToOwner } from "../page/morph.js";
 import { sendInTurn } from "../page/presses.js";
 import { Camera } from "./camera.js";
@@ -14,13 +14,13 @@ const prefersCalm = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class LevelGraph {
   camera;
-  /** @type {string | null} The candidate whose preview is shown. */
+  /** @type {string | null} The level whose preview is shown. */
   previewed = null;
   #element;
   #arrows;
   #boxes;
   #newArrows;
-  #tip = create("div", { className: "tip" });
+  #tip;
   /** @type {HTMLElement | null} The graph as the server last sent it. */
   #sent = null;
   /** @type {HTMLElement | null} The box or arrow that the pointer or the focus is on. */
@@ -37,7 +37,8 @@ export class LevelGraph {
     this.#newArrows = /** @type {Element} */ (arrows.cloneNode());
     arrows.after(this.#newArrows);
     this.camera = new Camera(element, part(element, ".camera"));
-    element.append(this.#tip);
+    this.#tip = part(element.parentElement ?? element, ".tip");
+    leaveToOwner(this.#tip, () => {});
     Object.assign(element, { drawn: () => drawnIn(element) });
     this.#listen();
     this.#update(sent);
@@ -81,11 +82,11 @@ export class LevelGraph {
     this.#explain();
   }
 
-  /** @type {(candidate: string | null, byTouch?: boolean) => void} */
-  showPreview(candidate, byTouch = false) {
+  /** @type {(level: string | null, byTouch?: boolean) => void} */
+  showPreview(level, byTouch = false) {
     const template = this.#sent?.querySelector("template")?.content;
-    const shapes = template && candidate ? findAll(template, `[data-for~="${candidate}"]`) : [];
-    const wanted = shapes.length ? candidate : null;
+    const shapes = template && level ? findAll(template, `[data-for~="${level}"]`) : [];
+    const wanted = shapes.length ? level : null;
     if (wanted === this.previewed) return;
     [this.previewed, this.#isTouched] = [wanted, byTouch];
     this.#boxes.preview(shapes.filter((shape) => shape.matches(".node")));
@@ -129,12 +130,15 @@ export class LevelGraph {
     this.#explain();
   }
 
-  /** The words go over the legend, so they never hide what they explain. */
+  /** The words stand under the graph, so they never hide what they explain. */
   #explain() {
-    const candidate = this.previewed && find(this.#element, `[data-preview="${this.previewed}"]`);
+    const box = this.previewed && find(this.#element, `[data-preview="${this.previewed}"]`);
     const shape = this.#pointedAt?.isConnected ? this.#pointedAt : null;
-    const sentences = candidate
-      ? [candidate.getAttribute("aria-description"), this.#isTouched && "Tap again to choose it."]
+    const sentences = box
+      ? [
+          box.getAttribute("aria-description"),
+          this.#isTouched && box.dataset.do && "Tap again to choose it.",
+        ]
       : [
           shape?.dataset.hint ?? shape?.querySelector("title")?.textContent,
           shape?.matches("[aria-expanded]") && "Click to open.",

@@ -1,10 +1,10 @@
-// Shows in the graph, the table and the trail what choosing a level would do.
+// Shows in the graph, the table and the trail what going back to a level would do.
 // The pointer and the focus preview what they are on. On a touch screen a first tap previews, and
-// a second chooses.
+// a second chooses a candidate, or selects any other level.
 
 import { closest, find, findAll, root } from "../page/dom.js";
 
-const CANDIDATE = "[data-preview]";
+const PREVIEWABLE = "[data-preview]";
 
 /** @type {Map<Element, import("./level_graph.js").LevelGraph>} */
 let graphs;
@@ -22,43 +22,47 @@ export function followPreviews(allGraphs) {
   window.addEventListener("keydown", () => (usesTouch = false), true);
   root.addEventListener(
     "pointerover",
-    (event) => isTouch(event) || preview(closest(event, CANDIDATE)),
+    (event) => isTouch(event) || preview(closest(event, PREVIEWABLE)),
   );
   root.addEventListener("pointerleave", (event) => isTouch(event) || preview(null));
-  root.addEventListener("focusin", (event) => usesTouch || preview(closest(event, CANDIDATE)));
+  root.addEventListener("focusin", (event) => usesTouch || preview(closest(event, PREVIEWABLE)));
   root.addEventListener("focusout", () => usesTouch || preview(null));
   root.addEventListener("click", (event) => usesTouch && onTap(event), true);
   root.addEventListener("drawn", previewAgain);
 }
 
-/** @param {HTMLElement | null} candidate Its box, its row or its button. Null ends the preview. */
-function preview(candidate) {
-  const key = candidate?.dataset.preview ?? null;
+/** @param {HTMLElement | null} source A level's box, its row or its button. Null ends the preview. */
+function preview(source) {
+  const key = source?.dataset.preview ?? null;
   if (previewed === null && key === null) return;
   previewed = key;
   // Where two runs share a page, each has a scope of its own.
-  const scope = candidate?.closest("[data-preview-scope]") ?? root;
+  const scope = source?.closest("[data-preview-scope]") ?? root;
   /** @param {Element} element */
   const keyFor = (element) => (scope.contains(element) ? key : null);
   for (const [element, graph] of graphs) graph.showPreview(keyFor(element), usesTouch);
+  // The trail's blocks know what the candidates delete. Any other level's box lists it.
+  const deleted = find(scope, `.node[data-preview="${key}"]`)?.dataset.deletes?.split(" ") ?? [];
   for (const block of findAll(root, "[data-block]")) {
     const isAmong = (levels = "") => levels.split(" ").some((level) => level === keyFor(block));
-    block.classList.toggle("doomed", isAmong(block.dataset.deletedBy));
+    const isListed = scope.contains(block) && deleted.includes(block.dataset.block ?? "");
+    block.classList.toggle("doomed", isListed || isAmong(block.dataset.deletedBy));
     block.classList.toggle("spared", isAmong(block.dataset.savedBy));
   }
-  for (const other of findAll(root, CANDIDATE)) {
+  for (const other of findAll(root, PREVIEWABLE)) {
     other.classList.toggle("previewed", other.dataset.preview === keyFor(other));
   }
 }
 
 /** @param {Event} event */
 function onTap(event) {
-  const candidate = closest(event, CANDIDATE);
-  if (!candidate) return preview(null);
-  const button = find(candidate, ".choose");
-  if (!candidate.matches(".previewed")) {
+  const source = closest(event, PREVIEWABLE);
+  if (!source) return preview(null);
+  if (closest(event, "button:not(.choose), [popover]")) return; // It has a job of its own.
+  const button = find(source, ".choose");
+  if (!source.matches(".previewed")) {
     event.stopPropagation();
-    preview(candidate);
+    preview(source);
   } else if (button && !closest(event, ".choose")) {
     event.stopPropagation();
     button.click();
@@ -70,6 +74,6 @@ function previewAgain() {
   for (const [element, graph] of graphs) {
     if (graph.previewed) return preview(find(element, `[data-preview="${graph.previewed}"]`));
   }
-  const focused = find(root, `${CANDIDATE}:focus-visible, ${CANDIDATE} :focus-visible`);
-  preview(usesTouch ? null : (focused?.closest(CANDIDATE) ?? find(root, `${CANDIDATE}:hover`)));
+  const focused = find(root, `${PREVIEWABLE}:focus-visible, ${PREVIEWABLE} :focus-visible`);
+  preview(usesTouch ? null : (focused?.closest(PREVIEWABLE) ?? find(root, `${PREVIEWABLE}:hover`)));
 }

@@ -5,6 +5,7 @@ import { closeDropDownsOnClick } from "./drop_downs.js";
 import { followFocus } from "./focus.js";
 import { listen } from "./input.js";
 import { sendPressesTo } from "./presses.js";
+import { explainTerms } from "./terms.js";
 
 /** @param {import("./presses.js").Responder} responder */
 export function startPage(responder) {
@@ -12,5 +13,6 @@ export function startPage(responder) {
   listen();
   followFocus();
   closeDropDownsOnClick();
+  explainTerms();
   startGraphs();
 }
