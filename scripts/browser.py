@@ -149,9 +149,7 @@ class Visitor:
 
     def show(self, view: str) -> None:
         """Open a view, from its tab or from the menu beside the tabs."""
-        if view in ("All choices", "Tree", "Branches"):
-            self.press("What if")
-        elif not self.button(view).is_visible():
+        if not self.button(view).is_visible():
             self.page.locator(".tabs .menu summary").click()
         self.press(view)
 

@@ -184,7 +184,7 @@ def test_choice_matters():
     assert says("choice-matters", conflicts["po-most-deps"], conflicts["po"])
     tree = finish(explore(example("choice-matters").formula, Settings(), 100))
     assert tree.complete
-    assert says("choice-matters", tree.best.totals.conflicts, tree.worst.totals.conflicts)
+    assert says("choice-matters", *(end.totals.conflicts for end in tree.extremes))
 
 
 def test_phase_saving():

@@ -29,23 +29,24 @@ def subjects(visit: Visit) -> list[object]:
 def view(visit: Visit) -> Screen:
     debugger = visit.debugger
     if shown := debugger.moment.why:
-        return _two_candidates(debugger, shown)
+        return _two_candidates(shown)
     return screen_of(
         debugger, layout.head(debugger), layout.stage(debugger), layout.trail_of(debugger)
     )
 
 
-def _two_candidates(debugger: DebuggerState, shown: Why) -> Screen:
+def _two_candidates(shown: Why) -> Screen:
     sides = shown.sides
     if sides.place == shown.parting:
         said = sentence("answer", tag("span.pill", "Why"), prose(shown.reason))
     else:
         said = comparison.sentence_on(sides, is_guided=False)
     buttons = tag("div.controls", why.close_button(), moves.buttons(sides))
+    verdict = tag("p.finding", shown.verdict)
     content = [
-        tag("div.head.comparing.why", buttons, said, id="head"),
+        tag("div.head.comparing.why", buttons, verdict, said, id="head"),
         comparison.given(sides),
-        comparison.sides(sides, *(why.take_button(debugger, level) for level in shown.levels)),
+        comparison.sides(sides, *map(why.choose_button, shown.levels)),
         comparison.matched(sides),
     ]
     return Screen(content, comparison.lit(sides))

@@ -40,6 +40,7 @@ class Why:
 
     sides: CompareState
     levels: tuple[int, int]
+    verdict: str  # What if's, on these two levels.
     reason: Text
     parting: Hashable  # The place that `reason` speaks of.
 
@@ -68,6 +69,7 @@ class DebuggerState(PageState):
         self.last_link: tuple[object, str] = (None, "")  # What it was made of, and the link.
         self.tree: Tree | None = None
         self.choice_list: ChoiceList | None = None
+        self.listing = ""  # The order in which History lists all choices, if it does.
         self.refutations: dict[Hashable, Refutation] = {}  # By place.
         self.fired: set[Breakpoint] = set()
         self._moment = Moment(run.snapshot)

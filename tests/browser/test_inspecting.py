@@ -60,7 +60,7 @@ def test_analysis_algorithm_invariants_and_charts(visit):
     user.page.get_by_label("Check the invariants").check()
     expect(user.page.locator(".findings")).to_contain_text("HoldsAfter a backtrack")
     user.press("To end")
-    user.show("Statistics")
+    user.show("History")
     user.page.locator(".bars i").first.click()
     at_step(user, 10)
 

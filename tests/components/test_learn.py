@@ -148,7 +148,7 @@ def test_a_lesson_of_version_1_has_the_whole_debugger():
     student = Student()
     name = student.learn.load_own(parse_lesson(VERSION_1.encode()))
     student.send(["lessons.pick", name])
-    assert {"Step", "Next conflict", "Implications", "Statistics"} <= set(student.buttons)
+    assert {"Step", "Next conflict", "Implications", "History"} <= set(student.buttons)
     student.finish_rightly()
     assert "2 of 2 right" in student.text
     assert reloaded(student.visit).learn.gradebook.ticks == {name}

@@ -30,7 +30,7 @@ WEIGHTS = {
     "candidates.choose": 12,
     "candidates.hand_over": 3,
     "next_move.decide": 4,
-    "unit_clauses.propagate": 6,
+    "unit_clauses.propagate": 16,
     "what_if.try_each": 30,
     "why.take": 4,
     "why.open_why": 3,
@@ -39,8 +39,7 @@ WEIGHTS = {
     "branches.delete": 2,
     "branches.restore": 2,
     "branches.finish": 10,
-    "choice_tree.explore_tree": 4,
-    "choice_tree.open_node": 8,
+    "branches.find_extremes": 4,
     "breakpoints.add": 3,
     "saving.make_link": 10,
     "moves.to_end": 6,
@@ -52,7 +51,7 @@ WEIGHTS = {
     "strategies.set_side": 2,
     "strategies.debug_side": 1,
 }
-VIEWS = ("what if", "what if", "branches", "tree", "clauses")
+VIEWS = ("history", "branches", "branches", "clauses")
 
 
 class Document(HTMLParser):
@@ -85,24 +84,23 @@ def numbers(words):
 
 
 def check_what_if(visit, page, seen):
-    if not (rows := page.rows("what-if")):
-        return
     run = visit.debugger.run
-    tick = visit.debugger.tried.latest(run).tick
-    at_choice = Replay(run.formula, run.settings, run.branch.script).run(tick)
-    assert at_choice.solver.statistics.multi_candidate_conflicts == (
-        run.snapshot.counters.multi_candidate_conflicts
-    )
-    said = text(page.root.find(".//*[@data-view='what-if']"))
-    assert f"Conflict {at_choice.totals[0]}: " in said
-    assert f"As “{label_of(at_choice.heuristic)}” goes on" in said
-    best = at_choice.solver.what_if().best
-    assert [int(re.match(r"L(\d+)", row[0])[1]) for row in rows if "best" in row[0]] == best
-    for row, candidate in zip(rows, at_choice.solver.candidates, strict=True):
+    rows = page.root.findall(".//*[@id='choice']//tbody/tr")
+    cells = [row.find(".//*[@class='conflicts']") for row in rows]
+    if not cells or cells[0] is None:
+        return
+    at_choice = Replay(run.formula, run.settings, run.branch.script).run(run.snapshot.tick)
+    found = at_choice.solver.what_if()
+    assert [row.get("data-preview") for row in rows if "best" in text(row)] == [
+        f"L{level}" for level in found.best
+    ]
+    for cell, expected in zip(cells, found.rows, strict=True):
         taken = Replay(run.formula, replace(run.settings, decisions=()), (), at_choice.listed)
         taken.solver, taken.heuristic = at_choice.solver.snapshot(), at_choice.heuristic
-        taken.solver.choose(candidate.level)
-        assert numbers(row[1]) == [taken.run().totals[0]]
+        taken.solver.choose(expected.level)
+        assert f"“{label_of(at_choice.heuristic)}” makes" in cell.get("title")
+        assert numbers(cell.get("title")) == list(taken.run().totals)
+        assert float(text(cell).split()[0]) == round(expected.mean, 1)
     seen["what if"] += 1
 
 
@@ -121,14 +119,14 @@ def check_branches(visit, page, seen):
 
 def check_tree(visit, page, seen):
     run = visit.debugger.run
-    for title, _, conflicts, checks, _ in page.rows("tree"):
-        assert title.startswith(("Best", "Worst")) or ("lean" in title) == run.settings.lean
-        for name in run.settings.choosers:
-            if title == run.settings.title(name):
+    for title, _, conflicts, *_ in page.rows("branches"):
+        if conflicts and title.startswith(("Best possible", "Worst possible")):
+            sign = 1 if title.startswith("Best") else -1
+            for name in run.settings.choosers:
                 handed = [script.Intervention(0, "heuristic", name)]
                 end = Replay(run.formula, run.settings, handed).run()
-                assert (int(conflicts), int(checks)) == end.totals[:2]
-                seen["tree"] += 1
+                assert sign * int(conflicts) <= sign * end.totals[0]
+            seen["tree"] += 1
 
 
 def check_link(visit, page, seen):

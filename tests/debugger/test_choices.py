@@ -93,12 +93,11 @@ def test_the_tree_holds_every_run_and_opens_each(formula):
     tree = finish(choice_tree.explore(formula, run.settings, 10_000))
     ends = list(tree.nodes[0].ends())
     assert tree.complete
-    assert {tuple(node.level for node in end.path[1:]): end.cost for end in ends} == expected
-    assert (tree.best.cost, tree.worst.cost) == (min(expected.values()), max(expected.values()))
-    for name, end in tree.landings.items():
-        solver = Solver(formula, strategy=name)
-        solver.solve()
-        assert end.cost == (solver.statistics.conflicts, solver.statistics.clause_checks)
+    costs = {end: (end.totals.conflicts, end.totals.clause_checks) for end in ends}
+    assert {tuple(node.level for node in end.path[1:]): costs[end] for end in ends} == expected
+    conflicts = sorted(cost[0] for cost in expected.values())
+    extremes = [conflicts[0], conflicts[-1]] if conflicts[0] < conflicts[-1] else []
+    assert [end.totals.conflicts for end in tree.extremes or ()] == extremes
     for node in tree.nodes[:30]:
         finish(run.open_script(node.script("po"), node.tick))
         assert run.snapshot.counters == node.totals

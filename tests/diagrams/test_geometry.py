@@ -6,10 +6,8 @@ from itertools import islice, permutations
 import pytest
 
 from pocdcl import Formula
-from pocdcl.debugger.exploring import choice_tree
 from pocdcl.debugger.moment import choice
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.diagrams.choices import tree_diagram
 from pocdcl.diagrams.implications import implication_diagram
 from pocdcl.diagrams.levels import level_diagram, placement_at
 from pocdcl.diagrams.placement import Placement
@@ -17,7 +15,6 @@ from pocdcl.diagrams.previews import preview
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import Arrow, Box
 from pocdcl.engine.settings import Settings
-from pocdcl.jobs import finish
 from tests.debugger.helpers import loosely_tied, moments
 from tests.formulas import example, random_3sat, varied
 from tests.geometry import as_drawn, assert_arrows_miss_boxes
@@ -72,8 +69,3 @@ def test_no_arrow_leaves_a_box_under_the_head_of_another(name):
             for entering, leaving in permutations(arrows, 2):
                 if entering.target == leaving.source:
                     assert abs(entering.points[-1] - leaving.points[0]) >= 8
-
-
-def test_the_tree_of_choices():
-    for formula in (example("choice-matters"), random_3sat(1, 30, 4.3)):
-        check(tree_diagram(finish(choice_tree.explore(formula, Settings(), 100))))

@@ -4,7 +4,8 @@ from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
 from components.surface.commands import command
-from components.views.shared.candidate_table import candidate_table
+from components.views.debugger import what_if
+from components.views.shared.candidate_table import candidate_table, remarks
 from components.views.shared.widgets import button, dropdown, note, panel, prose, row
 from pocdcl.debugger.moment.notation import clause_text, level_ref, say
 from pocdcl.engine.settings import label_of
@@ -13,17 +14,26 @@ from pocdcl.wording import counted
 
 
 def choice_panel(debugger: DebuggerState, with_chooser: bool = True) -> Markup | None:
-    now = debugger.now
+    """The panel for the backtrack that is due, if one is and the page may show it."""
+    now, run = debugger.now, debugger.run
     if not (now.candidates and debugger.spoilers):
         return None
     if not now.settings.partial:
         return _backjump_panel(debugger)
-    count, order = len(now.candidates), debugger.preferences.candidate_order
+    is_choice = len(now.candidates) > 1
     title = f"Conflict {now.counters.conflicts:,}: "
-    title += f"choose among {count} levels" if count > 1 else "one assertion level"
-    table = candidate_table(now, (choose,), debugger.run.planned_choice, order, sort_by)
-    tools = chooser(debugger) if with_chooser else None
-    return panel(title, tools, tag("div.body", table), style="action choice")
+    title += f"go back to one of {len(now.candidates):,} levels" if is_choice else "one candidate"
+    outcomes = footer = None
+    if is_choice and not debugger.in_lesson:
+        trial = debugger.tried.at_cursor(run)
+        outcomes, footer = what_if.cells(trial), what_if.footer(debugger, trial)
+    order = debugger.preferences.candidate_order
+    table = candidate_table(
+        now, (choose,), run.planned_choice, run.heuristic, order, sort_by, outcomes
+    )
+    header = tag("header", tag("h2", title), chooser(debugger) if with_chooser else None)
+    body = tag("div.body", table, remarks(now), footer)
+    return tag("section.panel.action.choice", header, body, id="choice")
 
 
 def _backjump_panel(debugger: DebuggerState) -> Markup:

@@ -30,8 +30,6 @@ def stage(debugger: DebuggerState, views: Sequence[str] = tuple(tabs.VIEWS)) -> 
     enlarged = debugger.preferences.enlarged
     draw: Callable[[DebuggerState], Markup] = levels.level_panel
     style = "div.stage"
-    if not debugger.now.settings.partial:
-        views = [name for name in views if not tabs.VIEWS[name].needs_choices]
     if debugger.features_implications:
         draw, style = implications.implication_panel, "div.stage.classic"
         views = [name for name in views if name != "implications"]
@@ -39,8 +37,12 @@ def stage(debugger: DebuggerState, views: Sequence[str] = tuple(tabs.VIEWS)) -> 
     view = tabs.view_panel(debugger, views) if enlarged != "levels" else None
     if enlarged in ("levels", "view"):
         return tag("div.stage.enlarged", graph, view, id="stage")
-    action = candidates.choice_panel(debugger) or next_move(debugger)
-    return tag(style, graph, tag("div.side", view, action, id="side"), id="stage")
+    backtrack = candidates.choice_panel(debugger)
+    # Only the table of candidates comes first. The other panels change height from step to step,
+    # which would make a view under them jump.
+    is_table = backtrack and debugger.now.settings.partial
+    side = (backtrack, view) if is_table else (view, backtrack or next_move(debugger))
+    return tag(style, graph, tag("div.side", side, id="side"), id="stage")
 
 
 def trail_of(debugger: DebuggerState) -> Markup:

@@ -1,42 +1,85 @@
-"""Why: two candidates of What if side by side, where their runs part."""
+"""Why: two candidates' runs side by side, picked so that they bear out What if's verdict."""
+
+from markupsafe import Markup
 
 from components.state.compare import CompareState
 from components.state.debugger import DebuggerState, Why
 from components.surface.commands import command
 from components.views.shared.widgets import button
-from pocdcl.debugger.moment.notation import level_name
+from pocdcl.debugger.exploring.better import is_better
+from pocdcl.debugger.exploring.tried_choices import Trial
+from pocdcl.debugger.exploring.what_if import SAMPLES, WhatIfRow, telling_sample
+from pocdcl.engine.settings import label_of
 from pocdcl.jobs import Job
 from pocdcl.markup import Child
 from pocdcl.teaching.comparing.comparison import Comparison
 from pocdcl.teaching.comparing.parting import go_to_parting
+from pocdcl.wording import rounded
+
+
+def why_button(level: int) -> Markup:
+    hint = "See this run beside another candidate's"
+    return button("Why", open_why, level, style="why", hint=hint, aria_label=f"Why L{level}")
 
 
 def close_button() -> Child:
-    return button("← What if", close, shortcut="w", hint="Return to the candidates")
+    return button("← The choice", close, shortcut="w", hint="Return to the candidates")
 
 
-def take_button(debugger: DebuggerState, level: int) -> Child:
-    return button(f"Take {level_name(debugger.now, level)}", take, level, style="quiet")
+def choose_button(level: int) -> Child:
+    return button(f"Choose L{level}", take, level, style="choose")
+
+
+def mean_of(found: WhatIfRow) -> str:
+    """A candidate's mean conflicts. A + says that some of its runs were cut short."""
+    return rounded(found.cost.conflicts) + "+" * bool(found.unfinished)
+
+
+def against(one: WhatIfRow, other: WhatIfRow) -> str:
+    """Reads "1 conflict against 4", or "3.5 conflicts on average against 6"."""
+    noun = "conflict" if mean_of(one) == "1" else "conflicts"
+    average = " on average" if one.varies or other.varies else ""
+    return f"{mean_of(one)} {noun}{average} against {mean_of(other)}"
+
+
+def _verdict(trial: Trial, own: WhatIfRow, rival: WhatIfRow, sample: int) -> str:
+    """What if's verdict on two candidates, and which of their runs are on show."""
+    if is_better(own.cost, rival.cost):
+        relation = "is better than"
+    elif is_better(rival.cost, own.cost):
+        relation = "is worse than"
+    elif own.cost == rival.cost and own.cost.is_final:
+        relation = "ties with"
+    else:
+        relation = "is not clearly better or worse than"
+    verdict = f"L{own.level} {relation} L{rival.level}, with {against(own, rival)}."
+    if not (own.varies or rival.varies):
+        return verdict
+    later = "random later choices" if sample else f"“{label_of(trial.heuristic)}” choosing later"
+    return f"{verdict} Below is one example, with {later}."
 
 
 @command
 def open_why(debugger: DebuggerState, level: int) -> Job[None]:
-    """Beside the candidate that does best; or if this is one, beside the next best."""
-    trial = debugger.tried.latest(debugger.run)
-    ranked = [row.level for row in trial.found.ranked] if trial else []
-    if trial is None or level not in ranked:
+    """Show a run with this candidate beside one with its rival, where the two part."""
+    trial = debugger.tried.at_cursor(debugger.run)
+    if trial is None or trial.found.samples < SAMPLES:
         return
-    equals = trial.found.best if level in trial.found.best else [level]
-    if not (rivals := [other for other in ranked if other not in equals]):
+    if (own := next((row for row in trial.found.rows if row.level == level), None)) is None:
         return
-    levels = level, rivals[0]
-    both = yield from Comparison.of([trial.taking(each) for each in levels])
+    rival = trial.found.rival_of(level)
+    levels, sample = (level, rival.level), telling_sample(own, rival)
+    scenarios = []
+    for each in levels:
+        scenarios.append((yield from trial.scenario_of(debugger.now.engine, each, sample)))
+    both = yield from Comparison.of(scenarios)
     family = "Lean PO-CDCL" if both.settings.lean else "PO-CDCL"
-    both.labels = [f"{family} with {level_name(debugger.now, each)}" for each in levels]
+    both.labels = [f"{family} with L{each}" for each in levels]
     reason = yield from go_to_parting(both, trial.found.conflict)
     sides = CompareState(both, debugger.preferences)
     sides.offers_choices = debugger.playing = False
-    debugger.moment.why = Why(sides, levels, reason, both.place)
+    verdict = _verdict(trial, own, rival, sample)
+    debugger.moment.why = Why(sides, levels, verdict, reason, both.place)
 
 
 @command
@@ -45,8 +88,7 @@ def close(debugger: DebuggerState) -> None:
 
 
 @command
-def take(debugger: DebuggerState, level: int) -> Job[None]:
-    run, debugger.playing = debugger.run, False
-    if (trial := debugger.tried.latest(run)) and not debugger.locked:
-        yield from run.show(run.branch, trial.tick)
-        run.choose(level)
+def take(debugger: DebuggerState, level: int) -> None:
+    # A second press can arrive after the choice was made.
+    if debugger.moment.why:
+        debugger.run.choose(level)

@@ -19,11 +19,11 @@ PARTS = (*controls.PARTS, "narration", *VIEWS, "candidates", "trail")
 
 def require_known_parts(lesson: Lesson) -> None:
     for number, page in enumerate(lesson.pages, 1):
-        if page.view not in VIEWS:
+        if tabs.view_named(page.view) not in VIEWS:
             reason = f"unknown view {quote(page.view)}; the views are {', '.join(VIEWS)}"
             raise LessonError.on_page(number, reason)
         for part in (*(page.show or ()), *page.reveal):
-            if part not in PARTS:
+            if tabs.view_named(part) not in PARTS:
                 reason = f"unknown part {quote(part)}; there are {', '.join(PARTS)}"
                 raise LessonError.on_page(number, reason)
 
@@ -50,7 +50,8 @@ def comparison_parts(learn: LearnState, sides: CompareState) -> Child:
 
 def _stage(debugger: DebuggerState, parts: Sequence[str]) -> Child:
     """Two columns: the level graph, or else the first view, beside all the rest."""
-    views = [part for part in dict.fromkeys(parts) if part in BESIDE_THE_GRAPH]
+    named = dict.fromkeys(map(tabs.view_named, parts))
+    views = [part for part in named if part in BESIDE_THE_GRAPH]
     main: Child = None
     if "levels" in parts:
         main = levels.level_panel(debugger, with_tools=False)
@@ -58,7 +59,7 @@ def _stage(debugger: DebuggerState, parts: Sequence[str]) -> Child:
         main = tabs.view_panel(debugger, [views.pop(0)], with_tools=False)
     view = tabs.view_panel(debugger, views, with_tools=False) if views else None
     table = candidates.choice_panel(debugger, with_chooser=False) if "candidates" in parts else None
-    side = tag("div.side", view, table, id="side") if view or table else None
+    side = tag("div.side", table, view, id="side") if view or table else None
     if not (main or side):
         return None
     return tag("div.stage" if main and side else "div.stage.enlarged", main, side, id="stage")

@@ -1,37 +1,55 @@
-"""The candidates of a conflict, each measured against CDCL's backjump."""
+"""The table of a choice: a row for what each candidate would do, and one for CDCL's backjump."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from components.surface.commands import Command
 from components.views.shared.level_graph import LevelCommand
-from components.views.shared.widgets import button, prose, ref, sorted_by, sorting_heading
+from components.views.shared.widgets import button, more, prose, sorted_by, sorting_heading
 from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.choice import MeasuredCandidate
-from pocdcl.debugger.moment.notation import Text, level_list, level_name, level_ref, say
+from pocdcl.debugger.moment.notation import Text, level_list, level_name, level_ref, more_of, say
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.algorithm.heuristics import HEURISTICS, NEW_EDGES, UNDOS
 from pocdcl.engine.settings import label_of
 from pocdcl.markup import Child, tag
-from pocdcl.wording import counted
 
-MEASURES: dict[str, Callable[[MeasuredCandidate], int]] = {
-    "level": lambda option: option.candidate.level,
-    "undos": lambda option: option.candidate.undos,
-    "kept": lambda option: option.kept,
-    "lost": lambda option: option.lost,
-    "edges": lambda option: option.candidate.new_dependencies,
-}
-HEADINGS = {
-    "level": ("Level", "The candidate. The small words mark what each heuristic would pick"),
-    "undos": ("Undoes", "Literals that it unassigns"),
-    "kept": ("Keeps", "Literals that it keeps, and CDCL's backjump would undo"),
-    "lost": ("Loses", "Literals that it undoes, and CDCL's backjump would keep"),
-    "edges": ("New edges", "Edges that it adds to Δ, from the other levels of γ"),
-}
-COLUMNS = {UNDOS: "undos", NEW_EDGES: "edges"}  # By the measure that a heuristic goes by.
 ROOMY = 5  # With more candidates than this, the rows are lower.
+MAX_NAMED = 3  # A cell names so many deleted levels. It counts a longer list, which opens.
+MAX_OPENED = 40
+
+
+class Column(NamedTuple):
+    """A number that each candidate has, by which the table can be sorted."""
+
+    heading: str
+    hint: str
+    value: Callable[[MeasuredCandidate], int]
+
+
+COLUMNS = {
+    "level": Column(
+        "Level",
+        "A level that the solver may go back to. A small word marks a heuristic's pick",
+        lambda option: option.candidate.level,
+    ),
+    "deletes": Column(
+        "Deletes", "The levels that going back deletes", lambda option: len(option.deletes)
+    ),
+    "undos": Column(
+        "Literals undone",
+        "How many literals the deleted levels hold",
+        lambda option: option.candidate.undos,
+    ),
+    "edges": Column(
+        "New edges",
+        "The edges that it adds to Δ, from the other levels of γ",
+        lambda option: option.candidate.new_dependencies,
+    ),
+}
+COLUMN_OF_MEASURE = {UNDOS: "undos", NEW_EDGES: "edges"}
 # For a level and a column: the words that mark it, each with its heuristic's label.
 Marks = dict[tuple[int, str], dict[str, str]]
 
@@ -39,42 +57,72 @@ Marks = dict[tuple[int, str], dict[str, str]]
 def candidate_table(
     now: Snapshot,
     choose: LevelCommand,
-    planned: int | None = None,
-    order: str = "level",
-    sort: Command | None = None,
-) -> Child:
-    """Requires an assertion level to be due under PO-CDCL. `sort` is given the new `order`."""
+    planned: int | None,
+    heuristic: str,
+    order: str,
+    sort: Command,
+    outcomes: Mapping[int, Child] | None = None,
+) -> Markup:
+    """The table of the choice that is due under PO-CDCL.
+
+    `planned` is the level that Step would take, and `heuristic` the one in charge. `sort` is
+    called with a new `order`. `outcomes`, if given, adds What if's column, with a cell for each
+    level that has been tried.
+    """
     options = choice.options(now)
-    marks = _picks(now) if len(options) > 1 else {}
-    rows = (
-        tag(
-            "tr",
-            (_cell(now, column, option, marks) for column in MEASURES),
-            tag("td", _choose_button(now, choose, option.candidate.level, planned, place)),
-            data_preview=f"L{option.candidate.level}",
-        )
-        for place, option in enumerate(sorted_by(options, MEASURES, order), 1)
-    )
-    headings = [sorting_heading(column, *HEADINGS[column], order, sort) for column in MEASURES]
-    span = tag("th", "against CDCL", colspan=2)
-    undos, edges = _all_tie("undos", options), _all_tie("edges", options)
-    baseline = tag("tr.above", tag("td"), undos, span, edges, tag("td"))
+    marks = _marks(now, heuristic) if len(options) > 1 else {}
+    measures = {name: column.value for name, column in COLUMNS.items()}
+
+    def outcome(selector: str, content: Child = None) -> Markup | None:
+        return None if outcomes is None else tag(selector, content, data_live=True)
+
+    rows = []
+    for place, option in enumerate(sorted_by(options, measures, order), 1):
+        level = option.candidate.level
+        cells = [_cell(now, name, option, marks.get((level, name), {})) for name in COLUMNS]
+        found = outcome("td.outcome", (outcomes or {}).get(level, tag("span.soft", "?")))
+        take = tag("td", _choose_button(now, choose, level, planned, place))
+        rows.append(tag("tr", cells, found, take, data_preview=f"L{level}"))
+    headings = [
+        sorting_heading(name, column.heading, column.hint, order, sort if options[1:] else None)
+        for name, column in COLUMNS.items()
+    ]
     table = tag(
         "table.candidates" + (".tight" if len(options) > ROOMY else ""),
-        tag("thead", baseline, tag("tr", headings, tag("td"))),
+        tag("thead", tag("tr", headings, outcome("th", "Conflicts in all"), tag("td"))),
         tag("tbody", rows),
+        tag("tfoot", tag("tr", _backjump_cells(now), outcome("td"), tag("td"))),
     )
-    return [
-        tag("div.scrolls", table),
-        tag("p.note.verdict", prose(_summary(now, options))),
-    ]
+    return tag("div.scrolls", table)
 
 
-def _all_tie(column: str, options: Sequence[MeasuredCandidate]) -> Markup:
-    is_tie = len(options) > 1 and len(set(map(MEASURES[column], options))) == 1
-    return tag(
-        "td", tag("small", "all tie", title="A tie goes to the newest level") if is_tie else None
-    )
+def _cell(now: Snapshot, column: str, option: MeasuredCandidate, words: dict[str, str]) -> Markup:
+    shown: Child = COLUMNS[column].value(option)
+    if column == "level":
+        shown = tag("b", level_name(now, option.candidate.level))
+    elif column == "deletes":
+        shown = deleted_levels(now, option.deletes)
+    hint = f"The pick of: {', '.join(words.values())}"
+    return tag("td", shown, [" ", tag("small", ", ".join(words), title=hint)] if words else None)
+
+
+def deleted_levels(now: Snapshot, levels: Sequence[int]) -> Child:
+    """Reads "L2, L6", or for a long list "17 levels", which opens it."""
+    if len(levels) <= MAX_NAMED:
+        return ", ".join(level_name(now, level) for level in levels)
+    listing = more_of(levels, lambda level: level_name(now, level))
+    return more(listing._replace(text=f"{len(levels):,} levels"), MAX_OPENED)
+
+
+def _backjump_cells(now: Snapshot) -> list[Markup]:
+    """What classic CDCL would do from the same trail, in the candidates' columns."""
+    hint = "For comparison: classic CDCL would go back to this level, and delete every later one"
+    shown: dict[str, Child] = {
+        "level": tag("span", f"CDCL: {level_name(now, now.backjump_level)}", title=hint),
+        "deletes": deleted_levels(now, now.levels_after(now.backjump_level)),
+        "undos": choice.undone_by_backjump(now),
+    }
+    return [tag("td", shown.get(name)) for name in COLUMNS]
 
 
 def _choose_button(
@@ -90,35 +138,31 @@ def _choose_button(
     )
 
 
-def _cell(now: Snapshot, column: str, option: MeasuredCandidate, marks: Marks) -> Markup:
-    level, value = option.candidate.level, MEASURES[column](option)
-    shown = tag("b" if value else "span.soft", value)
-    if column == "level":
-        shown = ref(level_ref(now, level), "level.candidate")
-    words = marks.get((level, column), {})
-    hint = f"The pick of: {', '.join(words.values())}" if words else None
-    picks = tag("small", ", ".join(words), title=hint) if words else None
-    return tag("td.kept" if column == "kept" else "td", tag("div", shown, picks))
+def _marks(now: Snapshot, in_charge: str) -> Marks:
+    """The picks of the paper's heuristics, and of the one in charge.
 
-
-def _picks(now: Snapshot) -> Marks:
-    """Each heuristic's pick is marked in the column that it goes by, or else beside the level."""
+    Each is marked in the column that it goes by, or else beside the level.
+    """
     marks: Marks = {}
     by_level = {candidate.level: candidate for candidate in now.candidates}
     for name, level in now.picks.items():
         column, word, heuristic = "level", label_of(name), HEURISTICS.get(name)
-        if heuristic and heuristic.goes_by in COLUMNS:
+        if name != in_charge and not (heuristic and heuristic.in_paper):
+            continue
+        if heuristic and heuristic.goes_by in COLUMN_OF_MEASURE:
             if len(set(map(heuristic.measure, now.candidates))) == 1:
-                continue  # The heading says that all tie.
-            column, word = COLUMNS[heuristic.goes_by], "most" if heuristic.rule > 0 else "fewest"
+                continue  # All tie, so it takes the newest, which has its mark.
+            column = COLUMN_OF_MEASURE[heuristic.goes_by]
+            word = "most" if heuristic.rule > 0 else "fewest"
             word += " (tie)" if heuristic.is_tied(by_level[level], now.candidates) else ""
         marks.setdefault((level, column), {}).setdefault(word, label_of(name))
     return marks
 
 
-def _summary(now: Snapshot, options: Sequence[MeasuredCandidate]) -> Text:
-    undone = counted(choice.undone_by_backjump(now), "literal")
-    text = say("CDCL would jump to {} and undo {}. ", level_ref(now, now.backjump_level), undone)
+def remarks(now: Snapshot) -> Markup | None:
+    """What the table alone would leave a reader wondering about, if anything."""
+    options = choice.options(now)
+    text: Text = []
     if now.settings.lean and len(options) > 1:
         text += say("Lean keeps only the later levels that γ needs. ")
     if len(options) > 1 and all(option.deletes == options[0].deletes for option in options):
@@ -127,9 +171,8 @@ def _summary(now: Snapshot, options: Sequence[MeasuredCandidate]) -> Text:
     text += choice.left_out(now, options)
     if len(options) <= ROOMY and (excluded := choice.excluded(now)):
         *others, last = excluded
-        text += say(
-            "{} is no candidate: {}.", level_ref(now, last), choice.chain_text(now, excluded[last])
-        )
+        chain = choice.chain_text(now, excluded[last])
+        text += say("{} is no candidate: {}.", level_ref(now, last), chain)
         if others:
             text += say(" Nor {} {}.", "is" if len(others) == 1 else "are", level_list(now, others))
-    return text
+    return tag("p.note.remarks", prose(text)) if text else None

@@ -21,6 +21,7 @@ from pocdcl.wording import counted
 
 FEWEST_COLUMNS = 6
 KEPT = "Literals that it keeps and CDCL's backjump would undo"
+CHOICE = "The number of candidates, if there were several"
 MEANINGS = {
     "plain": "untouched",
     "current": "gone back to",
@@ -58,7 +59,7 @@ def _drawn(
     heading = tag(
         "div.history-heading",
         tag("span", what),
-        tag("span.history-unit", "literals:"),
+        tag("span", "choice", title=CHOICE) if can_keep else tag("span"),
         tag("span", "undone", title="Literals of the levels marked ✕ or !"),
         tag("span", "kept", title=KEPT) if can_keep else tag("span"),
         tag("span", "again", title="Of the undone literals, those that are back in the row below"),
@@ -90,12 +91,15 @@ def _row(
     summary = f"{name}: {counted(row.undone, 'literal')} undone"
     if can_keep:
         summary += f", {row.saved:,} kept unlike in CDCL"
+    if row.candidates > 1:
+        summary += f", by one of {row.candidates:,} candidates"
     if below:
         summary += f", {below.again:,} derived again"
     return tag(
         "button.history-row.to-come" if row.number > history.done else "button.history-row",
         tag("span", row.number if row.result == "UNKNOWN" else "end"),
         tag(trail, map(_block, blocks), style=f"--levels:{row.levels}"),
+        tag("span", f"{row.candidates:,}★" if row.candidates > 1 else None),
         tag("span", row.undone or "·"),
         tag("span", (row.saved or "·") if can_keep else None),
         tag("span", (below.again or "·") if below else None),

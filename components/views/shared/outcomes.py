@@ -24,8 +24,11 @@ def outcome_table(heading: str, rows: Sequence[tuple[Child, Outcome | None, Chil
     def totals(outcome: Outcome | None) -> list[Child]:
         if outcome is None:
             return [None] * (1 + len(MEASURES))
-        answer = tag("span.soft", "unfinished") if outcome.result == "UNKNOWN" else outcome.result
-        return [answer, *(bar(getattr(outcome.totals, m), most[m]) for m in MEASURES)]
+        if outcome.result == "UNKNOWN":
+            # No bars: a short one would read as a cheap run.
+            so_far = (tag("span.soft", getattr(outcome.totals, m), "+") for m in MEASURES)
+            return [tag("span.soft", "unfinished"), *so_far]
+        return [outcome.result, *(bar(getattr(outcome.totals, m), most[m]) for m in MEASURES)]
 
     lines = (
         cells(

@@ -74,14 +74,10 @@ def button(
     )
 
 
-def tab(
-    name: str, show: Command, is_open: bool, needs_server: bool = False, label: str = ""
-) -> Markup:
-    """`show` is given the name."""
+def tab(name: str, show: Command, is_open: bool, needs_server: bool = False) -> Markup:
+    """The button that opens a view. `show` is called with its name."""
     state = {"aria_expanded": str(is_open).lower(), "data_live": needs_server}
-    return tag(
-        "button.tab", label or name.capitalize(), type="button", data_do=call(show, name), **state
-    )
+    return tag("button.tab", name.capitalize(), type="button", data_do=call(show, name), **state)
 
 
 def choices(labels: Mapping[Any, str], value: object = None, **attributes: object) -> Markup:
@@ -132,13 +128,16 @@ def sorted_by(rows: Iterable[T], measures: Mapping[str, Callable[[T], int]], ord
 
 
 def sorting_heading(column: str, label: str, hint: str, order: str, sort: Command | None) -> Markup:
-    """A press sorts by this column, and a second one turns the order round."""
-    direction = {column: "ascending", f"-{column}": "descending"}.get(order)
+    """A heading whose button sorts by this column; a second press turns the order round.
+
+    The button lies over the label, so an exported page can drop it and keep the heading.
+    """
     if sort is None:
         return tag("th", label, title=hint)
+    direction = {column: "ascending", f"-{column}": "descending"}.get(order)
     wanted = column if direction == "descending" else f"-{column}"
-    action = {"data_do": call(sort, wanted), "tabindex": 0}
-    return tag("th", label, title=hint, aria_sort=direction, **action)
+    sorter = button(None, sort, wanted, style="sort", aria_label=f"Sort by: {label}")
+    return tag("th", label, sorter, title=hint, aria_sort=direction)
 
 
 def cells(*values: Child, style: str = "") -> Markup:

@@ -5,7 +5,7 @@ undone literals are shown beside a verdict but never decide one, so equal confli
 """
 
 from collections.abc import Sequence
-from math import sqrt
+from math import inf, sqrt
 from statistics import fmean, variance
 from typing import NamedTuple
 
@@ -22,8 +22,9 @@ class Cost(NamedTuple):
 
     @staticmethod
     def of_sample(conflicts: Sequence[int], is_final: bool) -> "Cost":
-        """The mean cost of two or more runs."""
-        return Cost(fmean(conflicts), is_final, sqrt(variance(conflicts) / len(conflicts)))
+        """The mean cost of some runs. A single one says nothing of luck."""
+        error = sqrt(variance(conflicts) / len(conflicts)) if len(conflicts) > 1 else inf
+        return Cost(fmean(conflicts), is_final, error)
 
 
 def is_better(one: Cost, other: Cost) -> bool:

@@ -3,7 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
+from pocdcl.debugger.exploring.better import is_better
+from pocdcl.debugger.exploring.outcomes import Outcome
 from pocdcl.debugger.time_travel.script import Intervention, Script, advance
 from pocdcl.engine.driving import readout
 from pocdcl.engine.driving.driver import Engine, Result, Until
@@ -36,15 +39,15 @@ class Node:
 
     @property
     def path(self) -> list["Node"]:
-        """From the root to here."""
+        """The nodes from the root to this one."""
         nodes = [self]
         while parent := nodes[-1].parent:
             nodes.append(parent)
         return nodes[::-1]
 
     @property
-    def cost(self) -> tuple[int, int]:
-        return self.totals.conflicts, self.totals.clause_checks
+    def outcome(self) -> Outcome:
+        return Outcome(self.result, self.totals)
 
     def script(self, strategy: str) -> Script:
         """The choices that lead here, where they are not the strategy's own."""
@@ -64,38 +67,44 @@ class Node:
                 yield node
 
 
-@dataclass
+@dataclass(frozen=True, eq=False)
 class Tree:
-    nodes: list[Node] = field(default_factory=list)  # The root first.
-    landings: dict[str, Node] = field(default_factory=dict)  # Where each heuristic ends.
+    """The sequences of choices that have been tried, with shared beginnings stored once."""
 
-    @property
+    nodes: list[Node] = field(default_factory=list)  # The root first.
+
+    @cached_property
     def complete(self) -> bool:
+        """Whether every sequence of choices has been run to its end."""
         return all(
             node.result != "UNKNOWN" or 0 < len(node.candidates) == len(node.children)
             for node in self.nodes
         )
 
-    @property
-    def best(self) -> Node | None:
-        return min(self.nodes[0].ends(), key=lambda node: node.cost, default=None)
+    @cached_property
+    def ends(self) -> list[Node]:
+        """The finished runs, from the fewest conflicts to the most."""
+        return sorted(self.nodes[0].ends(), key=lambda node: node.outcome.cost)
 
     @property
-    def worst(self) -> Node | None:
-        return max(self.nodes[0].ends(), key=lambda node: node.cost, default=None)
+    def extremes(self) -> tuple[Node, Node] | None:
+        """A best and a worst run, unless all tie."""
+        if self.ends and is_better(self.ends[0].outcome.cost, self.ends[-1].outcome.cost):
+            return self.ends[0], self.ends[-1]
+        return None
 
 
 def obstacle(formula: Formula, settings: Settings) -> str:
-    """Why there can be no tree, if so."""
+    """The reason why there can be no tree, or else an empty text."""
     if not settings.partial:
         return "Under a total order there is never a choice. Pick a PO-CDCL strategy."
     if max(len(formula), formula.variables) > MAX_SIZE:
-        return f"The tree is for small formulas: up to {MAX_SIZE:,} clauses and variables."
+        return f"Finding the best choices is for up to {MAX_SIZE:,} clauses and variables."
     return ""
 
 
 def explore(formula: Formula, settings: Settings, budget: int) -> Job[Tree]:
-    """From the start, with the solver's own decisions. The heuristics' runs come first.
+    """Grow the tree from the start, with the solver's own decisions, the heuristics' runs first.
 
     After those, runs are added until there are `budget` more nodes. Each takes the least explored
     way that is still open at every choice, so that all candidates get their share.
@@ -135,7 +144,7 @@ def explore(formula: Formula, settings: Settings, budget: int) -> Job[Tree]:
     def least_explored(node: Node) -> int:
         return min(open_ways(node), key=lambda level: runs[node.children.get(level)])
 
-    def run_once(heuristic: str | None) -> Job[Node]:
+    def run_once(heuristic: str | None) -> Job[None]:
         engine, node = start.copy(), root
         for _ in range(MAX_DEPTH):
             if not node.candidates:
@@ -148,12 +157,9 @@ def explore(formula: Formula, settings: Settings, budget: int) -> Job[Tree]:
         for earlier in reversed(node.path):
             if not open_ways(earlier):
                 exhausted.add(earlier)
-        return node
 
     for name in settings.choosers:
-        end = yield from run_once(name)
-        if end.result != "UNKNOWN":
-            tree.landings[name] = end
+        yield from run_once(name)
     limit = len(tree.nodes) + budget
     while root not in exhausted and len(tree.nodes) < limit:
         yield from run_once(None)

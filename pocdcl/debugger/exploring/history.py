@@ -47,6 +47,7 @@ class HistoryRow(NamedTuple):
     blocks: tuple[Block, ...]
     restarted: bool  # Since the row before.
     result: Result
+    candidates: int  # How many levels it could go back to; 0 at the end.
 
     @property
     def levels(self) -> int:
@@ -172,6 +173,7 @@ def _replay(run: Run, first: int, limit: int) -> Iterator[HistoryRow]:
         levels, conflict_level = before.levels, before.current_level
         names = {level: level_name(before, level) for level in levels}
         fates, flipped = dict.fromkeys(levels, "plain"), before.flipped_levels
+        candidates = 0 if engine.finished else engine.state.candidates.count
         if not engine.finished:
             fates = _backtrack(engine, acts, pacer)
         if engine.result != "SAT":
@@ -198,6 +200,7 @@ def _replay(run: Run, first: int, limit: int) -> Iterator[HistoryRow]:
                 gathered(blocks) if len(blocks) > MAX_LEVELS else blocks,
                 restarted=engine.state.counters.restarts > restarts,
                 result=engine.result,
+                candidates=candidates,
             )
         gone = (levels[level] for level, fate in fates.items() if fate in ("deleted", "conflict"))
         undone = {literal for level in gone for literal in level.literals}

@@ -1,81 +1,82 @@
 """What if's results for a run. Each is kept under what it came from, and returns with it."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
-from pocdcl.debugger.exploring.what_if import WhatIf, try_candidates
+from pocdcl.debugger.exploring.what_if import WhatIf, random_choices, try_candidates
 from pocdcl.debugger.moment.choice import options
-from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel import script
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.debugger.time_travel.script import Intervention, Scenario, Script
-from pocdcl.engine.driving.driver import Until
+from pocdcl.debugger.time_travel.script import Intervention, Scenario
+from pocdcl.engine.driving.driver import Engine, Until
 from pocdcl.errors import PocdclError
 from pocdcl.jobs import Job
 
 
 class Trial(NamedTuple):
-    scenario: Scenario  # Up to the choice, and who makes the later ones.
+    """The candidates of one choice, each run to the end."""
+
+    scenario: Scenario  # The run up to the choice, and who makes the later ones.
     tick: int
-    ordinal: int  # 1 for the run's first choice.
-    candidates: int  # Of very many, only some are tried.
-    heuristic: str
-    pick: int | None  # The heuristic's.
+    budget: int
     found: WhatIf
 
-    def taking(self, level: int) -> Scenario:
-        acts = (*self.scenario.script, Intervention(self.tick, "choose", level))
-        return Scenario(self.scenario.formula, self.scenario.settings, acts)
+    @property
+    def heuristic(self) -> str:
+        return script.heuristic_at(self.scenario.script, self.tick, self.scenario.settings)
 
-    def taken_on(self, acts: Script) -> int | None:
-        chosen = (int(act.value) for act in script.at(acts, self.tick) if act.kind == "choose")
-        return next(chosen, self.pick)
+    def scenario_of(self, at_choice: Engine, level: int, sample: int) -> Job[Scenario]:
+        """One of the runs that were tried, so that it can be replayed.
+
+        `sample` counts the runs with random later choices from 1, and 0 is the heuristic's run.
+        """
+        acts = (*self.scenario.script, Intervention(self.tick, "choose", level))
+        if sample:
+            acts += yield from random_choices(at_choice, level, sample, self.budget)
+        return replace(self.scenario, script=acts)
 
 
 class TriedChoices:
     def __init__(self) -> None:
         self._trials: dict[tuple[Scenario, int], Trial] = {}
 
-    def latest(self, run: Run) -> Trial | None:
-        """Of the choice at the cursor, or else the last one before it, if that has been tried."""
-        ordinal = run.snapshot.counters.multi_candidate_conflicts
-        for trial in self._trials.values():
-            if trial.ordinal == ordinal and trial.scenario == _up_to_choice(run, trial.tick):
-                return trial
-        return None
+    def at_cursor(self, run: Run) -> Trial | None:
+        """The trial of the choice at the cursor, if that has been tried."""
+        return self._trials.get((_up_to_cursor(run), run.snapshot.tick)) if self._trials else None
 
     def try_latest(self, run: Run, budget: int) -> Job[None]:
-        """If the job is dropped, what it has found so far stays."""
-        now = yield from _latest_choice(run)
-        scenario, ordinal = _up_to_choice(run, now.tick), now.counters.multi_candidate_conflicts
-        heuristic = script.heuristic_at(scenario.script, now.tick, run.settings)
-        pick = now.picks.get(heuristic)
+        """Try the choice at the cursor; if there is none, move the cursor back to the last one.
+
+        If the job is dropped, what it has found so far stays.
+        """
+        yield from _go_to_latest_choice(run)
+        now, scenario = run.snapshot, _up_to_cursor(run)
 
         def keep(found: WhatIf) -> None:
-            trial = Trial(scenario, now.tick, ordinal, len(now.candidates), heuristic, pick, found)
-            self._trials[scenario, now.tick] = trial
+            self._trials[scenario, now.tick] = Trial(scenario, now.tick, budget, found)
 
         engine = now.engine.copy()
-        engine.set_heuristic(heuristic)
+        engine.set_heuristic(run.heuristic)
         levels = [option.candidate.level for option in options(now)]
         yield from try_candidates(engine, levels, budget, keep)
 
 
-def _up_to_choice(run: Run, tick: int) -> Scenario:
-    acts = run.branch.script
+def _up_to_cursor(run: Run) -> Scenario:
+    acts, tick = run.branch.script, run.snapshot.tick
     handed = (act for act in script.at(acts, tick) if act.kind == "heuristic")
     return Scenario(run.formula, run.settings, (*script.before(acts, tick), *handed))
 
 
-def _latest_choice(run: Run) -> Job[Snapshot]:
-    ordinal = run.snapshot.counters.multi_candidate_conflicts
-    if not ordinal:
+def _go_to_latest_choice(run: Run) -> Job[None]:
+    choices = run.snapshot.counters.multi_candidate_conflicts
+    if not choices:
         raise PocdclError("There has been no choice yet. Press Next choice first.")
     if len(run.snapshot.candidates) > 1:
-        return run.snapshot
+        return
     engine = run.timeline.checkpoints.latest(
-        run.branch.script, lambda engine: engine.state.counters.multi_candidate_conflicts < ordinal
+        run.branch.script, lambda engine: engine.state.counters.multi_candidate_conflicts < choices
     ).copy()
-    while engine.state.counters.multi_candidate_conflicts < ordinal:
+    while engine.state.counters.multi_candidate_conflicts < choices:
         yield from run.timeline.run(run.branch, engine, Until(candidates=2))
         yield f"looking for the last choice: conflict {engine.state.counters.conflicts:,}"
-    return Snapshot(engine, ())
+    yield from run.show(run.branch, engine.tick)

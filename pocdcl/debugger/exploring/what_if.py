@@ -6,12 +6,15 @@ run many times with random later choices, and those runs carry the verdict.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from statistics import fmean
 
 from pocdcl.debugger.exploring import better
-from pocdcl.debugger.time_travel.script import advance
+from pocdcl.debugger.time_travel.script import Intervention, Script, advance
 from pocdcl.engine.driving.driver import Engine, Result, Until
+from pocdcl.engine.driving.events import Event
 from pocdcl.engine.driving.pacing import Pacer
+from pocdcl.engine.structures import log
 from pocdcl.jobs import Job, labelled
 
 SAMPLES = 32
@@ -33,14 +36,21 @@ class WhatIfRow:
     def mean(self) -> float | None:
         return fmean(self.spread) if self.spread else None
 
-    @property
+    @cached_property
     def cost(self) -> better.Cost:
-        """The cost that the verdict goes by. It requires a spread of at least two runs."""
+        """The cost that the verdict goes by. It requires a spread."""
         return better.Cost.of_sample(self.spread, is_final=not self.unfinished)
+
+    @property
+    def varies(self) -> bool:
+        """Whether the later choices were seen to change the number of conflicts."""
+        return any(conflicts != self.conflicts for conflicts in self.spread)
 
 
 @dataclass(frozen=True)
 class WhatIf:
+    """Where each candidate of one conflict leads."""
+
     conflict: int
     rows: tuple[WhatIfRow, ...]
 
@@ -50,7 +60,7 @@ class WhatIf:
 
     @property
     def ranked(self) -> list[WhatIfRow]:
-        """From the fewest conflicts to the most."""
+        """The rows, from the fewest conflicts on average to the most."""
         return sorted(self.rows, key=lambda row: (sum(row.spread), row.conflicts))
 
     @property
@@ -60,6 +70,20 @@ class WhatIf:
             return []
         costs = [row.cost for row in self.rows]
         return sorted(self.rows[index].level for index in better.best(costs))
+
+    def rival_of(self, level: int) -> WhatIfRow:
+        """The candidate that the verdict on `level` rests on. It requires all the samples.
+
+        For a best one, that is the next best. For one that leads without standing out, it is
+        the first that it does not beat. For any other, it is the leader.
+        """
+        leader, *others = self.ranked
+        if level in (best := self.best):
+            return next(row for row in others if row.level not in best)
+        if level != leader.level:
+            return leader
+        unbeaten = (row for row in others if not better.is_better(leader.cost, row.cost))
+        return next(unbeaten, others[0])
 
     def to_csv(self) -> str:
         lines = [
@@ -73,22 +97,68 @@ class WhatIf:
         return "\n".join(lines) + "\n"
 
 
+def telling_sample(one: WhatIfRow, other: WhatIfRow) -> int:
+    """Which pair of these candidates' runs best shows the verdict on them.
+
+    The pair has the same winner as the verdict, or ties if the verdict names none and a pair
+    does. That is the heuristic's pair, which is number 0, if it will serve. Otherwise it is the
+    pair with random later choices that is nearest to the two means, counted from 1.
+    """
+    lead = better.is_better(one.cost, other.cost) - better.is_better(other.cost, one.cost)
+    pairs = [(one.conflicts, other.conflicts), *zip(one.spread, other.spread, strict=True)]
+
+    def misfit(sample: int) -> tuple[bool, bool, float]:
+        own, theirs = pairs[sample]
+        disagrees = (own < theirs) - (own > theirs) != lead
+        distance = abs(own - one.cost.conflicts) + abs(theirs - other.cost.conflicts)
+        return disagrees, disagrees or sample > 0, distance
+
+    return min(range(len(pairs)), key=misfit)
+
+
+def random_choices(at_choice: Engine, level: int, sample: int, budget: int) -> Job[Script]:
+    """The later choices that a random run of `try_candidates` made, as a script."""
+    engine, ticks, levels = _taking(at_choice, level, sample), [], []
+
+    def note(event: Event) -> None:
+        if len(event["candidates"]) > 1:
+            levels.append(event["level"])
+
+    until = Until(conflicts=at_choice.state.counters.conflicts + budget, candidates=2)
+    while (yield from advance(engine, until, record=1 << log.CHOOSE, sink=note)):
+        if engine.state.counters.conflicts >= until.conflicts:
+            break
+        ticks.append(engine.tick)
+        yield f"replaying the run with L{level}"
+    later = zip(ticks, levels[1:], strict=True)
+    return tuple(Intervention(tick, "choose", chosen) for tick, chosen in later)
+
+
+def _taking(at_choice: Engine, level: int, sample: int) -> Engine:
+    """A copy that takes `level` next. Unless `sample` is 0, that seeds random later choices."""
+    engine = at_choice.copy()
+    engine.set_choice(level)
+    if sample:
+        engine.set_heuristic("po-random")
+        engine.state.candidates.seed = sample
+    return engine
+
+
 def try_candidates(
     at_choice: Engine,
     levels: Sequence[int],
     budget: int,
     so_far: Callable[[WhatIf], object] = lambda _: None,
 ) -> Job[WhatIf]:
-    """Each run gets `budget` more conflicts. `so_far` is told what a stop would leave."""
+    """Run each of `levels` on, for up to `budget` more conflicts in each run.
+
+    `so_far` is given the results after each round, so that a job that is stopped leaves some.
+    """
     before, pacer = at_choice.state.counters, Pacer()
     until = Until(conflicts=before.conflicts + budget)
 
     def run(level: int, sample: int = 0) -> Job[Engine]:
-        engine = at_choice.copy()
-        engine.set_choice(level)
-        if sample:
-            engine.set_heuristic("po-random")
-            engine.state.candidates.seed = sample
+        engine = _taking(at_choice, level, sample)
         label = f"L{level}, run {sample} of {SAMPLES}" if sample else f"L{level}"
         yield from labelled(label, advance(engine, until, pacer=pacer))
         yield label

@@ -14,15 +14,15 @@ MAX_DECISIONS = 3
 def go_to_parting(both: Comparison, conflict: int) -> Job[Text]:
     """Move to the first conflict at which the sides learn different clauses, or one has ended.
 
-    Requires that they choose differently at `conflict`, and make no move of the user's after it.
+    Return the sentence that tells why. The sides must choose differently at `conflict`.
     """
     yield from both.go_to(conflict)
     after_choice = both.snapshots
     engines = [now.engine.copy() for now in after_choice]
     while True:
         conflict += 1
-        for engine in engines:
-            yield from advance(engine, Until(conflicts=conflict))
+        for engine, run in zip(engines, both.runs, strict=True):
+            yield from advance(engine, Until(conflicts=conflict), run.branch.script)
         left, right = (set(Snapshot(engine, ()).learnt) for engine in engines)
         if left != right or not left:
             break
