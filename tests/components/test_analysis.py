@@ -51,7 +51,7 @@ def test_the_page_tells_the_learnt_clause_only_once_it_is_reached():
     visit = visit_at("conflict", TWO_UIPS)
     for is_reached in (False, True):
         page = str(tag("div", debugger.view(visit).content))
-        for telling in ("γ = ", "is negated in γ", "first UIP", "¬e ∨ ¬a ∨ ¬b"):
+        for telling in ("γ = ", "is negated in γ", "first UIP", "¬e ∨ ¬a ∨ ¬b."):
             assert (telling in page or telling in words(debugger.view(visit).content)) == is_reached
         analysis.resolve(visit.debugger, 1)
 
