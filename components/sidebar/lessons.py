@@ -154,7 +154,6 @@ def remove_own(visit: Visit) -> None:
 
 @command
 def clear_results(visit: Visit) -> None:
-    visit.learn.gradebook.clear_results()
-    visit.learn.go_to(visit.learn.name)
+    visit.learn.clear_results()
     visit.tell("Your ticks and scores are cleared.")
     visit.sidebar_is_stale = True

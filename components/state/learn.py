@@ -244,6 +244,16 @@ class LearnState:
             if self.page in self.lesson.scored_pages:
                 self._tick_if_done(self.name)
 
+    def clear_results(self) -> None:
+        self.gradebook.clear_results()
+        self._drop_uncounted_marks()
+        self.go_to(self.name)
+
+    def _drop_uncounted_marks(self) -> None:
+        """Once the score is cleared, in whichever tab, the open exercise counts afresh."""
+        if not self.gradebook.score.asked:
+            self._practice_marks.clear()
+
     def _tick_if_done(self, name: str) -> None:
         if name not in PRACTICE and not self._open_questions_of(name):
             self.gradebook.tick(name)
@@ -280,6 +290,7 @@ class LearnState:
     def merge(self, entries: Mapping[str, Any], is_own: bool = False) -> None:
         """Take in entries of the gradebook. The open lesson stays, even if a tab has removed it."""
         self.gradebook.merge(entries, is_own)
+        self._drop_uncounted_marks()
         sources = self.gradebook.lessons
         for name in self.lesson_names:
             if name.startswith(OWN) and name not in (*sources, self.name):

@@ -71,6 +71,19 @@ def test_the_last_right_answer_earns_the_tick_in_whichever_tab():
     assert not one.learn.gradebook.ticks
 
 
+def test_after_clearing_the_open_exercise_counts_again_in_every_tab():
+    students = Student("exercise"), Student("exercise")
+    for student in students:
+        student.answer()
+    exchange(*students)
+    students[0].send(["lessons.clear_results"])
+    exchange(*students)
+    for student in students:
+        finish(student.learn.resume(student.visit.debugger.run))
+        student.answer(*student.learn.quiz.question.solution)
+        assert "Score: 1 of 1" in student.text
+
+
 def test_each_tab_keeps_its_loaded_lesson_and_a_new_draft_replaces_the_open_one():
     def load(student, text):
         student.send(["lessons.pick", student.learn.load_own(parse_lesson(text.encode()))])
