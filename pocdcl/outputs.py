@@ -65,7 +65,7 @@ class Output:
         self._target = Path(os.path.realpath(path))  # A link stays a link.
         self._draft: Path | None = None
         with explained(path):
-            if not _is_stream(path):
+            if not is_stream(path):
                 if path.exists() and not os.access(path, os.W_OK):
                     raise FileHeldError(path)
                 self._draft = self._target.with_name(f".{path.name[:50]}.{os.getpid()}.draft")
@@ -118,7 +118,7 @@ class Output:
                 draft.replace(self._target)
 
 
-def _is_stream(path: Path) -> bool:
+def is_stream(path: Path) -> bool:
     # /dev/stdout leads to an ordinary file if the shell redirects it.
     is_descriptor = path.absolute().parent.as_posix() in ("/dev", "/dev/fd", "/proc/self/fd")
     return path.exists() and (is_descriptor or not path.is_file())

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import TextIO
 
 from pocdcl.cli import arguments
+from pocdcl.cli.overwriting import DimacsOutput, refuse_replacing_formula
 from pocdcl.debugger.exploring.refutation import Antecedents
 from pocdcl.engine.compiling.compiler import ANNOUNCEMENT
 from pocdcl.engine.driving import own_heuristics, records
@@ -31,10 +32,9 @@ from pocdcl.engine.settings import (
 from pocdcl.engine.structures.progress import Counters
 from pocdcl.errors import NotCnfError, PocdclError
 from pocdcl.formula.cnf import Formula, flat
-from pocdcl.formula.reading.reader import SUFFIXES, read_formula, read_stream
+from pocdcl.formula.reading.reader import read_formula, read_stream
 from pocdcl.formula.typed_decisions import read_decisions
 from pocdcl.formula.typed_literals import write_literals
-from pocdcl.formula.writer import to_dimacs
 from pocdcl.jobs import finish
 from pocdcl.outputs import Output, refuse_overwriting
 from pocdcl.wording import counted
@@ -180,8 +180,11 @@ class _Job(threading.Thread):
         self.answer = engine.result, engine.model()
 
     def _search(self, solving: Solving) -> None:
-        engine, antecedents = solving.engine, Antecedents()
+        engine = solving.engine
+        antecedents = Antecedents(engine.settings.learns)
         cnf, trace, proof, core = map(self.outputs.get, OUTPUTS)
+        source = Path(self.options.file)
+        dimacs = {x: DimacsOutput(x.path, source, engine.formula) for x in (cnf, core) if x}
 
         def write(event: Event) -> None:
             if event["event"] == "antecedents":
@@ -193,7 +196,7 @@ class _Job(threading.Thread):
                 proof.write(records.proof_line(event))
 
         if cnf:
-            cnf.write(to_dimacs(engine.formula))
+            cnf.write(dimacs[cnf].text(engine.formula))
         if trace:
             for piece in records.start_line(engine.formula, engine.settings):
                 trace.write(piece)
@@ -202,7 +205,8 @@ class _Job(threading.Thread):
         if trace and not engine.finished:
             trace.write(records.trace_line({"event": "result", "result": "UNKNOWN"}))
         if core and engine.result == "UNSAT":
-            core.write(to_dimacs(finish(antecedents.refutation(engine)).core_of(engine.formula)))
+            used = finish(antecedents.refutation(engine)).core_of(engine.formula)
+            core.write(dimacs[core].text(used))
         elif core:
             core.discard()
             _note(f"only UNSAT has a core, so {core.path} is not written")
@@ -253,10 +257,8 @@ def _refuse_overwriting(options: argparse.Namespace) -> None:
     formula = Path("/dev/stdin" if options.file == "-" else options.file)
     heuristic = Path(options.strategy.rpartition(":")[0])
     refuse_overwriting([formula, heuristic], [getattr(options, name) for name in OUTPUTS])
-    # As when a pattern such as `--proof *.cnf` stands for two files.
-    for path in (options.trace, options.proof):
-        if path and path.is_file() and SUFFIXES.intersection(Path(path.name.lower()).suffixes):
-            raise PocdclError(f"writing {path} would overwrite a formula; name another file")
+    for path in filter(None, (options.trace, options.proof)):
+        refuse_replacing_formula(path, formula)
 
 
 @contextlib.contextmanager
@@ -306,6 +308,4 @@ def _print_as_read(formula: Formula, stream: TextIO) -> None:
 
 
 def _comment(text: str, stream: TextIO) -> None:
-    # A name that the terminal's encoding lacks must not cost the answer.
-    encoding = getattr(stream, "encoding", None) or "utf-8"
-    print(f"c {text}".encode(encoding, "backslashreplace").decode(encoding), file=stream)
+    print(f"c {text}", file=stream)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from pocdcl import read_formula
 from pocdcl.cli.main import main
 from pocdcl.errors import PocdclError
 from pocdcl.outputs import write_all, write_whole
@@ -49,12 +50,21 @@ def test_a_full_disk_leaves_the_earlier_file(words, name, monkeypatch, capsys, c
         "export three-candidates --out f.cnf",
         "export report.html --out ./report.html",
         "solve report.html --proof f.cnf",
+        "solve report.html --core f.cnf",
+        "solve f.cnf --cnf report.html",
+        "solve b.txt --core a.txt",
+        "solve b.txt --trace a.txt",
+        "solve more.cnf --core f.cnf",
+        "solve more.cnf --cnf f.cnf",
         "solve f.cnf --strategy h.py:first --trace h.py",
         "bench report.html --out .",
     ],
 )
 def test_no_formula_or_other_input_is_overwritten(words, capsys):
-    Path("report.html").write_text(FORMULA)
+    Path("report.html").write_text("p cnf 1 2\n1 0\n-1 0\n")
+    Path("more.cnf").write_text("p cnf 2 3\n1 2 0\n-1 0\n-2 0\n")
+    for name in ("a.txt", "b.txt"):
+        Path(name).write_text("(a | b) & ~a")
     Path("h.py").write_text("def first(candidates): return candidates[0].level")
     before = contents()
     assert main(words.split()) == 1
@@ -65,11 +75,31 @@ def test_no_formula_or_other_input_is_overwritten(words, capsys):
 def test_a_failed_solve_replaces_none_of_its_files(fault, compiled):
     if "/dev" in fault and not Path("/dev/full").exists():
         pytest.skip("needs a device that is always full")
-    for name in ("old.cnf", "old.drat"):
+    for name in ("old.txt", "old.drat"):
         Path(name).write_text("earlier")
     before = contents()
-    assert main(["solve", "f.cnf", "--cnf=old.cnf", "--proof=old.drat", fault]) == 1
+    assert main(["solve", "f.cnf", "--cnf=old.txt", "--proof=old.drat", fault]) == 1
     assert contents() == before
+
+
+@pytest.mark.parametrize("flag", ["--cnf", "--core"])
+def test_our_own_formula_is_written_again_until_it_is_edited(flag):
+    Path("a.cnf").write_text("p cnf 2 3\n1 0\n-1 0\n2 0\n")
+    Path("b.cnf").write_text("p cnf 2 2\n2 0\n-2 0\n")
+    for name in ("a.cnf", "b.cnf"):
+        assert main(["solve", name, flag, "out.cnf"]) == 20
+    assert read_formula("out.cnf", strict=True).clauses == [[2], [-2]]
+    Path("out.cnf").write_text(Path("out.cnf").read_text() + "1 0\n")
+    assert main(["solve", "a.cnf", flag, "out.cnf"]) == 1
+    # An earlier release wrote no signature, and the same command must go on working.
+    Path("out.cnf").write_text(Path("b.cnf").read_text())
+    assert main(["solve", "b.cnf", flag, "out.cnf"]) == 20
+
+
+def test_a_trace_and_a_proof_are_written_again_under_the_formula_s_suffix():
+    Path("f.txt").write_text("(a | b) & (a | ~b) & (~a | b) & (~a | ~b)")
+    for _ in range(2):
+        assert main(["solve", "f.txt", "--trace=trace.txt", "--proof=proof.txt"]) == 20
 
 
 def test_files_that_belong_together_fail_together():

@@ -222,7 +222,7 @@ def test_a_decision_may_be_in_no_clause(solve):
 def test_a_core_keeps_its_labels(solve):
     Path("f.cnf").write_text("c label 1 ω1\nc label 3 ω3\np cnf 2 3\n2 0\n1 0\n-1 0\n")
     solve("f.cnf", "--core=core.cnf")
-    assert Path("core.cnf").read_text() == "c label 2 ω3\np cnf 2 2\n1 0\n-1 0\n"
+    assert Path("core.cnf").read_text().endswith("\nc label 2 ω3\np cnf 2 2\n1 0\n-1 0\n")
 
 
 def test_scripted_decisions_and_choices(solve):

@@ -22,11 +22,13 @@ UNSATISFIABLE = [
 
 
 def refute(formula, settings, backend):
-    engine, antecedents, events = forgetful(formula, settings, backend), Antecedents(), []
+    engine, events = forgetful(formula, settings, backend), []
+    antecedents = Antecedents(settings.learns)
     engine.run(Until(), ANTECEDENTS | PROOF | 1 << log.MINIMIZE, events.append)
     for event in events:
         if event["event"] == "antecedents":
             antecedents.note(event)
+    assert settings.learns or antecedents.size == 0  # Under DPLL nothing grows with the run.
     return finish(antecedents.refutation(engine)), events
 
 

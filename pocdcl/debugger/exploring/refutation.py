@@ -1,6 +1,7 @@
 """The clauses that an UNSAT answer rests on, found by going back from the last conflict."""
 
 from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pocdcl.debugger.moment.snapshot import Snapshot
@@ -18,13 +19,16 @@ MAX_BYTES, BYTES_A_CONFLICT = 128 << 20, 1000
 
 @dataclass(frozen=True)
 class Refutation:
-    """Both are ascending. The core is unsatisfiable, but a part of it may be so too."""
+    """The input clauses and the conflicts that prove UNSAT, both in ascending order.
+
+    The core is unsatisfiable, but a part of it may be so too.
+    """
 
     core: tuple[int, ...]  # The numbers of the input clauses that were used.
-    conflicts: tuple[int, ...]  # Those before the last on which it rests.
+    conflicts: Sequence[int]  # Those before the last on which it rests.
 
     def clauses(self, formula: Formula) -> list[int]:
-        """The numbers of all that were used, the learnt ones too."""
+        """The numbers of all clauses that were used, the learnt ones too."""
         return [*self.core, *(len(formula) + conflict for conflict in self.conflicts)]
 
     def core_of(self, formula: Formula) -> Formula:
@@ -37,17 +41,24 @@ class Refutation:
 class Antecedents:
     """What each conflict of a run followed from. See analysis.log_antecedents for the numbers."""
 
-    def __init__(self) -> None:
+    def __init__(self, learns: bool) -> None:
+        self._learns = learns
         # One flat array, as a long run has tens of millions.
         self._numbers, self._ends = array("i"), array("q", [0])
+        # DPLL's refutation is its whole search tree, in which each conflict closes a branch. So
+        # only the set of all its antecedents matters, which the formula's size bounds.
+        self._of_all_conflicts: set[int] = set()
 
     def note(self, event: Event) -> None:
+        if not self._learns:
+            self._of_all_conflicts.update(event["numbers"])
+            return
         self._numbers.extend(event["numbers"])
         self._ends.append(len(self._numbers))
 
     @property
     def size(self) -> int:
-        """In bytes."""
+        """The bytes of what grows with the length of the run."""
         return self._numbers.itemsize * len(self._numbers)
 
     def of(self, conflict: int) -> "array[int]":
@@ -56,9 +67,8 @@ class Antecedents:
     def refutation(self, engine: Engine) -> Job[Refutation]:
         """Requires an engine that has ended with UNSAT, and all of its events to be noted."""
         end, inputs = Snapshot(engine, ()), len(engine.formula)
-        # DPLL's refutation is its whole search tree, in which each conflict closes a branch.
-        conflicts = set(() if engine.settings.learns else range(1, end.counters.conflicts))
-        met = set(self._numbers if conflicts else ()) | _with_variables(end, end.conflict)
+        conflicts: set[int] = set()
+        met = self._of_all_conflicts | _with_variables(end, end.conflict)
         waiting = list(met)
         while waiting:
             number, found = waiting.pop(), set[int]()
@@ -73,7 +83,8 @@ class Antecedents:
             waiting += found - met
             met |= found
         core = sorted(number for number in met if 0 < number <= inputs)
-        return Refutation(tuple(core), tuple(sorted(conflicts)))
+        used = tuple(sorted(conflicts)) if self._learns else range(1, end.counters.conflicts)
+        return Refutation(tuple(core), used)
 
 
 def _with_variables(end: Snapshot, clause: int | None) -> set[int]:
@@ -83,7 +94,7 @@ def _with_variables(end: Snapshot, clause: int | None) -> set[int]:
 
 def refutation_of(run: Run) -> Job[Refutation]:
     """Replays a run that stands at UNSAT, since a search records none of this unasked."""
-    engine, antecedents = run.timeline.checkpoints.start.copy(), Antecedents()
+    engine, antecedents = run.timeline.checkpoints.start.copy(), Antecedents(run.settings.learns)
     work = "finding the clauses that were used"
 
     def note(event: Event) -> None:
