@@ -23,7 +23,7 @@ PATIENCE_MS = 60_000
 FOLDED_SETTINGS = ("Preset", "Seed", "Phase saving", "Learning")
 FOLDED_CONTROLS = (
     *("To start", "How far one press goes", "Play", "Position"),
-    *("Next decision", "Literal to decide", "Who chooses"),
+    *("Next decision", "Literal to decide"),
 )
 APP = (sys.executable, "-m", "pocdcl", "app", "--no-browser", "--port={port}")
 STREAMLIT_RUN = (

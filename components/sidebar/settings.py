@@ -14,14 +14,15 @@ from pocdcl.engine.settings import (
     MAX_SEED,
     PRESETS,
     Settings,
-    strategy_names,
-    title_of,
 )
 from pocdcl.markup import Child, tag
 
+# The algorithms, each under the name of its usual strategy. Who chooses has the heuristics.
+ALGORITHMS = {"dpll": "DPLL", "to": "CDCL", "po": "PO-CDCL", "po-lean": "PO-CDCL, lean"}
 STRATEGY_HINT = (
-    "CDCL keeps its levels in one chain. PO-CDCL keeps a partial order, and its strategies differ "
-    "in which candidate they pick. Lean also deletes the later levels that γ does not need."
+    "DPLL learns nothing. CDCL keeps its levels in one chain. PO-CDCL keeps a partial order, so "
+    "it may have several levels to go back to: see Who chooses. Lean also deletes the later "
+    "levels that γ does not need."
 )
 PRESET_TITLES = {
     "textbook": "textbook: easy to predict",
@@ -32,9 +33,19 @@ PRESET_HINT = (
     "textbook decides in a fixed order. The others add VSIDS, restarts, minimisation and "
     "forgetting."
 )
-SEED_HINT = "Other than 0, it shuffles the first order of the variables."
+SEED_HINT = (
+    "It seeds the heuristic “random”. Under the glucose presets, a seed other than 0 also "
+    "shuffles the first order of the variables."
+)
 LEARNING_HINT = "Where an analysis stops resolving. Its clause decides the assertion levels."
 PHASE_HINT = "Decide each variable the way it was last assigned, under any strategy."
+
+
+def _algorithm_of(settings: Settings) -> str:
+    """The one of ALGORITHMS that a strategy belongs to."""
+    if settings.partial:
+        return "po-lean" if settings.lean else "po"
+    return "to" if settings.learns else "dpll"
 
 
 def edit(visit: Visit, with_strategy: bool) -> None:
@@ -44,42 +55,37 @@ def edit(visit: Visit, with_strategy: bool) -> None:
 def view(visit: Visit, with_strategy: bool) -> Child:
     settings, fields, strategy = visit.debugger.run.settings, list[Child](), None
     if with_strategy:
-        titles = {name: title_of(name) for name in strategy_names()}
-        menu = choices(titles, settings.strategy, data_do=call(set_strategy), id="strategy")
+        menu = choices(
+            ALGORITHMS, _algorithm_of(settings), data_do=call(set_strategy), id="strategy"
+        )
         strategy = _labelled("Strategy", menu, STRATEGY_HINT)
     titles = {name: PRESET_TITLES.get(name, name) for name in PRESETS}
     menu = choices(titles, settings.preset, data_do=call(set_preset), id="preset")
     fields.append(_labelled("Preset", menu, PRESET_HINT))
-    if settings.parameters.vsids:
-        seed = tag(
-            "input",
-            type="number",
-            min=0,
-            max=MAX_SEED,
-            value=settings.seed,
-            data_do=call(set_seed),
-            id="seed",
-        )
-        fields.append(_labelled("Seed", seed, SEED_HINT))
+    limits = {"min": 0, "max": MAX_SEED}
+    seed = tag(
+        "input", type="number", value=settings.seed, data_do=call(set_seed), id="seed", **limits
+    )
+    fields.append(_labelled("Seed", seed, SEED_HINT))
     if settings.learns or not with_strategy:
         titles = {name: scheme.title for name, scheme in LEARNING_SCHEMES.items()}
         menu = choices(titles, settings.learning, data_do=call(set_learning), id="learning")
         fields.append(_labelled("Learning", menu, LEARNING_HINT))
-    # That strategy saves phases whatever the switch says.
-    if not (with_strategy and settings.strategy == "to-phase"):
-        fields.append(switch("Phase saving", settings.phase_saving, set_phase_saving, PHASE_HINT))
-    summary = tag("summary", _unusual(settings, with_strategy) or "More settings")
+    # Compare has no strategy here. Its sides name `to-phase` themselves.
+    saves_phases = settings.saves_phases if with_strategy else settings.phase_saving
+    fields.append(switch("Phase saving", saves_phases, set_phase_saving, PHASE_HINT))
+    summary = tag("summary", _unusual(settings, with_strategy, saves_phases) or "More settings")
     more = tag("details.fold", summary, tag("div", fields), id="more-settings")
     return tag("div.settings", strategy, more)
 
 
-def _unusual(settings: Settings, with_strategy: bool) -> str:
+def _unusual(settings: Settings, with_strategy: bool, saves_phases: bool) -> str:
     """The folded settings that are not the default, so that none is in force unseen."""
     usual = Settings()
     words = [
         settings.preset if settings.preset != usual.preset else "",
         f"seed {settings.seed}" if settings.seed != usual.seed else "",
-        "phase saving" if settings.phase_saving else "",
+        "phase saving" if saves_phases else "",
         unusual_learning(settings if with_strategy else replace(settings, strategy=usual.strategy)),
     ]
     return f"Settings: {', '.join(filter(None, words))}" if any(words) else ""
@@ -99,7 +105,7 @@ def _change(visit: Visit, **changes: Any) -> None:
 
 @command
 def set_strategy(visit: Visit, name: str) -> None:
-    _change(visit, strategy=name)
+    _change(visit, strategy=name, phase_saving=visit.debugger.run.settings.saves_phases)
 
 
 @command
@@ -119,4 +125,6 @@ def set_seed(visit: Visit, seed: int) -> None:
 
 @command
 def set_phase_saving(visit: Visit, is_on: bool) -> None:
-    _change(visit, phase_saving=is_on)
+    # The strategy `to-phase` is CDCL with this switch on, and cannot be told to stop saving.
+    strategy = visit.debugger.run.settings.strategy
+    _change(visit, phase_saving=is_on, strategy="to" if strategy == "to-phase" else strategy)

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from pocdcl import Formula
 from pocdcl.debugger.files import saved_run
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.engine.settings import Settings, strategy_names
+from pocdcl.engine.settings import Settings
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.jobs import finish
 from tests.browser.test_editor import recent
@@ -96,7 +96,7 @@ def test_changes_of_strategy_lose_no_run_and_another_tab_lists_them(newcomer):
     user = with_two_branches(newcomer().open)
     user.pick("Strategy", "to")
     expect(user.page.get_by_role("alert")).to_contain_text("under Recent")
-    for strategy in (strategy_names()[1:] * 2)[:11]:
+    for strategy in (["po-lean", "po", "to"] * 4)[:11]:
         user.press("Step")
         user.pick("Strategy", strategy)
     expect(recent(user)).to_have_count(11)  # The one with work, and the last ten of the others.

@@ -150,10 +150,10 @@ def test_who_is_said_to_choose_makes_the_next_step():
     run.choose(3)
     run.hand_over("po")
     finish(run.back())
-    assert (run.chooser, run.planned_choice) == (None, 3)
+    assert (run.chosen_by_hand, run.planned_choice) == (3, 3)
     run.hand_over("po")
     finish(run.step())
-    assert (run.chooser, run.snapshot.current_level) == ("po", 6)
+    assert (run.heuristic, run.snapshot.current_level) == ("po", 6)
 
 
 def test_a_deleted_branch_can_be_restored():

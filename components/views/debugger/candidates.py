@@ -1,14 +1,14 @@
-"""The choice of an assertion level, and who makes it."""
+"""The choice of an assertion level: the panel with its table, or CDCL's one backjump."""
 
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
 from components.surface.commands import command
 from components.views.debugger import what_if
+from components.views.debugger.chooser import chooser
 from components.views.shared.candidate_table import candidate_table, remarks
-from components.views.shared.widgets import button, dropdown, note, panel, prose, row
+from components.views.shared.widgets import button, note, panel, prose, row
 from pocdcl.debugger.moment.notation import clause_text, level_ref, say
-from pocdcl.engine.settings import label_of
 from pocdcl.markup import tag
 from pocdcl.wording import counted
 
@@ -53,13 +53,6 @@ def _backjump_panel(debugger: DebuggerState) -> Markup:
     return panel(title, None, tag("div.body", tag("p", prose(text)), row(jump)), style="action")
 
 
-def chooser(debugger: DebuggerState) -> Markup | None:
-    if not debugger.now.settings.partial or debugger.locked:
-        return None
-    names = {name: label_of(name) for name in debugger.now.settings.choosers}
-    return dropdown("Who chooses", {"": "Me", **names}, debugger.run.chooser or "", hand_over)
-
-
 @command(kind="choice")
 def choose(debugger: DebuggerState, level: int) -> None:
     debugger.playing = False
@@ -71,8 +64,3 @@ def choose(debugger: DebuggerState, level: int) -> None:
 @command
 def sort_by(debugger: DebuggerState, order: str) -> None:
     debugger.preferences.candidate_order = order
-
-
-@command
-def hand_over(debugger: DebuggerState, heuristic: str) -> None:
-    debugger.run.hand_over(heuristic or None)

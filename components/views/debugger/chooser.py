@@ -1,0 +1,69 @@
+"""Who chooses: the menu that gives the choices of assertion level to the user or to a heuristic."""
+
+from dataclasses import replace
+
+from markupsafe import Markup
+
+from components.state.debugger import DebuggerState
+from components.state.visit import Visit
+from components.surface.commands import command
+from components.views.shared.widgets import dropdown
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.engine.settings import label_of
+
+ME = ""
+MIXED = "mixed"  # The entry for a branch on which the choices change hands.
+USUAL_HEURISTICS = ("po", "po-lean")
+
+
+def chooser(debugger: DebuggerState) -> Markup | None:
+    run = debugger.run
+    if not run.settings.partial or debugger.locked:
+        return None
+    # Step and To end leave the user's choices to the heuristic, so an unusual one is named.
+    is_usual = run.heuristic == run.settings.strategy and run.heuristic in USUAL_HEURISTICS
+    labels = {ME: "Me" if is_usual else f"Me, or else {label_of(run.heuristic)}"}
+    current = ME if run.by_hand else run.heuristic
+    if not run.by_hand and (plan := _change_of_hands(run)):
+        current, labels[MIXED] = MIXED, plan
+    labels |= {name: label_of(name) for name in (*run.settings.choosers, run.heuristic)}
+    action = start_with if _is_unstarted(debugger) else hand_over
+    return dropdown("Who chooses", labels, current, action)
+
+
+def _change_of_hands(run: Run) -> str:
+    """Who makes the choices from the cursor on, if the heuristic in charge does not make all."""
+    in_charge = label_of(run.heuristic)
+    if run.chosen_by_hand:
+        return f"Me here, then {in_charge}"
+    for act in run.branch.script:
+        if act.tick > run.snapshot.tick and act.kind in ("choose", "heuristic"):
+            successor = "me" if act.kind == "choose" else label_of(str(act.value))
+            return f"{in_charge}, later {successor}"
+    return ""
+
+
+def _is_unstarted(debugger: DebuggerState) -> bool:
+    run = debugger.run
+    has_work = run.marks or any(branch.reached or branch.script for branch in run.branches)
+    return not (has_work or debugger.in_lesson)
+
+
+@command
+def hand_over(debugger: DebuggerState, heuristic: str) -> None:
+    if heuristic != MIXED:
+        debugger.run.hand_over(heuristic or None)
+
+
+@command
+def start_with(visit: Visit, heuristic: str) -> None:
+    """Before the first step, the heuristic becomes the strategy, which later formulas keep.
+
+    A lean run keeps its strategy, since that is what makes its backtracks lean.
+    """
+    run = visit.debugger.run
+    if heuristic and _is_unstarted(visit.debugger) and not run.settings.lean:
+        settings = replace(run.settings, strategy=run.settings.require_chooser(heuristic))
+        if settings != run.settings:
+            visit.open(Run(run.formula, settings, run.title))
+    hand_over(visit.debugger, heuristic)
