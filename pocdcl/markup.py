@@ -22,6 +22,23 @@ def tag(selector: str, /, *children: Child, **attributes: object) -> Markup:
     return str.__new__(Markup, html)  # Markup() only adds checks, at a tenth of a view's time.
 
 
+def html_document(title: str, style: str, *body: Child, policy: str = "", comment: str = "") -> str:
+    """A whole HTML file. `style` is our own CSS, and `comment` an HTML comment for its top.
+
+    `policy` is a Content-Security-Policy, which says what the page may load and run.
+    """
+    head = tag(
+        "head",
+        Markup('<meta charset="utf-8">'),
+        Markup('<meta name="viewport" content="width=device-width, initial-scale=1">'),
+        Markup(f'<meta http-equiv="Content-Security-Policy" content="{policy}">' if policy else ""),
+        tag("title", title),
+        tag("style", Markup(style)),
+    )
+    lines = ("<!doctype html>", comment, tag("html", head, tag("body", body), lang="en"))
+    return "".join(f"{line}\n" for line in lines if line)
+
+
 @lru_cache(maxsize=1024)
 def _opening(selector: str) -> tuple[str, str]:
     name, *classes = selector.split(".")

@@ -70,6 +70,10 @@ class Route:
             return None
         return None if visit.outbox or visit.destination else visit
 
+    def apply(self, visit: Visit, call: Call) -> None:
+        for _ in start(call, [visit, *self.subjects(visit)]) or ():
+            pass
+
 
 def serve(view: Callable[[Visit], Screen], subjects: Callable[[Visit], Sequence[object]]) -> None:
     visit = current_visit()

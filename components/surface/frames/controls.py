@@ -1,80 +1,118 @@
-"""Finds what can be pressed in a frame. exported/live_controls.js removes the rest from view."""
+"""Finds what can be pressed in a frame. exported/live_controls.js removes the rest from view.
+
+A frame is searched as text, which is many times quicker than parsing it. That is exact because
+`markup.tag` writes every attribute as `name="value"`, and escapes each `"`, `<` and `>` in values
+and in text. So nothing that a user types can look like a tag or an attribute.
+"""
 
 import json
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
-from xml.etree.ElementTree import Element, fromstring
+from html import unescape
+from typing import NamedTuple
 
 from components.surface.commands import kind_of
 from components.surface.frames.frame import Call
 
 SELECT = "inspector.select"  # What input.js calls for an element with a `data-key`.
 
-_CONTROL_CHARACTERS = bytes.maketrans(bytes(range(32)), b" " * 32)
+_ATTRIBUTE = re.compile(r' ([\w:-]+)="([^"]*)"')
+_KEY = re.compile(r' data-key="([^"]+)"')
+_OPTION = re.compile(r'<option[^>]* value="([^"]*)"')
+
+
+class _Control(NamedTuple):
+    """An element that sends a call when it is pressed or changed."""
+
+    element: str  # Such as "button".
+    attributes: Mapping[str, str]
+    call: Call
 
 
 def with_shortcuts(html: str) -> list[Call]:
     """The calls of the buttons that a key can press."""
-    buttons = _parsed(html).iterfind(".//*[@aria-keyshortcuts][@data-do]")
-    return [_call(button) for button in buttons if "disabled" not in button.attrib]
+    return [
+        control.call
+        for control, _ in _controls(html)
+        if "aria-keyshortcuts" in control.attributes and "disabled" not in control.attributes
+    ]
 
 
 def calls_in(html: str) -> list[Call]:
     """Every call that can be made without a form or the server, each once."""
-    elements = list(_exported(_parsed(html)))
-    found = [
-        (*_call(element), *values)
-        for element in elements
-        if "data-do" in element.attrib and "disabled" not in element.attrib
-        for values in _values(element)
-    ]
-    found += [(SELECT, key) for element in elements if (key := element.get("data-key"))]
+    html = _without_live_parts(html)
+    found: list[Call] = []
+    for control, end in _controls(html):
+        if "disabled" not in control.attributes:
+            found += _calls_of(control, html, end)
+    found += [(SELECT, unescape(key)) for key in dict.fromkeys(_KEY.findall(html))]
     return [call for call in dict.fromkeys(found) if kind_of(str(call[0]))]
 
 
 def answering(html: str, answers: list[str]) -> list[Call]:
     """The calls with which a question's form would send these answers."""
-    forms = _parsed(html).iterfind(".//form[@data-answers]")
-    return [(*_call(form), answer) for form in forms for answer in answers]
+    forms = (control for control, _ in _controls(html) if "data-answers" in control.attributes)
+    return [(*form.call, answer) for form in forms for answer in answers]
 
 
 def position_in(html: str) -> tuple[str, int] | None:
     """The command and the value of the field that jumps to a position, if there is one."""
-    for field in _parsed(html).iterfind(".//input[@data-do][@value]"):
-        name, value = str(_call(field)[0]), field.attrib["value"]
-        if kind_of(name) == "jump" and value.isdecimal():
+    for control, _ in _controls(html):
+        name, value = str(control.call[0]), control.attributes.get("value", "")
+        if control.element == "input" and kind_of(name) == "jump" and value.isdecimal():
             return name, int(value)
     return None
 
 
-@lru_cache(maxsize=4)
-def _parsed(html: str) -> Element:
-    """`markup.tag` writes HTML that is XML too, whose parser is by far the quicker.
-
-    A user's text may hold characters that XML forbids. No call does, since JSON escapes them.
-    """
-    text = html.replace("\ufffe", " ").replace("\uffff", " ").encode(errors="replace")
-    return fromstring(text.translate(_CONTROL_CHARACTERS))
+def _controls(html: str) -> Iterator[tuple[_Control, int]]:
+    """Each control, with the place in `html` at which its opening tag ends."""
+    end = 0
+    while (found := html.find(' data-do="', end)) >= 0:
+        start, end = html.rfind("<", 0, found), html.index(">", found)
+        yield _control(html[start + 1 : end]), end
 
 
-def _exported(element: Element) -> Iterator[Element]:
-    live = {inner for part in element.iterfind(".//*[@data-live]") for inner in part.iter()}
-    return (inner for inner in element.iter() if inner not in live)
+@lru_cache(maxsize=512)
+def _control(opening_tag: str) -> _Control:
+    attributes = {name: unescape(value) for name, value in _ATTRIBUTE.findall(opening_tag)}
+    call = tuple(json.loads(attributes["data-do"]))
+    return _Control(opening_tag.partition(" ")[0], attributes, call)
 
 
-def _call(control: Element) -> Call:
-    return tuple(json.loads(control.attrib["data-do"]))
-
-
-def _values(control: Element) -> list[tuple[str | bool, ...]]:
-    """The arguments that a control can add to its call, as input.js would send them."""
-    match control.tag, control.get("type"):
+def _calls_of(control: _Control, html: str, end: int) -> list[Call]:
+    """The control's call with each value that it can add, as input.js would send them."""
+    match control.element, control.attributes.get("type"):
         case "input", "checkbox":
-            return [("checked" not in control.attrib,)]
+            return [(*control.call, "checked" not in control.attributes)]
         case "input", "radio":
-            return [(control.attrib["value"],)]
+            return [(*control.call, control.attributes["value"])]
         case "select", _:
-            return [(option.attrib["value"],) for option in control.iter("option")]
+            values = _OPTION.findall(html, end, html.index("</select>", end))
+            return [(*control.call, unescape(value)) for value in values]
         case "input" | "form", _:
             return []
-    return [()]
+    return [control.call]
+
+
+def _without_live_parts(html: str) -> str:
+    """`html` without the elements that are marked `data-live`, and without their content."""
+    kept, end = [], 0
+    while (found := html.find(' data-live="', end)) >= 0:
+        start = html.rfind("<", 0, found)
+        kept.append(html[end:start])
+        end = _end_of_element(html, start)
+    return "".join([*kept, html[end:]])
+
+
+def _end_of_element(html: str, start: int) -> int:
+    """The place after the element that opens at `start`, which may hold others of its name."""
+    name, depth = html[start + 1 : html.index(" ", start)], 0
+    for found in re.compile(rf"</?{name}(?: [^>]*|/)?>").finditer(html, start):
+        if found[0].startswith("</"):
+            depth -= 1
+        elif not found[0].endswith("/>"):
+            depth += 1
+        if depth == 0:
+            return found.end()
+    raise ValueError(f"The frame's <{name}> is never closed.")

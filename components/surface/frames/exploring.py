@@ -19,6 +19,7 @@ from components.surface.frames.controls import SELECT
 from components.surface.frames.copying import engine_bytes
 from components.surface.frames.frame import Call, Frame, FrameMaker
 from components.surface.frames.frame_map import FrameMap, Look
+from components.surface.frames.reuse import SharedParts, sharing
 from pocdcl.jobs import Job
 
 MOVES: tuple[Kind, ...] = ("step", "back", "move", "jump", "choice", "page")
@@ -49,6 +50,7 @@ class _Place:
     cost: float
     step_cost: float
     line: int  # The same for all places between one choice and the next.
+    parts: SharedParts
     html: str
     calls: list[Call]  # Those of its plain frame.
     number: int = -1  # Of its plain frame.
@@ -56,6 +58,12 @@ class _Place:
     looks: dict[Look, int] = field(default_factory=dict)
     offered: set[Look] = field(default_factory=set)
     details: dict[tuple[Look, int], int] = field(default_factory=dict)  # By a hash of the HTML.
+    # For each look with no selection, a state in which one thing after another is selected.
+    selecting: dict[Look, Any] = field(default_factory=dict)
+
+    @cached_property
+    def position(self) -> tuple[str, int] | None:
+        return controls.position_in(self.html)
 
     @cached_property
     def has_choice(self) -> bool:
@@ -63,7 +71,7 @@ class _Place:
 
 
 class _Node(NamedTuple):
-    """A frame, with the state that it shows."""
+    """A frame, with the state that it shows. If the frame has a selection, the state has none."""
 
     place: _Place
     state: Any
@@ -116,7 +124,9 @@ class _Explorer:
 
     def add_cheapest(self) -> None:
         cost, _, node, call = heapq.heappop(self.queue)
-        if _kind(call) == "view":
+        if call[0] == SELECT:
+            self._add_selection(node, call, cost)
+        elif _kind(call) == "view":
             self._add_look(node, call, cost)
         elif _kind(call) == "detail":
             self._add_detail(node, call, cost)
@@ -134,10 +144,11 @@ class _Explorer:
     # New frames
 
     def add_place(self, state: Any, cost: float, step_cost: float, line: int) -> None:
-        frame = self.route.draw(state)
+        parts = SharedParts()
+        frame = self._draw(state, parts)
         answers = controls.answering(frame.html, self.answers(state))
         calls = [*answers, *controls.calls_in(frame.html)]
-        place = _Place(state, cost, step_cost, line, frame.html, calls)
+        place = _Place(state, cost, step_cost, line, parts, frame.html, calls)
         self.places[self.place_of(state)] = place
         place.number = len(self.frames)
         place.looks[frozenset()] = self._add(place, state, frame, frozenset(), cost)
@@ -160,11 +171,24 @@ class _Explorer:
         is_plain = place.looks.get(frozenset([call])) == place.number
         if is_plain or (state := self._after(node.state, call)) is None:
             return
-        frame = self.route.draw(state)
-        if frame.html == place.html and call[0] != SELECT:
+        frame = self._draw(state, place.parts)
+        if frame.html == place.html:
             place.looks[look] = place.number
         else:
             place.looks[look] = self._add(place, state, frame, look, cost)
+
+    def _add_selection(self, node: _Node, call: Call, cost: float) -> None:
+        """A selection replaces the last one, so all that are made in one view share a state."""
+        place, look = node.place, _with(node.look, call)
+        views = look - {call}
+        if views in place.selecting:
+            self.route.apply(place.selecting[views], call)
+        elif (state := self._after(node.state, call)) is not None:
+            place.selecting[views] = state
+        else:
+            return
+        frame = self._draw(place.selecting[views], place.parts)
+        place.looks[look] = self._add(place, node.state, frame, look, cost)
 
     def _add_detail(self, node: _Node, call: Call, cost: float) -> None:
         if (state := self._after(node.state, call)) is None:
@@ -174,6 +198,10 @@ class _Explorer:
         if key not in place.details:
             self._add(place, state, frame, node.look, cost, is_detail=True)
         self.frames.link(node.number, call, place.details[key])
+
+    def _draw(self, state: Any, parts: SharedParts) -> Frame:
+        with sharing(parts):
+            return self.route.draw(state)
 
     def _add(
         self,
@@ -187,7 +215,7 @@ class _Explorer:
         node = _Node(place, state, len(self.frames), look, cost)
         place.details[look, hash(frame.html)] = node.number
         calls = place.calls if node.number == place.number else controls.calls_in(frame.html)
-        position = controls.position_in(place.html)
+        position = place.position
         has_selection = any(call[0] == SELECT for call in look)
         refused = []
         for call in calls:

@@ -23,6 +23,9 @@ class FrameMaker(Protocol):
     def after(self, state: Any, call: Call, /) -> Job[Any | None]:
         """A copy of the state after the call; None if it fails, or does more than a frame shows."""
 
+    def apply(self, state: Any, call: Call, /) -> None:
+        """Make a quick call on the state itself, without noting where its boxes are."""
+
 
 class OpenRoute(NamedTuple):
     """The subject of a command that needs to know which page is open, as an export does."""

@@ -14,7 +14,7 @@ from pocdcl.experiments.report.notices import overview
 from pocdcl.experiments.report.scatter_plot import scatter
 from pocdcl.experiments.report.spread_plot import spread
 from pocdcl.experiments.report.tables import ORDER_TABLES, PAPER_TABLES, table
-from pocdcl.markup import tag
+from pocdcl.markup import html_document, tag
 from pocdcl.themes import for_every_browser
 
 STYLESHEET = files(__package__).joinpath("figures.css").read_text(encoding="utf-8")
@@ -51,14 +51,8 @@ def report_html(results: Results) -> str:
         "Written by pocdcl. The tables and cactus plots follow Monnet and Villemaire, “Efficient "
         "Partial Order CDCL Using Assertion Level Choice Heuristics”, arXiv:1301.7676."
     )
-    page = tag("body", header, tag("main", body), tag("footer", credit))
-    return (
-        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
-        f"<title>PO-CDCL experiment</title><style>{for_every_browser(style)}</style></head>\n"
-        f"{page}</html>\n"
-    )
+    page = header, tag("main", body), tag("footer", credit)
+    return html_document("PO-CDCL experiment", for_every_browser(style), page, policy=_POLICY)
 
 
 def _tables(by_preset: list[Results], names: tuple[str, ...]) -> list[Markup]:

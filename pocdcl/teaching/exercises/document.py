@@ -7,7 +7,7 @@ from markupsafe import Markup
 from pocdcl.diagrams.latex import DEFINITIONS, escaped
 from pocdcl.diagrams.svg import to_svg
 from pocdcl.diagrams.tikz import picture
-from pocdcl.markup import Child, tag
+from pocdcl.markup import Child, html_document, tag
 from pocdcl.teaching.exercises.pages import (
     GAP,
     GUTTER,
@@ -53,12 +53,6 @@ Drawing = Callable[[PrintedFigure, float], Child]  # It is given the width that 
 
 
 def to_html(title: str, pages: Iterable[Section]) -> str:
-    head = [
-        Markup('<meta charset="utf-8">'),
-        Markup('<meta name="viewport" content="width=device-width, initial-scale=1">'),
-        tag("title", title),
-        tag("style", Markup(STYLE)),
-    ]
     sections = (
         tag(
             "section",
@@ -71,7 +65,7 @@ def to_html(title: str, pages: Iterable[Section]) -> str:
         )
         for page in pages
     )
-    return f"<!doctype html>\n{tag('html', tag('head', head), tag('body', sections), lang='en')}\n"
+    return html_document(title, STYLE, sections)
 
 
 def _inline_svg(figure: PrintedFigure, room: float) -> Child:
