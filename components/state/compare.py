@@ -12,6 +12,8 @@ VIEWS = ("levels", "history", "all strategies")
 
 
 class CompareState(PageState):
+    """Two runs side by side: on the Compare page, in a lesson, or under Why."""
+
     def __init__(self, comparison: Comparison, preferences: Preferences) -> None:
         super().__init__(preferences)
         self.comparison = comparison
@@ -20,11 +22,18 @@ class CompareState(PageState):
         self.locked = False  # A lesson's question is open.
         self.offers_choices = True
         self.warning = ""  # Why the decisions by hand are not followed.
-        self.opened_groups = [0, 0]  # Until the next move.
+        # These two hold until the next move.
+        self.opened_groups = [0, 0]  # On each side, a level whose folded group is open.
+        self.dropped = ""  # Says which of the user's later moves a change has dropped.
 
     @property
     def place(self) -> Hashable:
         return self.comparison.place
+
+    @property
+    def own_decisions(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """The user's decisions that both sides follow: those listed, and those made by hand."""
+        return self.comparison.settings.decisions, ()
 
     def keep_placement(self) -> None:
         left, right = map(placement_at, self.comparison.snapshots, self.placements)
@@ -33,8 +42,8 @@ class CompareState(PageState):
     def move(self, job: Job[object]) -> Job[None]:
         if not self.locked:
             yield from job
-            self.opened_groups = [0, 0]
+            self.opened_groups, self.dropped = [0, 0], ""
 
     def intervene(self, change: Callable[[Comparison], Job[None]]) -> Job[None]:
-        """Make or forget a choice."""
+        """Make or forget a choice, by applying `change` to the comparison."""
         yield from self.move(change(self.comparison))

@@ -2,9 +2,10 @@
 
 import secrets
 from dataclasses import asdict, dataclass
-from typing import Any, get_args
+from typing import TYPE_CHECKING, Any, get_args
 
 from components.state.stored import restore_fields
+from components.surface.frames.reuse import note_read
 from pocdcl.debugger.time_travel.timeline import Grain
 
 SPEEDS = (1, 2, 5, 20)  # Moves per second.
@@ -28,6 +29,15 @@ class Preferences:
     invariants: bool = False
     budget: int = 1000
 
+    def _read(self, name: str) -> Any:
+        """Report each preference that a view reads, so that an export knows what it can reuse."""
+        if name in Preferences.__dataclass_fields__:
+            note_read(name)
+        return object.__getattribute__(self, name)
+
+    if not TYPE_CHECKING:  # It would make mypy accept any attribute.
+        __getattribute__ = _read
+
     def record(self) -> dict[str, Any]:
         return asdict(self)
 
@@ -39,8 +49,23 @@ class PageState:
     def __init__(self, preferences: Preferences) -> None:
         self.id = secrets.token_hex(4)
         self.preferences = preferences
-        self.selected = ""  # A key, as in notation.Ref.
+        self._selected = ""
+        self.made_link = ""  # The address of the last link that the visitor has asked for.
         self.open_panel = ""  # The panel that drops down from the toolbar, such as "share".
+
+    @property
+    def selected(self) -> str:
+        """The key of what is selected, as in notation.Ref; empty if nothing is."""
+        note_read("selected")
+        return self._selected
+
+    @selected.setter
+    def selected(self, key: str) -> None:
+        self._selected = key
+
+    def setting(self, name: str) -> object:
+        """The selection or a preference, by the name that it reports when it is read."""
+        return self.selected if name == "selected" else getattr(self.preferences, name)
 
     def keep_placement(self) -> None:
         """Remember where the level graph's boxes are now. Drawing them remembers nothing."""

@@ -17,6 +17,7 @@ from pocdcl.debugger.time_travel.script import Scenario
 from pocdcl.engine.settings import strategy_names
 from pocdcl.errors import PocdclError
 from pocdcl.jobs import Job
+from pocdcl.teaching.comparing import story
 from pocdcl.teaching.comparing.bookmark import bookmark_of, open_bookmark
 from pocdcl.teaching.comparing.comparison import Comparison
 
@@ -32,7 +33,11 @@ def usual_picks(run: Run) -> Picks:
 
 
 class RunComparison(CompareState):
-    """A choice on the debugger's side is made in the debugger too; others go to Recent."""
+    """The comparison of the Compare page, which is made from the debugger's run.
+
+    A choice on that run's side is made in the debugger too. A side with another strategy is listed
+    under Recent once the user has made a choice on it.
+    """
 
     def __init__(
         self, comparison: Comparison, debugger: DebuggerState, storage: StorageState
@@ -42,16 +47,15 @@ class RunComparison(CompareState):
         self.origin = self.run.scenario  # What the sides were made from.
         self.starts: dict[str, Scenario] = {}  # How each strategy follows that.
         self.outcomes: dict[Scenario, Outcome] = {}
-        self.last_link: tuple[object, str] = (None, "")  # What it was made of, and the link.
         self.recent_ids = [secrets.token_hex(8), secrets.token_hex(8)]
 
     @staticmethod
     def of(
         debugger: DebuggerState, picks: Picks, storage: StorageState, last: "RunComparison | None"
     ) -> Job["RunComparison"]:
-        """A side that `last` has too keeps its choices."""
+        """Compare these picks. A side that the `last` comparison has too keeps its choices."""
         run = debugger.run
-        starts, warning = yield from _following(run)
+        starts, warning = yield from _following(run, picks)
         sides = [_side(pick, picks, run.scenario, starts) for pick in picks]
         kept = {}
         if last:
@@ -73,11 +77,16 @@ class RunComparison(CompareState):
         own = self.comparison.own_side
         return YOURS if own == 0 else left, YOURS if own == 1 else right
 
+    @property
+    def own_decisions(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        by_hand = () if self.warning else self.origin.acts("decide")
+        return self.origin.settings.decisions, tuple(int(act.value) for act in by_hand)
+
     def is_of(self, run: Run) -> bool:
         return self.run is run and self.origin == run.scenario
 
     def sides_with_choices(self) -> list[int]:
-        """Other than the debugger's."""
+        """The sides on which the user has made a choice, other than the debugger's own."""
         both = self.comparison
         return [i for i in (0, 1) if both.runs[i].scenario.acts("choose") and i != both.own_side]
 
@@ -85,7 +94,7 @@ class RunComparison(CompareState):
         both = copy.copy(self.comparison)  # So that a stop leaves the two pages in agreement.
         yield from change(both)
         if both.own_side is not None and (own := both.runs[both.own_side]).scenario != self.origin:
-            starts, _ = yield from _following(own)
+            starts, _ = yield from _following(own, self.picks)
             other = both.runs[1 - both.own_side].scenario
             start = _side(other.settings.strategy, self.picks, own.scenario, starts)
             if not _goes_on_from(other, start):  # The choice has dropped later moves.
@@ -95,8 +104,26 @@ class RunComparison(CompareState):
         for side in self.sides_with_choices():
             if not both.runs[side].scenario.acts("choose"):  # Recent keeps them as they were.
                 self.recent_ids[side] = secrets.token_hex(8)
+        self.dropped = self._dropped_by(both)
         self.comparison, self.opened_groups = both, [0, 0]
         self.list_as_recent(self.sides_with_choices())
+
+    def _dropped_by(self, new: Comparison) -> str:
+        """A notice of the user's moves, other than choices, that their side has lost in `new`."""
+        if (side := new.own_side) is None:
+            return ""
+        old, kept = self.comparison.runs[side].branch.script, set(new.runs[side].branch.script)
+        if not (lost := [act for act in old if act.kind != "choose" and act not in kept]):
+            return ""
+        return (
+            "What you did after that choice is dropped with it: "
+            f"{story.moves_in_words(new.formula, lost)}. The debugger keeps it under Branches."
+        )
+
+    def take_choices(self, side: int, scenario: Scenario) -> Job[None]:
+        """Put `scenario` on a side that is not the debugger's. Only its choices may be new."""
+        backtracked = not self.comparison.awaits_backtrack
+        yield from self.intervene(lambda both: both.restart_side(side, scenario, 0, backtracked))
 
     def list_as_recent(self, sides: list[int]) -> None:
         for side in sides:
@@ -109,6 +136,8 @@ class RunComparison(CompareState):
     def open(self, bookmark: Any) -> Job[None]:
         followed = self.starts[self.run.settings.strategy]
         self.comparison = yield from open_bookmark(bookmark, self.run.scenario, followed)
+        if not self.starts.keys() >= set(self.comparison.strategies):  # A side has a new score.
+            self.starts, _ = yield from _following(self.run, self.picks)
 
     def record(self) -> dict[str, Any]:
         bookmark = bookmark_of(self.comparison)
@@ -124,9 +153,10 @@ class RunComparison(CompareState):
             yield from self.comparison.go_to(int(kept["conflict"]))
 
 
-def _following(run: Run) -> Job[tuple[dict[str, Scenario], str]]:
-    """What each strategy starts from; and why not with the moves by hand, if so."""
-    starts = {name: run.scenario.with_strategy(name) for name in strategy_names()}
+def _following(run: Run, picks: Picks) -> Job[tuple[dict[str, Scenario], str]]:
+    """What each strategy starts from, and a warning if it cannot follow the moves by hand."""
+    names = strategy_names([run.settings.strategy, *picks])
+    starts = {name: run.scenario.with_strategy(name) for name in names}
     try:
         settings = yield from hand_decisions.settings_with_hand_decisions(run)
         for name in starts:
@@ -138,7 +168,10 @@ def _following(run: Run) -> Job[tuple[dict[str, Scenario], str]]:
 
 
 def _side(pick: str, picks: Picks, own: Scenario, starts: dict[str, Scenario]) -> Scenario:
-    """Beside a run that it would only repeat, a strategy takes its own unit clauses."""
+    """The scenario of one of the `picks`.
+
+    Beside a run that it would only repeat, a strategy takes its own unit clauses, not the user's.
+    """
     if pick == YOURS:
         return own
     is_repeat = pick == own.settings.strategy and not (own.acts("choose") or own.acts("heuristic"))

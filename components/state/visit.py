@@ -3,7 +3,7 @@
 import base64
 import secrets
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from components.state.debugger import DebuggerState
 from components.state.editor import EditorState
@@ -16,12 +16,15 @@ from components.state.stored import StorageState
 from components.surface.commands import CommandQueue
 from pocdcl.debugger.files import examples, new_runs
 from pocdcl.debugger.time_travel.run import Run, Source
+from pocdcl.debugger.time_travel.script import Scenario
 from pocdcl.engine.settings import Settings
 from pocdcl.jobs import Job
 from pocdcl.wording import counted
 
 UNDER_RECENT = "Your work on the last run is kept under Recent."
 CHOICES_UNDER_RECENT = "The side on which you made choices is kept under Recent."
+ON_DETOUR = "Go back to Compare to return to your own run. It is also kept under Recent."
+NOW_YOUR_RUN = "The run that you changed in the debugger is yours now. The last is under Recent."
 
 
 @dataclass
@@ -29,6 +32,16 @@ class SidebarState:
     source: str = ""  # Which of the sources other than examples is open, if any.
     family: str = ""  # Of the generator; empty until it has been opened.
     typed: dict[str, dict[str, str]] = field(default_factory=dict)  # Parameters, by family.
+
+
+class Detour(NamedTuple):
+    """Debug, on Compare, has lent the debugger to another run. Compare gives it back."""
+
+    run: Run  # The run that is being debugged.
+    start: Scenario  # That run, as Compare had it.
+    side: int | None  # Its side of the comparison; None for a row of All strategies.
+    own: RecentRun  # The visitor's own run.
+    picks: Picks | None
 
 
 class Visit:
@@ -42,6 +55,7 @@ class Visit:
         self.sidebar, self.storage = SidebarState(), StorageState()
         self.picks: Picks | None = None  # What the visitor last put on the two sides.
         self.last_compare: RunComparison | None = None
+        self.detour: Detour | None = None
         self.learn = LearnState()
         self.experiments = ExperimentsState()
         self.notice, self.notice_is_error = "", False
@@ -52,12 +66,12 @@ class Visit:
         self.sidebar_is_stale = False
 
     def clear(self) -> None:
-        """In place, since widgets' callbacks hold on to the visit. A browser can restore it."""
+        """Empty the visit in place, as widgets' callbacks hold it. A browser can restore it."""
         self.experiments.replace(None, None)
         vars(self).update(vars(Visit()))
 
     def open(self, run: Run) -> None:
-        """The run that this replaces joins the recent ones, so no slip loses anything."""
+        """Show `run` in the debugger. The last run joins the recent ones, so nothing is lost."""
         old, last = self.recent, self.debugger.run
         notices = [f"Note: {note}." for note in run.formula.notes]
         editor, changes = EditorState(), self.editor.changes()
@@ -94,18 +108,49 @@ class Visit:
             self.picks = None
         if self.last_compare and self.last_compare.run.formula is not run.formula:
             self._replace_comparison(None)
-        self.debugger = DebuggerState(run, self.preferences)
+        self.debugger, self.detour = DebuggerState(run, self.preferences), None
         self.recent, self.editor = RecentRun(self.debugger, id), editor
         self.sidebar_is_stale = True
 
+    def debug(self, run: Run, side: int | None) -> None:
+        """Open a run that Compare shows, so that going back to Compare finds all as it was."""
+        detour = Detour(run, run.scenario, side, self.recent, self.picks)
+        run.source = self.debugger.run.source
+        self.storage.replaced.append(self.recent.entry(None))
+        self.resume(run, "", self.editor)
+        self.detour, self.link_is_stale = detour, True
+        self.tell(ON_DETOUR)
+
+    def _end_detour(self, detour: Detour) -> Job[None]:
+        """Give the debugger back to the visitor's own run. A side takes along its new choices.
+
+        After any other move by hand, the debugged run is the visitor's own, and stays.
+        """
+        scenario, self.detour = detour.run.scenario, None
+        changes = set(scenario.script) ^ set(detour.start.script)
+        if changes and (detour.side is None or any(act.kind != "choose" for act in changes)):
+            self.tell(NOW_YOUR_RUN)
+            return
+        self.storage.replaced.append(self.recent.entry(None))
+        self.resume(detour.own.debugger.run, detour.own.id, self.editor)
+        self.picks = detour.picks
+        self.tell("")
+        if changes and self.compare and detour.side is not None:
+            yield from self.compare.take_choices(detour.side, scenario)
+
     @property
     def compare(self) -> RunComparison | None:
-        """None until the run, as it now is, has been compared."""
+        """The comparison of the debugger's run; None until that, as it now is, is compared."""
         last = self.last_compare
         return last if last and last.is_of(self.debugger.run) else None
 
     def compare_run(self) -> Job[RunComparison]:
-        """The visitor's picks carry over from formula to formula, but never hide their own work."""
+        """The comparison of the visitor's run, which is made if there is none.
+
+        Their picks carry over from formula to formula, but never hide their own work.
+        """
+        if self.detour:
+            yield from self._end_detour(self.detour)
         if self.compare:
             return self.compare
         run, picks = self.debugger.run, self.picks

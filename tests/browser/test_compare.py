@@ -21,7 +21,7 @@ def side(user, index):
 
 def test_a_choice_survives_a_link_and_a_reload(visit):
     user = visit("/compare?example=three-candidates")
-    user.pick("Right strategy", "po-least-undos")
+    user.pick("Second strategy", "po-least-undos")
     expect(user.page.get_by_label("The formula").locator("li")).to_have_count(7)
     user.press("Step")
     says(user, "Both decide 1.")
@@ -44,7 +44,7 @@ def test_a_choice_survives_a_link_and_a_reload(visit):
 
     user.press("Share", "Make a link")
     link = user.page.get_by_role("link", name="Link to this moment").get_attribute("href")
-    figure = ElementTree.parse(user.download("Both as SVG"))
+    figure = ElementTree.parse(user.download("Both level graphs as SVG"))
     assert {"CDCL", "PO-CDCL, fewest undone, with your choice"} <= set(figure.getroot().itertext())
     user.page.reload()
     says(user, "goes back to L4, as you chose")
@@ -75,7 +75,7 @@ def test_dpll_the_verdict_and_the_way_into_the_debugger(visit):
     user = visit("/compare?example=cdcl-wins")
     user.press("To end")
     says(user, "CDCL wins, with 1 conflict against 9")
-    user.pick("Right strategy", "dpll")
+    user.pick("Second strategy", "dpll")
     user.press("First difference")
     says(user, "DPLL learns nothing")
     user.press("All strategies")

@@ -1,6 +1,8 @@
 """The comparison as part of a visit: what it follows, and what brings it back."""
 
 import json
+import re
+from html import unescape
 from pathlib import Path
 from urllib.parse import parse_qsl
 
@@ -11,10 +13,11 @@ from components.pages import compare as page
 from components.state import browser_storage
 from components.state.run_comparison import YOURS
 from components.state.visit import Visit
-from components.views.compare import moves, sharing, strategies
+from components.views.compare import comparison, moves, sharing, strategies
 from components.views.debugger import saving
 from pocdcl import Formula
 from pocdcl.debugger.files import new_runs, saved_run
+from pocdcl.debugger.moment.notation import literal_ref
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError, ServerFullError
@@ -42,7 +45,7 @@ def following(link):
 
 def link_of(visit):
     finish(sharing.make_link(visit))
-    return visit.compare.last_link[1]
+    return visit.compare.made_link.partition("?")[2]
 
 
 def text_of(visit):
@@ -142,7 +145,7 @@ def test_names_stay_text_on_the_page_and_in_figures():
     for key in ("", "v1", "L1@1", "L9@0", "c4", "c6@1", "e1-5@1"):
         visit.compare.selected = key
         html = tag("div", page.view(visit).content)
-        assert "&lt;u&gt;a" in html and "<u>" not in html
+        assert "&lt;u&gt;a" in html and "<u>a" not in html
     for figure, kinds in sharing.FIGURES.items():
         for kind in kinds:
             finish(sharing.export(visit, figure, kind))
@@ -208,3 +211,115 @@ def test_the_user_is_told_where_the_choices_are_that_a_change_drops(change):
     assert not finish(visit.compare_run()).sides_with_choices()
     assert "kept under Recent" in visit.notice
     assert sum(each["holds_work"] for each in kept_by_browser(visit)["replaced"]) == 1
+
+
+def shown_link(html):
+    found = re.search(r'<a href="([^"]*)"', tag("div", html))
+    return found and unescape(found[1]).partition("?")[2]
+
+
+def test_a_link_knows_of_a_choice_that_lies_ahead_on_the_other_side():
+    visit = visiting("one-good-choice", "to")
+    link_of(visit)
+    for change in ("choose", "forget"):
+        assert shown_link(sharing.sharing(visit.compare))
+        if change == "choose":
+            finish(moves.to_next_choice(visit.compare))
+            finish(moves.choose(visit.compare, 1, 1))
+        else:
+            finish(moves.forget_choices(visit.compare, 1))
+        finish(moves.go_to(visit.compare, 0))
+        assert not shown_link(sharing.sharing(visit.compare))
+        link_of(visit)
+        reader = following(shown_link(sharing.sharing(visit.compare)))
+        finish(moves.to_end(reader.compare))
+        conflicts = reader.compare.comparison.snapshots[1].counters.conflicts
+        assert (conflicts == 1) == (change == "choose")
+
+
+def test_a_link_knows_of_any_new_part_of_a_saved_run(monkeypatch):
+    visit = visiting("three-candidates")
+    saving.make_link(visit)
+    link_of(visit)
+    describe_start = saved_run.describe_start
+    monkeypatch.setattr(saved_run, "describe_start", lambda run: describe_start(run) | {"new": 1})
+    assert not shown_link(saving.saving(visit.debugger))
+    assert not shown_link(sharing.sharing(visit.compare))
+
+
+@pytest.mark.parametrize("way", ["side", "row"])
+def test_going_back_from_debug_finds_the_comparison_and_the_run_as_they_were(way):
+    visit = with_a_choice(YOURS)
+    own, before, own_id = visit.debugger.run, text_of(visit), visit.recent.id
+    finish(strategies.debug_side(visit, 0) if way == "side" else strategies.debug(visit, "dpll"))
+    assert not visit.debugger.run.settings.partial and visit.recent.id != own_id
+    finish(visit.debugger.run.step())
+    finish(page.prepare(visit))
+    assert (visit.debugger.run, visit.recent.id, text_of(visit)) == (own, own_id, before)
+
+
+def test_a_choice_made_under_debug_comes_back_to_its_side():
+    visit = visiting("three-candidates", "to")
+    finish(moves.to_next_choice(visit.compare))
+    finish(strategies.debug_side(visit, 1))
+    visit.debugger.run.choose(3)
+    finish(moves.step(finish(visit.compare_run())))
+    assert visit.compare.picks == (YOURS, "po")
+    assert [now.current_level for now in visit.compare.comparison.snapshots] == [6, 3]
+
+
+def test_a_decision_made_under_debug_makes_that_run_the_users_own():
+    visit = visiting("three-candidates")
+    finish(strategies.debug_side(visit, 0))
+    finish(visit.debugger.run.decide(-4))
+    assert finish(visit.compare_run()).picks == (YOURS, "po") and "Recent" in visit.notice
+
+
+@pytest.mark.parametrize("change", ["forget", "choose"])
+def test_later_moves_by_hand_are_not_dropped_unannounced(change):
+    visit = visiting("three-candidates")
+    run = visit.debugger.run
+    finish(run.run_to("choice"))
+    run.choose(3)
+    finish(run.run_to("decision"))
+    finish(run.decide(-run.upcoming_decision))
+    decision = literal_ref(run.formula, run.branch.script[-1].value).text
+    compare = finish(visit.compare_run())
+    finish(moves.to_next_choice(compare))
+    other = compare.comparison.snapshots[1].candidates[1].level
+    finish(
+        moves.forget_choices(compare, 1) if change == "forget" else moves.choose(compare, 1, other)
+    )
+    assert f"dropped with it: deciding {decision}." in text_of(visit)
+    assert any(act.kind == "decide" for branch in run.branches for act in branch.script)
+    finish(moves.step(compare))
+    assert "dropped" not in text_of(visit)
+
+
+def test_your_decisions_are_those_that_you_made():
+    visit = Visit()
+    visit.open(Run(Formula([[-1, -2, 20]]), Settings(decisions=(3,))))
+    run = visit.debugger.run
+    finish(run.jump(15))
+    finish(run.decide(-19))
+    finish(visit.compare_run())
+    assert "decisions: 3 as listed, and ¬19 by hand. They also repeat" in text_of(visit)
+
+
+def test_all_strategies_has_a_row_for_a_side_with_choices():
+    visit = visiting("one-good-choice", "to")
+    finish(moves.to_next_choice(visit.compare))
+    finish(moves.choose(visit.compare, 1, 1))
+    finish(comparison.show(visit.compare, "all strategies"))
+    first_row = tag("div", strategies.all_strategies(visit.compare)).split("</tr>")[1]
+    assert "PO-CDCL, newest, with your choice" in first_row and "best" in first_row
+    finish(strategies.debug(visit, "Second"))
+    assert visit.debugger.run.branch.script
+
+
+def test_a_score_can_be_compared_and_linked():
+    visit = visiting("choice-matters", "min(size)")
+    finish(strategies.set_side(visit, False, "max(parents)"))
+    finish(comparison.show(visit.compare, "all strategies"))
+    assert "min(size)" in text_of(visit) and "max(parents)" in text_of(visit)
+    assert following(link_of(visit)).compare.picks == ("max(parents)", YOURS)

@@ -152,7 +152,7 @@ def test_components_at_its_third_conflict():
     ("name", "words"),
     [
         ("cdcl-wins", ". CDCL wins, with 1 conflict against 9 "),
-        ("components", ". Each has 4 conflicts. PO-CDCL (newest) wins, with "),
+        ("components", "a tie, with 4 conflicts each. PO-CDCL (newest) makes fewer clause checks"),
         ("dense", "It is a tie"),
     ],
 )
@@ -233,7 +233,7 @@ def test_both_sides_follow_listed_decisions_and_tell_of_those_passed_over():
     finish(both.go_to(END))
     for now in both.snapshots:
         assert [level.literals[0] for level in list(now.levels.values())[1:3]] == [4, -2]
-    assert list(map(plain, decision_notes(both))) == [
+    assert list(map(plain, decision_notes(both, (4, -8, -2)))) == [
         "CDCL and PO-CDCL (newest) passed over ¬z: it was already false."
     ]
 

@@ -1,17 +1,17 @@
 """Lets the frames of one moment share the parts that they have in common.
 
 Most frames of an exported page show a moment again with another *look*: another view is open, or
-something is selected. Most of such a frame is as it was. So a view that is marked `@reusable` is
-drawn again only if a setting that it read has another value now. Nobody lists those settings:
-the selection and the preferences report each time that they are read.
+something is selected. Most of such a frame is as it was. So a view that is called through `reused`
+is drawn again only if a *setting* that it read has another value now. The settings are the
+selection and the preferences, which are all that a look changes. Each reports when it is read, so
+no view has to list what it depends on.
 """
 
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from functools import wraps
-from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar
+from typing import Any, Protocol, TypeVar, TypeVarTuple
 
 
 class Page(Protocol):
@@ -23,7 +23,7 @@ class Page(Protocol):
         """The present value of a setting that was reported under this name."""
 
 
-P = ParamSpec("P")
+Arguments = TypeVarTuple("Arguments")
 S = TypeVar("S", bound=Page)
 T = TypeVar("T")
 
@@ -57,28 +57,23 @@ def note_read(setting: str) -> None:
         parts.reads.append(setting)
 
 
-def reusable(view: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S, P], T]:
-    """Mark a view as worth sharing. Outside an export, this changes nothing.
+def reused(view: Callable[[S, *Arguments], T], page: S, *arguments: *Arguments) -> T:
+    """`view(page, *arguments)`, which an export takes from an earlier frame where it can.
 
-    Its further arguments must be hashable. Its result must be finished, such as Markup and not a
-    generator, and no caller may change that result.
+    The arguments must be hashable. The result must be finished, such as Markup and not a
+    generator, and no caller may change it.
     """
-
-    @wraps(view)
-    def shared_view(page: S, /, *arguments: P.args, **keywords: P.kwargs) -> T:
-        parts = _IN_USE.get()
-        if parts is None:
-            return view(page, *arguments, **keywords)
-        results: list[tuple[dict[str, object], T]]
-        results = parts.drawn.setdefault((view, page.id, arguments, *keywords.items()), [])
-        start = len(parts.reads)
-        for settings, result in results:
-            # This reads the settings, so a view around this one comes to depend on them too.
-            if all(page.setting(name) == value for name, value in settings.items()):
-                return result
-            del parts.reads[start:]
-        result = view(page, *arguments, **keywords)
-        results.append(({name: page.setting(name) for name in set(parts.reads[start:])}, result))
-        return result
-
-    return shared_view
+    parts = _IN_USE.get()
+    if parts is None:
+        return view(page, *arguments)
+    results: list[tuple[dict[str, object], T]]
+    results = parts.drawn.setdefault((view, page.id, arguments), [])
+    start = len(parts.reads)
+    for settings, result in results:
+        # This reads the settings, so a view around this one comes to depend on them too.
+        if all(page.setting(name) == value for name, value in settings.items()):
+            return result
+        del parts.reads[start:]
+    result = view(page, *arguments)
+    results.append(({name: page.setting(name) for name in set(parts.reads[start:])}, result))
+    return result

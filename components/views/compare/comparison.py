@@ -1,5 +1,6 @@
 """A comparison's screen: the controls, the sentence, the formula, and the two sides."""
 
+from collections import Counter
 from functools import partial
 
 from markupsafe import Markup
@@ -40,7 +41,7 @@ def in_lesson(compare: CompareState, with_controls: bool = True) -> Child:
 
 
 def lit(compare: CompareState) -> list[str]:
-    """The keys to highlight."""
+    """The keys to highlight: the selection, and its match on the other side."""
     return matching.lit_keys(compare.comparison, compare.selected)
 
 
@@ -54,7 +55,7 @@ def head(compare: CompareState, tools: Child) -> Markup:
 
 
 def sides(compare: CompareState, *tools: Child) -> Markup:
-    """`tools` go in the header of each side."""
+    """The two sides, each with its entry of `tools` in its header."""
     panels = (side(compare, index, tools[index] if tools else None) for index in (0, 1))
     return tag("div.stage.sides", panels, id="sides")
 
@@ -80,9 +81,8 @@ def sentence_on(compare: CompareState, is_guided: bool) -> Markup:
 
 def given(compare: CompareState) -> Markup | None:
     """What both sides start from: a small formula's clauses, and the user's moves."""
-    parts = [
-        part for part in (_clauses(compare), _decisions(compare), _propagations(compare)) if part
-    ]
+    lines = _clauses(compare), _decisions(compare), _propagations(compare), _dropped(compare)
+    parts = [line for line in lines if line]
     return tag("div.given", parts, id="given") if parts else None
 
 
@@ -103,13 +103,19 @@ def _clauses(compare: CompareState) -> Markup | None:
 
 
 def _decisions(compare: CompareState) -> Markup | None:
-    both = compare.comparison
-    if not both.settings.decisions:
+    """The user's own decisions, apart from the solver's, and any that a side could not make."""
+    both, (listed, by_hand) = compare.comparison, compare.own_decisions
+    if not (listed or by_hand):
         return tag("p.decisions", compare.warning) if compare.warning else None
     mention = partial(literal_ref, both.formula)
-    decisions = listed_as(mention, both.settings.decisions, MAX_DECISIONS)
-    text = say("Both sides follow your decisions: {}.", decisions)
-    notes = story.decision_notes(both)
+    first, later = (listed_as(mention, each, MAX_DECISIONS) for each in (listed, by_hand))
+    if listed and by_hand:
+        text = say("Both sides follow your decisions: {} as listed, and {} by hand.", first, later)
+    else:
+        text = say("Both sides follow your decisions: {}.", first if listed else later)
+    if Counter(both.settings.decisions) - Counter((*listed, *by_hand)):
+        text.append(" They also repeat the solver's earlier ones, so yours keep their turn.")
+    notes = story.decision_notes(both, {*listed, *by_hand})
     for note in notes[:MAX_NOTES]:
         text += [" ", *note]
     if len(notes) > MAX_NOTES:
@@ -122,8 +128,14 @@ def _propagations(compare: CompareState) -> Markup | None:
     return tag("p.decisions", prose(note)) if note else None
 
 
+def _dropped(compare: CompareState) -> Markup | None:
+    if not compare.dropped:
+        return None
+    return tag("p.decisions", compare.dropped, role="status", data_live=True)
+
+
 def matched(compare: CompareState) -> Markup:
-    """What the selection is, on both sides."""
+    """The line that says what the selection is on each side."""
     if not compare.selected:
         hint = "Select a level or a literal to find it on the other side."
         return tag("div.matched", tag("p.soft", hint), id="matched")

@@ -4,13 +4,11 @@ from components.state.run_comparison import RunComparison
 from components.state.visit import Visit
 from components.surface.commands import command
 from components.views.compare.side import diagram_of
-from components.views.debugger.saving import FORMATS, file_name, link_or_button
-from components.views.shared import exporting
+from components.views.debugger.saving import FORMATS, file_name
+from components.views.shared import exporting, links
 from components.views.shared.toolbar import drop_down
 from components.views.shared.widgets import button, cells, note, row, table
-from pocdcl.debugger.files import saved_run
 from pocdcl.engine.settings import require_one_of
-from pocdcl.errors import PocdclError
 from pocdcl.jobs import Job
 from pocdcl.markup import Child
 from pocdcl.teaching.comparing import bookmark, story
@@ -26,15 +24,15 @@ def share(compare: RunComparison) -> Child:
 
 
 def sharing(compare: RunComparison) -> Child:
-    made_of, query = compare.last_link
-    link = link_or_button(f"./compare?{query}" if made_of == _contents(compare) else "", make_link)
+    """Every way to take the comparison out of the app."""
+    link = links.link_or_button(compare, lambda: _link(compare), make_link)
     left, right = story.titles(compare.comparison)
-    labels = {"both": "Both level graphs", "left": f"Left: {left}", "right": f"Right: {right}"}
+    labels = {"both": "Both level graphs", "left": left, "right": right}
     figures = [
         cells(
             label,
             row(
-                button(kind, export, figure, kind, aria_label=f"{figure.capitalize()} as {kind}")
+                button(kind, export, figure, kind, aria_label=f"{label} as {kind}")
                 for kind in FIGURES[figure]
             ),
         )
@@ -48,8 +46,9 @@ def sharing(compare: RunComparison) -> Child:
     ]
 
 
-def _contents(compare: RunComparison) -> object:
-    return saved_run.describe(compare.run), compare.comparison.place, compare.picks
+def _link(compare: RunComparison) -> links.Link | None:
+    sides = bookmark.packed(bookmark.bookmark_of(compare.comparison))
+    return links.link_to(compare.run, "compare", sides)
 
 
 def open_sides(visit: Visit, packed: str) -> Job[None]:
@@ -62,18 +61,8 @@ def open_sides(visit: Visit, packed: str) -> Job[None]:
 @command
 def make_link(visit: Visit) -> Job[None]:
     compare = yield from visit.compare_run()
-    sides = bookmark.packed(bookmark.bookmark_of(compare.comparison))
-    for with_source in (True, False):
-        start = saved_run.to_link(compare.run, with_source)
-        if start and len(start) + len(sides) <= saved_run.MAX_LINK_LENGTH:
-            compare.last_link = _contents(compare), f"run={start}&sides={sides}"
-            if not with_source:
-                visit.tell("To fit, the link has the clauses but not the text as it was written.")
-            return
-    raise PocdclError(
-        f"This comparison does not fit in a link of {saved_run.MAX_LINK_LENGTH:,} characters. "
-        "Press Debug on a side, and download that run under Share."
-    )
+    advice = "Press Debug on a side, and download that run under Share."
+    links.offer(visit, compare, _link(compare), "comparison", advice)
 
 
 @command

@@ -1,6 +1,7 @@
 """Picking the two sides; all strategies in one table; and the way into the debugger."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from components.state.run_comparison import YOURS, RunComparison
 from components.state.visit import Visit
@@ -8,30 +9,45 @@ from components.surface.commands import call, command
 from components.views.compare import moves
 from components.views.shared.outcomes import budget, outcome_table
 from components.views.shared.widgets import button, choices, note, row
+from pocdcl.debugger.exploring import better
 from pocdcl.debugger.exploring.outcomes import best, outcome_of
 from pocdcl.debugger.moment.notation import name_of
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.script import Scenario
-from pocdcl.engine.settings import Settings, require_one_of, strategy_names
+from pocdcl.engine.settings import Settings, require_one_of, require_strategy
 from pocdcl.jobs import Job, labelled
 from pocdcl.markup import Child, tag
+from pocdcl.teaching.comparing import story
 
-SIDES = ("Left", "Right")
+SIDES = ("First", "Second")  # Not left and right: a phone shows one above the other.
 OWN_RUN = "Your run"
 
 
+class _Row(NamedTuple):
+    """A run that All strategies lists."""
+
+    title: str
+    scenario: Scenario
+
+
 def side_tools(compare: RunComparison, index: int) -> Child:
+    """The controls in a side's header: Forget, the menu of strategies, and Debug."""
     run = compare.comparison.runs[index]
     menu = choices(
-        {YOURS: OWN_RUN} | _names(run.settings),
+        {YOURS: OWN_RUN} | _names(compare, run.settings),
         compare.picks[index],
         data_do=call(set_side, index),
         aria_label=f"{SIDES[index]} strategy",
     )
     hint = "Forget your choices, and let the heuristic make them"
+    choices_made = run.scenario.acts("choose")
+    if choices_made and any(
+        act.kind != "choose" and act.tick > choices_made[0].tick for act in run.branch.script
+    ):
+        hint += ". Your moves after the first of them go too"
     return [
         button("Forget", moves.forget_choices, index, style="quiet", hint=hint)
-        if run.scenario.acts("choose")
+        if choices_made
         else None,
         tag("label.picker", "Change", menu),
         button("Debug", debug_side, index, style="quiet", hint="Open this moment in the debugger"),
@@ -39,23 +55,21 @@ def side_tools(compare: RunComparison, index: int) -> Child:
 
 
 def all_strategies(compare: RunComparison) -> Child:
-    titles = {YOURS: OWN_RUN} | _names(replace(compare.comparison.settings, strategy="to"))
+    """The totals of every strategy, and of each run in which the user has had a hand."""
     rows = [
         (
-            tag("b", titles[pick]),
+            tag("b", title),
             compare.outcomes[scenario],
-            button("Debug", debug, pick, style="chip", aria_label=f"Debug {titles[pick]}"),
+            button("Debug", debug, key, style="chip", aria_label=f"Debug {title}"),
         )
-        for pick, scenario in _scenarios(compare).items()
-        if pick in titles and scenario in compare.outcomes
+        for key, (title, scenario) in _rows(compare).items()
+        if scenario in compare.outcomes
     ]
     outcomes = [outcome for _, outcome, _ in rows]
     is_cut = any(outcome.result == "UNKNOWN" for outcome in outcomes)
     return [
         outcome_table("Strategy", rows) if rows else None,
-        note("The best has the fewest conflicts, and then the fewest clause checks.")
-        if best(outcomes)
-        else None,
+        note(better.MEANING) if best(outcomes) else None,
         note("Each takes the unit clauses that you picked, until it parts from your run.")
         if compare.origin.acts("propagate")
         else None,
@@ -64,15 +78,24 @@ def all_strategies(compare: RunComparison) -> Child:
     ]
 
 
-def _scenarios(compare: RunComparison) -> dict[str, Scenario]:
-    """Each strategy; and first the debugger's run, if the user has had a hand in it."""
-    own = {YOURS: compare.origin} if compare.origin.script else {}
-    return own | compare.starts
+def _rows(compare: RunComparison) -> dict[str, _Row]:
+    """The rows of All strategies, by the key that Debug sends. The user's own come first."""
+    both = compare.comparison
+    titles = _names(compare, replace(both.settings, strategy="to"))
+    plain = {name: _Row(title, compare.starts[name]) for name, title in titles.items()}
+    own = {YOURS: _Row(OWN_RUN, compare.origin)} if compare.origin.script else {}
+    listed = {compare.origin, *compare.starts.values()}
+    for side, (title, run) in enumerate(zip(story.titles(both), both.runs, strict=True)):
+        if run.scenario not in listed:
+            listed.add(run.scenario)
+            ending = "" if run.branch.script else ", without your unit clauses"
+            own[SIDES[side]] = _Row(title + ending, run.scenario)
+    return own | plain
 
 
-def _names(settings: Settings) -> dict[str, str]:
-    """With phase saving on, `to` and `to-phase` are one strategy, which is listed once."""
-    titles = {name: name_of(replace(settings, strategy=name)) for name in strategy_names()}
+def _names(compare: RunComparison, settings: Settings) -> dict[str, str]:
+    """Each strategy's title. With phase saving on, `to` and `to-phase` are listed as one."""
+    titles = {name: name_of(replace(settings, strategy=name)) for name in compare.starts}
     if settings.phase_saving:
         del titles["to" if settings.strategy == "to-phase" else "to-phase"]
     return titles
@@ -80,8 +103,8 @@ def _names(settings: Settings) -> dict[str, str]:
 
 @command
 def set_side(visit: Visit, side: bool, pick: str) -> Job[None]:
-    """The other side keeps its choices."""
-    require_one_of("strategy", pick, (YOURS, *strategy_names()))
+    """Put a strategy, or the user's run, on one side. The other side keeps its choices."""
+    pick = require_strategy(pick, also=(YOURS,))
     last = yield from visit.compare_run()
     other = last.picks[1 - side]
     if pick == other == YOURS:
@@ -93,9 +116,9 @@ def set_side(visit: Visit, side: bool, pick: str) -> Job[None]:
 
 
 def run_missing(compare: RunComparison) -> Job[None]:
-    for pick, scenario in _scenarios(compare).items():
+    """Run each row of All strategies whose totals are not known yet."""
+    for title, scenario in _rows(compare).values():
         if scenario not in compare.outcomes:
-            title = OWN_RUN if pick == YOURS else name_of(scenario.settings)
             job = outcome_of(scenario, compare.preferences.budget)
             compare.outcomes[scenario] = yield from labelled(title, job)
             yield f"{title}: done"
@@ -108,21 +131,25 @@ def run_all(compare: RunComparison) -> Job[None]:
 
 
 @command
-def debug(visit: Visit, pick: str) -> Job[None]:
-    require_one_of("strategy", pick, (YOURS, *strategy_names()))
+def debug(visit: Visit, key: str) -> Job[None]:
+    """Open a row of All strategies in the debugger, at its start."""
     compare = yield from visit.compare_run()
-    if pick != YOURS:
-        visit.open((yield from Run.of(_scenarios(compare)[pick], compare.run.title)))
+    rows = _rows(compare)
+    require_one_of("strategy", key, tuple(rows))
+    if key != YOURS:
+        run = yield from Run.of(rows[key].scenario, compare.run.title)
+        visit.debug(run, SIDES.index(key) if key in SIDES else None)
     visit.destination = "debugger"
 
 
 @command
 def debug_side(visit: Visit, side: bool) -> Job[None]:
+    """Open the moment that one side shows in the debugger."""
     compare = yield from visit.compare_run()
     shown, run = compare.comparison.runs[side], compare.run
     if side != compare.comparison.own_side:
         run = yield from Run.of(shown.scenario, run.title)
     yield from run.show(run.branch, shown.snapshot.tick)
     if run is not compare.run:
-        visit.open(run)
+        visit.debug(run, side)
     visit.destination = "debugger"

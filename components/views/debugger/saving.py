@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from components.state.debugger import DebuggerState
 from components.state.visit import Visit
-from components.surface.commands import Command, command
+from components.surface.commands import command
 from components.views.debugger import implications, levels, refutation
-from components.views.shared import exporting
+from components.views.shared import exporting, links
 from components.views.shared.sheets import sheet_buttons
 from components.views.shared.toolbar import drop_down, open_panel
 from components.views.shared.widgets import button, cells, note, row, table
@@ -15,7 +15,6 @@ from pocdcl.diagrams.dot import to_dot
 from pocdcl.diagrams.shapes import Diagram
 from pocdcl.diagrams.svg import to_svg
 from pocdcl.diagrams.tikz import to_tikz
-from pocdcl.errors import PocdclError
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
@@ -43,11 +42,9 @@ def share(debugger: DebuggerState) -> Child:
 def saving(debugger: DebuggerState) -> Child:
     """Every way to take the run, or a part of it, out of the app."""
     result = debugger.now.result
-    made_of, packed = debugger.last_link
-    is_current = made_of == saved_run.describe(debugger.run)
     run = row(
         button("Download the run", save_run, style="primary"),
-        link_or_button(f"./?run={packed}" if is_current else "", make_link),
+        links.link_or_button(debugger, lambda: links.link_to(debugger.run), make_link),
         exporting.export_button("debugger"),
     )
     search = row(
@@ -86,16 +83,6 @@ def _exercises() -> Child:
     ]
 
 
-def link_or_button(address: str, make: Command) -> Child:
-    """A link to `address`, which is empty until a link has been made of all that is on the page."""
-    if not address:
-        return button("Make a link", make)
-    return [
-        tag("a", "Link to this moment", href=address, target="_blank", id="link"),
-        tag("button.chip", "Copy", type="button", data_copy="link"),
-    ]
-
-
 def _formats(label: str, graph: str) -> Child:
     return row(
         button(kind, export, graph, kind, aria_label=f"{label} as {kind}") for kind in FORMATS
@@ -113,17 +100,8 @@ def save_run(visit: Visit) -> None:
 
 @command
 def make_link(visit: Visit) -> None:
-    run, limit = visit.debugger.run, f"{saved_run.MAX_LINK_LENGTH:,} characters"
-    link = saved_run.to_link(run)
-    if link is None:
-        link = saved_run.to_link(run, with_source=False)
-        if link is None:
-            raise PocdclError(f"This run does not fit in a link of {limit}. Download it instead.")
-        visit.tell(
-            f"To fit in {limit}, the link has the clauses but not the text as it was written. "
-            "A download has both."
-        )
-    visit.debugger.last_link = saved_run.describe(run), link
+    link = links.link_to(visit.debugger.run)
+    links.offer(visit, visit.debugger, link, "run", "Download it instead.")
 
 
 @command

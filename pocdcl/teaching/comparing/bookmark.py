@@ -14,7 +14,7 @@ from typing import Any
 from pocdcl.debugger.files.saved_run import MAX_LINK_LENGTH
 from pocdcl.debugger.time_travel.script import Intervention, Kind, Scenario, Script
 from pocdcl.debugger.time_travel.timeline import MAX_TICKS
-from pocdcl.engine.settings import require_one_of, strategy_names
+from pocdcl.engine.settings import require_strategy
 from pocdcl.errors import IllegalMoveError, PocdclError
 from pocdcl.jobs import Job
 from pocdcl.teaching.comparing.comparison import Comparison
@@ -59,9 +59,7 @@ def open_bookmark(bookmark: Any, own: Scenario, followed: Scenario) -> Job[Compa
         )
     if type(version) is not int or version < 1:
         raise _damaged("version")
-    left, right = _pair(bookmark, "strategies")
-    for name in (left, right):
-        require_one_of("strategy", name, strategy_names())
+    left, right = (require_strategy(str(name)) for name in _pair(bookmark, "strategies"))
     bookmark = {"propagations": [[], []]} | bookmark  # Version 1 has none.
     scripts = [_script(bookmark, side) for side in (0, 1)]
     stop, count = _pair(bookmark, "stop")

@@ -1,8 +1,9 @@
 """The sentence above a comparison: what the two sides have just done, alike or not."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 
+from pocdcl.debugger.exploring import better
 from pocdcl.debugger.moment.notation import (
     Ref,
     Text,
@@ -12,17 +13,19 @@ from pocdcl.debugger.moment.notation import (
     listed_as,
     literal_ref,
     name_parts,
+    plain,
     say,
     side_suffix,
 )
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel import script
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.debugger.time_travel.script import Script
+from pocdcl.debugger.time_travel.script import Intervention, Script
 from pocdcl.engine.algorithm.heuristics import HEURISTICS
 from pocdcl.engine.driving import readout
 from pocdcl.engine.settings import label_of
 from pocdcl.engine.structures import progress
+from pocdcl.formula.cnf import Formula
 from pocdcl.teaching.comparing import account
 from pocdcl.teaching.comparing.comparison import Comparison
 from pocdcl.wording import counted
@@ -142,7 +145,7 @@ def _backtracks(both: Comparison) -> Text:
 
 
 def _difference(both: Comparison) -> Text:
-    """The simpler algorithm comes first, on whichever side it is."""
+    """How the sides have just parted. The simpler algorithm is named first, on either side."""
     last_tick = both.snapshots[0].tick - 1
     picked = [script.at(acts, last_tick) for acts in _propagations(both)]
     if picked[0] != picked[1]:
@@ -221,7 +224,7 @@ def _motive(run: Run) -> str:
 
 
 def propagation_note(both: Comparison) -> Text:
-    """On the unit clauses that the user picked, if both sides take any."""
+    """A sentence on the unit clauses that the user picked, if both sides take any of them."""
     fewer, more = sorted(_propagations(both), key=len)
     if not fewer:
         return []
@@ -230,11 +233,25 @@ def propagation_note(both: Comparison) -> Text:
     return say("Both sides take {} where you did.{}", clauses, ending)
 
 
-def decision_notes(both: Comparison) -> list[Text]:
-    """On each listed decision that a side has passed over, or has ended without."""
+def moves_in_words(formula: Formula, acts: Sequence[Intervention]) -> str:
+    """Moves by hand other than choices, as in "deciding ¬c and taking c4"."""
+
+    def words(act: Intervention) -> str:
+        if act.kind == "heuristic":
+            return f"handing over to {label_of(str(act.value))}"
+        if act.kind == "propagate":
+            return f"taking {clause_ref(formula, int(act.value)).text}"
+        verb = "deciding" if act.kind == "decide" else "assigning"
+        return f"{verb} {literal_ref(formula, int(act.value)).text}"
+
+    return plain(listed_as(lambda act: Ref("", words(act)), acts))
+
+
+def decision_notes(both: Comparison, decisions: Collection[int]) -> list[Text]:
+    """A sentence on each of the user's `decisions` that a side passed over, or ended without."""
     notes: dict[tuple[int, str], list[str]] = {}
     for name, now in zip(names(both), both.snapshots, strict=True):
-        for entry in _not_made(now):
+        for entry in (entry for entry in _not_made(now) if entry.literal in decisions):
             notes.setdefault((entry.literal, entry.outcome), []).append(name)
     lines = []
     for (literal, outcome), sides in notes.items():
@@ -256,23 +273,22 @@ def _not_made(now: Snapshot) -> list[readout.ScriptedDecision]:
 
 
 def _verdict(ends: Sequence[Snapshot], names: Sequence[str]) -> str:
-    """A side wins if it is ahead in conflicts or in clause checks, and behind in neither."""
+    """Which side was better, as better.py has it. Clause checks are reported, and never decide."""
     costs = [(now.counters.conflicts, now.counters.clause_checks) for now in ends]
-    first = 0 if costs[0] <= costs[1] else 1
+    winners = better.best([better.Cost(conflicts) for conflicts, _ in costs])
+    first = winners[0] if winners else costs.index(min(costs))
     (conflicts, checks), (other_conflicts, other_checks) = costs[first], costs[1 - first]
     own = counted(conflicts, "conflict"), counted(checks, "clause check")
-    if costs[0] == costs[1]:
+    win = f"{names[first]} wins, with {own[0]} against {other_conflicts:,}"
+    if winners and checks <= other_checks:
+        outcome = f"{win} and {own[1]} against {other_checks:,}."
+    elif winners:
+        outcome = f"{win}, but it makes more clause checks: {checks:,} against {other_checks:,}."
+    elif checks == other_checks:
         outcome = f"It is a tie, with {own[0]} and {own[1]} each."
-    elif conflicts == other_conflicts:
-        outcome = f"Each has {own[0]}. {names[first]} wins, with {own[1]} against {other_checks:,}."
-    elif checks <= other_checks:
-        outcome = (
-            f"{names[first]} wins, with {own[0]} against {other_conflicts:,} "
-            f"and {own[1]} against {other_checks:,}."
-        )
     else:
         outcome = (
-            f"Neither wins: {names[first]} has {own[0]} against {other_conflicts:,}, "
-            f"but {own[1]} against {other_checks:,}."
+            f"It is a tie, with {own[0]} each. "
+            f"{names[first]} makes fewer clause checks: {checks:,} against {other_checks:,}."
         )
     return f"Both answer {ends[0].result}. {outcome}"
