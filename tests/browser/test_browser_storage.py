@@ -124,7 +124,7 @@ def test_what_version_1_kept_is_restored(newcomer):
     user.press("Share")
     saved = json.loads(user.download("Download the run").read_text())
     assert saved["branches"] == kept["sessionStorage"]["pocdcl-visit"]["run"]["branches"]
-    expect(user.open("/compare").page.get_by_label("Left strategy")).to_have_value("to-phase")
+    expect(user.open("/compare").page.get_by_label("First strategy")).to_have_value("to-phase")
     expect(user.open("/learn").page.locator("#page")).to_contain_text("The learnt clause is now")
     newcomer().open("/learn").press("My lesson")
 

@@ -17,6 +17,7 @@ from pocdcl.debugger.time_travel import script
 from pocdcl.engine.settings import Settings, label_of, title_of
 from pocdcl.jobs import finish
 from pocdcl.markup import tag
+from pocdcl.teaching.comparing import story
 from tests.components.reloading import reloaded
 from tests.components.replaying import Replay, replayed
 from tests.components.test_views import PAGES, Controls, press
@@ -163,7 +164,8 @@ def check_verdict(page, sides, seen):
         assert said == [*ahead, behind[1]]
     else:
         assert said == [ahead[0], behind[0], ahead[1], behind[1]]
-        assert ("Neither" in found[2]) == (ahead[1] > behind[1])
+        assert ("more clause checks" in found[2]) == (ahead[1] > behind[1])
+    assert (" wins, " in found[2]) == (ahead[0] < behind[0])
     seen["verdict"] += 1
 
 
@@ -190,14 +192,17 @@ def check_compare(visit, page, seen):
             assert side.settings.decisions[: len(listed)] == listed
     check_verdict(page, sides, seen)
     names = {title_of(name): name for name in STRATEGIES}
-    for title, result, *totals, _ in page.rows("all-strategies"):
-        name = names.get(re.sub(r"best( \(tie\))?$", "", title))
-        start = (
-            replace(run.settings, strategy=name, decisions=shown.comparison.settings.decisions)
-            if name
-            else None
-        )
-        end = Replay(run.formula, start, shown.starts[name].script).run() if name else own
+    changed = dict(zip(story.titles(shown.comparison), sides, strict=True))
+    for cell, result, *totals, _ in page.rows("all-strategies"):
+        title = re.sub(r"best( \(tie\))?$", "", cell)
+        if name := names.get(title):
+            decisions = shown.comparison.settings.decisions
+            start = replace(run.settings, strategy=name, decisions=decisions)
+            end = Replay(run.formula, start, shown.starts[name].script).run()
+        elif title == "Your run":
+            end = own
+        else:
+            end = replayed(changed[title.removesuffix(", without your unit clauses")])
         assert (result, *map(int, totals)) == (end.solver.result, *end.totals)
         seen["strategy"] += 1
 
