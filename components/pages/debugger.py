@@ -8,6 +8,7 @@ from components.surface.commands import call
 from components.views.compare import comparison, moves
 from components.views.debugger import controls, layout, why
 from components.views.shared.narration import sentence
+from components.views.shared.toolbar import toolbar
 from components.views.shared.widgets import prose
 from pocdcl.debugger.moment.selection import related
 from pocdcl.markup import Child, tag
@@ -41,7 +42,7 @@ def _two_candidates(shown: Why) -> Screen:
         said = sentence("answer", tag("span.pill", "Why"), prose(shown.reason))
     else:
         said = comparison.sentence_on(sides, is_guided=False)
-    buttons = tag("div.controls", why.close_button(), moves.buttons(sides))
+    buttons = tag("div.controls", why.close_button(), moves.buttons(sides), toolbar())
     verdict = tag("p.finding", shown.verdict)
     content = [
         tag("div.head.comparing.why", buttons, verdict, said, id="head"),

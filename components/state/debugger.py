@@ -114,8 +114,7 @@ class DebuggerState(PageState):
     @property
     def is_resolving(self) -> bool:
         """Whether Analysis is open and short of γ, which the page must then not give away."""
-        preferences, now = self.preferences, self.now
-        is_open = preferences.tab == "analysis" and preferences.enlarged != "levels"
+        now, is_open = self.now, self.preferences.tab == "analysis"
         if self.in_lesson or self.selection("e") or not (is_open and now.candidates):
             return False
         return self.moment.resolutions < resolution.learnt_after(now)

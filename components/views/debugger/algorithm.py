@@ -48,6 +48,6 @@ def _finding(finding: invariants.CheckedInvariant) -> Markup:
     )
 
 
-@command(kind="view")
+@command
 def set_checking(debugger: DebuggerState, on: bool) -> None:
     debugger.preferences.invariants = on

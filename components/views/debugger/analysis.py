@@ -24,16 +24,17 @@ def analysis(debugger: DebuggerState) -> Child:
     if not now.candidates:
         return _elsewhere(debugger)
     step = next(resolution.resolvents(now, done, done))
-    is_enlarged = debugger.preferences.enlarged == "view"
-    is_drawn_beside = debugger.features_implications and not is_enlarged
+    details: Child = _table(now, done)
+    if not debugger.features_implications:  # Then the graph is not beside this view, but in it.
+        details = [
+            implications.drawing(now, implications.diagram_of(debugger, done)),
+            tag("details.fold", tag("summary", "The resolutions as a table"), details),
+        ]
     return [
         _buttons(now, done),
         tag("p", prose(_last_resolution(now, step) + cuts.explain_cut(now, done))),
         tag("p", "The clause so far: ", resolutions.clause_so_far(now, step)),
-        None
-        if is_drawn_beside
-        else implications.drawing(now, implications.diagram_of(debugger, done)),
-        _table(now, done) if is_enlarged or is_drawn_beside else None,
+        details,
     ]
 
 
@@ -68,8 +69,16 @@ def _buttons(now: Snapshot, done: int) -> Markup:
     ways_back = resolutions.ways_back(now, sorted(learnt, reverse=True))
     return tag(
         "div.row.filters",
-        button("Resolve", resolve, 1, style=style, shortcut="r", disabled=later == done),
-        button("Undo", resolve, -1, shortcut="u", disabled=not done),
+        button(
+            "Resolve",
+            resolve,
+            1,
+            style=style,
+            shortcut="r",
+            disabled=later == done,
+            data_repeats=True,
+        ),
+        button("Undo", resolve, -1, shortcut="u", disabled=not done, data_repeats=True),
         onward,
         tag("span.soft", count),
         tag("span.ways-back.soft", "Rests on ", ways_back) if learnt else None,

@@ -3,7 +3,6 @@
 A small formula is shown whole, at a glance. A large one is a table with filters and pages.
 """
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -84,27 +83,17 @@ def _key(debugger: DebuggerState, used: set[int]) -> Markup:
 def _at_a_glance(debugger: DebuggerState, used: set[int]) -> Markup:
     now, store = debugger.now, ClauseTable(debugger.now)
     rows = list(filter(None, map(store.row, store.matching().tolist())))
-    shape = _shape(now, rows)
+    widths = " ".join(f"{_width(now, clause):.1f}" for clause in rows)
     if debugger.preferences.only_what_is_left:
         rows = [clause for clause in rows if clause.state != "satisfied"]
     acting, with_watches = selection.acting_clause(now), shows_watches(debugger)
     items = (_item(debugger, clause, acting, used, with_watches) for clause in rows)
-    listing = tag("ul.glance", items, data_shape=shape) if rows else note("No clause is left.")
+    listing = tag("ul.glance", items, data_widths=widths) if rows else note("No clause is left.")
     return tag("div.scrolls.fills", listing, _activities(now))
 
 
-def _shape(now: Snapshot, rows: list[ClauseRow]) -> str:
-    """How many lines the clauses take, and how wide those are. See page/clause_fit.js.
-
-    The widest input clause sets the width, so that one long learnt clause does not shrink all.
-    """
-    widths = [_width(now, clause) for clause in rows]
-    widest = max(widths[: len(now.formula)], default=MARGINS_WIDTH)
-    lines = sum(math.ceil(width / widest) for width in widths)
-    return f"{lines} {widest:.1f}"
-
-
 def _width(now: Snapshot, clause: ClauseRow) -> float:
+    """About how wide the clause's line is, so that page/clause_fit.js can fill the panel."""
     texts = [literal_ref(now.formula, x).text for x in clause.literals[:MAX_LITERALS]]
     characters = len(clause_name(now.formula, clause.number)) + sum(map(len, texts))
     return CHARACTER_WIDTH * characters + OR_WIDTH * max(len(texts) - 1, 0) + MARGINS_WIDTH
@@ -141,11 +130,16 @@ def _in_pages(debugger: DebuggerState, used: set[int]) -> Child:
         choices(states, wanted.state, data_do=call(set_state), aria_label="State"),
         choices(origins, wanted.origin, data_do=call(set_origin), aria_label="Origin"),
         text_field("Variable", data_do=call(set_variable), **field),
-        button("‹", turn_to, page - 1, aria_label="Earlier clauses", disabled=not page),
+        _turn("‹", "Earlier clauses", page - 1, last_page),
         f"{first:,}–{page * PAGE + len(shown):,} of {len(numbers):,}",
-        button("›", turn_to, page + 1, aria_label="Later clauses", disabled=page == last_page),
+        _turn("›", "Later clauses", page + 1, last_page),
     )
     return [filters, tag("div.scrolls.fills", table((), lines), _activities(now))]
+
+
+def _turn(label: str, name: str, page: int, last_page: int) -> Markup:
+    is_there = 0 <= page <= last_page
+    return button(label, turn_to, page, aria_label=name, disabled=not is_there, data_repeats=True)
 
 
 def literals_of(now: Snapshot, clause: ClauseRow, most: int = MAX_LITERALS) -> Child:
@@ -231,7 +225,7 @@ def _activities(now: Snapshot) -> Markup | None:
     return tag("div", table(("Variable", "VSIDS activity"), rows), note("One bump now adds 100."))
 
 
-@command(kind="view")
+@command
 def show_left(debugger: DebuggerState, is_on: bool) -> None:
     debugger.preferences.only_what_is_left = is_on
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
-from components.views.debugger.enlarging import enlarge_button
 from components.views.shared.trail import MAX_OPENED
 from components.views.shared.widgets import badge, more, note, panel
 from pocdcl.debugger.moment import resolution
@@ -22,8 +21,6 @@ LARGE_PANEL_COLUMNS = 10
 
 def diagram_of(debugger: DebuggerState, resolutions: int | None = None) -> Diagram:
     columns = LARGE_PANEL_COLUMNS if debugger.features_implications else COLUMNS
-    if debugger.preferences.enlarged:
-        columns = 2 * COLUMNS
     return implication_diagram(debugger.now, resolutions, debugger.selected, columns)
 
 
@@ -47,14 +44,12 @@ def _left_out(now: Snapshot, diagram: Diagram) -> Markup:
 
 def implication_panel(debugger: DebuggerState) -> Markup:
     """Beside Analysis, its cut moves with the resolutions."""
-    preferences = debugger.preferences
-    if debugger.now.candidates and preferences.tab == "analysis" and not preferences.enlarged:
+    if debugger.now.candidates and debugger.preferences.tab == "analysis":
         body = drawing(debugger.now, diagram_of(debugger, debugger.moment.resolutions))
     else:
         body = implications(debugger)
     sheet = tag("div.sheet", body, data_view="implications", data_step=debugger.now.position)
-    tools = enlarge_button(debugger, "levels")
-    return panel("Implication graph", tools, sheet, style="large")
+    return panel("Implication graph", None, sheet, style="large")
 
 
 def implications(debugger: DebuggerState) -> Child:

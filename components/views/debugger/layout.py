@@ -27,16 +27,12 @@ def head(debugger: DebuggerState, parts: Collection[str] = controls.PARTS) -> Ma
 
 def stage(debugger: DebuggerState, views: Sequence[str] = tuple(tabs.VIEWS)) -> Markup:
     """The large graph, one of `views`, and the candidates or else the next move."""
-    enlarged = debugger.preferences.enlarged
     draw: Callable[[DebuggerState], Markup] = levels.level_panel
     style = "div.stage"
     if debugger.features_implications:
         draw, style = implications.implication_panel, "div.stage.classic"
         views = [name for name in views if name != "implications"]
-    graph = draw(debugger) if enlarged != "view" else None
-    view = tabs.view_panel(debugger, views) if enlarged != "levels" else None
-    if enlarged in ("levels", "view"):
-        return tag("div.stage.enlarged", graph, view, id="stage")
+    graph, view = draw(debugger), tabs.view_panel(debugger, views)
     backtrack = candidates.choice_panel(debugger)
     # Only the table of candidates comes first. The other panels change height from step to step,
     # which would make a view under them jump.

@@ -5,7 +5,6 @@ from markupsafe import Markup
 from components.state.debugger import DebuggerState
 from components.surface.commands import command
 from components.views.debugger import candidates
-from components.views.debugger.enlarging import enlarge_button
 from components.views.debugger.welcome import welcome
 from components.views.shared import level_graph
 from components.views.shared.whole_delta import whole_delta_button
@@ -26,7 +25,7 @@ def diagram_of(debugger: DebuggerState) -> LevelDiagram:
     )
 
 
-def level_panel(debugger: DebuggerState, with_tools: bool = True) -> Markup:
+def level_panel(debugger: DebuggerState) -> Markup:
     diagram, whole = diagram_of(debugger), debugger.preferences.whole_graph
     tools: list[Markup | None] = []
     if debugger.moment.opened_group:
@@ -34,8 +33,6 @@ def level_panel(debugger: DebuggerState, with_tools: bool = True) -> Markup:
     if whole or diagram.left_out or diagram.is_folded:
         tools.append(switch("Show all", whole, show_whole, "Every level and every edge"))
     tools.append(whole_delta_button(debugger.now, diagram))
-    if with_tools:
-        tools.append(enlarge_button(debugger, "levels"))
     choose = (candidates.choose,) if debugger.spoilers else None
     picture = level_graph.picture(debugger.now, diagram, debugger.id, choose, (open_group,))
     return level_graph.panel_of(diagram.title, tools, picture, welcome(debugger))

@@ -36,7 +36,7 @@ def refutation(debugger: DebuggerState) -> Child:
     else:
         text = "DPLL learns no clause, so the search itself is the proof: "
         ending = [tag("p", text, "both values of every decision have led to a conflict.")]
-    return [ending, _rests_on(now, found) if found else row(find_button())]
+    return [ending, _rests_on(debugger, found) if found else row(find_button())]
 
 
 def find_button() -> Child:
@@ -63,7 +63,8 @@ def _last_resolutions(now: Snapshot) -> Child:
     return table(resolutions.HEADINGS, rows, style="fills.refuted")
 
 
-def _rests_on(now: Snapshot, found: Refutation) -> Child:
+def _rests_on(debugger: DebuggerState, found: Refutation) -> Child:
+    now, may_pause = debugger.now, bool(debugger.run.breakpoints)
     inputs = listed_as(lambda number: clause_ref(now.formula, number), found.core, MAX_INPUTS)
     lines = [
         tag(
@@ -76,7 +77,8 @@ def _rests_on(now: Snapshot, found: Refutation) -> Child:
         if now.settings.learns:
             label = f"Learnt clauses used, {count:,} of {total:,}: "
         lines.append(tag("p.ways-back", label, resolutions.ways_back(now, found.conflicts[::-1])))
-    advice = " A learnt clause leads back to its conflict, and To end returns here."
+    way_back = "returns here, after a pause at each breakpoint" if may_pause else "returns here"
+    advice = f" A learnt clause leads back to its conflict, and To end {way_back}."
     return [
         lines,
         note(

@@ -17,7 +17,6 @@ from components.views.debugger import (
     implications,
     watches,
 )
-from components.views.debugger.enlarging import enlarge_button
 from components.views.debugger.inspector import inspector
 from components.views.shared.widgets import tab
 from pocdcl.debugger.moment.selection import stored_edge
@@ -59,13 +58,12 @@ def open_view(debugger: DebuggerState, names: Sequence[str]) -> str:
     return next((name for name in wanted if name in names), names[0])
 
 
-def view_panel(debugger: DebuggerState, names: Sequence[str], with_tools: bool = True) -> Markup:
+def view_panel(debugger: DebuggerState, names: Sequence[str]) -> Markup:
     """One of the views with these names, under their tabs."""
     current = open_view(debugger, names)
     bar = _tab_bar(names, current) if len(names) > 1 else tag("h2", current.capitalize())
-    tools = enlarge_button(debugger, "view") if with_tools else None
     sheet = tag("div.sheet", VIEWS[current].draw(debugger), id=current, data_view=current)
-    header = tag("header", bar, tools)
+    header = tag("header", bar)
     return tag("section.panel.view", header, sheet, inspector(debugger), id="view")
 
 

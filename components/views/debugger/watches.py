@@ -53,7 +53,12 @@ def watches(debugger: DebuggerState) -> Child:
     # A lesson's text may speak of it, so an exported lesson keeps it. An exported run has no room.
     is_live = not debugger.in_lesson
     onward = button(
-        "Next check", next_check, style="chip", disabled=not can_check, data_live=is_live
+        "Next check",
+        next_check,
+        style="chip",
+        disabled=not can_check,
+        data_live=is_live,
+        data_repeats=True,
     )
     rest = more_of(visit.waiting[MAX_WAITING:], partial(clause_name, now.formula), "clause")
     return [

@@ -10,6 +10,7 @@ from components.state.learn import EXERCISE, PRACTICE, LearnState
 from components.state.visit import Visit
 from components.surface.commands import command
 from components.views.learn import question
+from components.views.shared.toolbar import present_button
 from components.views.shared.widgets import button, prose
 from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
@@ -37,6 +38,7 @@ def header(learn: LearnState, way_on: Child) -> Markup:
         _page_list(learn),
         _practice_score(learn) if learn.name in PRACTICE else None,
         _link(learn) if learn.name == EXERCISE else None,
+        present_button(),
         back,
         way_on,
     )

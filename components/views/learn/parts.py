@@ -54,10 +54,10 @@ def _stage(debugger: DebuggerState, parts: Sequence[str]) -> Child:
     views = [part for part in named if part in BESIDE_THE_GRAPH]
     main: Child = None
     if "levels" in parts:
-        main = levels.level_panel(debugger, with_tools=False)
+        main = levels.level_panel(debugger)
     elif views:
-        main = tabs.view_panel(debugger, [views.pop(0)], with_tools=False)
-    view = tabs.view_panel(debugger, views, with_tools=False) if views else None
+        main = tabs.view_panel(debugger, [views.pop(0)])
+    view = tabs.view_panel(debugger, views) if views else None
     table = candidates.choice_panel(debugger, with_chooser=False) if "candidates" in parts else None
     side = tag("div.side", table, view, id="side") if view or table else None
     if not (main or side):

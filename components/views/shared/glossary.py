@@ -18,6 +18,7 @@ KEYS = {
     "Tab ↑ ↓": "Go to a level, a literal or a clause. Enter selects it, or chooses a candidate",
     "R U": "In Analysis: resolve, undo",
     "PgUp PgDn": "In a lesson: the previous or the next page",
+    "F": "Present: fill the screen with the page, or go back",
     "Esc": "Stop a long run, or clear the selection",
     "G ?": "This help",
 }

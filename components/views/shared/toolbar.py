@@ -11,7 +11,21 @@ from pocdcl.markup import Child, tag
 
 
 def toolbar(*tools: Child) -> Markup:
-    return tag("div.toolbar", tools, id="toolbar")
+    """`tools`, and then Present."""
+    return tag("div.toolbar", tools, present_button(), id="toolbar")
+
+
+def present_button() -> Markup:
+    """The browser works this button alone, and shows one of its labels: see page/presenting.js."""
+    return tag(
+        "button.presents",
+        tag("span", "Present"),
+        tag("span", "Leave"),
+        type="button",
+        data_presents=True,
+        aria_keyshortcuts="f",
+        title="Fill the screen with this page, or go back (key: F)",
+    )
 
 
 def drop_down(page: PageState, name: str, label: str, draw: Callable[[], Child]) -> Markup:

@@ -14,7 +14,7 @@ export function removeLiveControls(frame, kindOf) {
     if (worksWithoutServer(control, kindOf(callOf(control)))) continue;
     if (control.matches(`button, form, ${FIELDS}`)) remove(control);
     // A row or a mark that also says something stays, but no longer takes a click.
-    else delete control.dataset.do;
+    else makePlain(control);
   }
 }
 
@@ -23,6 +23,12 @@ function worksWithoutServer(control, kind) {
   if (control.matches("form:not([data-answers])")) return false;
   const takesTyping = control.matches("input:not([type=checkbox], [type=radio])");
   return takesTyping ? kind === "jump" : !!kind;
+}
+
+/** @param {HTMLElement} control */
+function makePlain(control) {
+  delete control.dataset.do;
+  if (!control.dataset.key) control.removeAttribute("tabindex");
 }
 
 /** @param {Element} element With the label around a field, and any group that it leaves empty. */

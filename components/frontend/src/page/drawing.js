@@ -8,6 +8,7 @@ import { morph } from "./morph.js";
 /** @type {(frame: Frame, prepare?: (fresh: ParentNode) => void) => void} */
 export function draw(frame, prepare) {
   const focused = root.contains(document.activeElement) ? document.activeElement : null;
+  const view = focused?.closest("[data-view]") ?? null;
   const asked = find(root, ".question");
   const hadWhy = find(root, ".why .narration");
   morph(root, frame.html, prepare);
@@ -15,23 +16,41 @@ export function draw(frame, prepare) {
   for (const element of findAll(root, "[data-key]")) {
     element.classList.toggle("lit", lit.has(element.dataset.key ?? ""));
   }
-  if (focused) nextFocus(focused, asked)?.focus({ preventScroll: true });
+  if (focused) nextFocus(focused, view, asked)?.focus({ preventScroll: true });
   // On a phone, the button that opens Why is far below the sentence that answers it.
   if (!hadWhy) find(root, ".why .narration")?.scrollIntoView({ block: "end" });
   root.dispatchEvent(new Event("drawn"));
-  requestAnimationFrame(scrollToWhatMatters);
 }
 
 /**
  * Where the keyboard goes on, if there is a new question or the focused control is gone.
- * @type {(focused: Element, askedBefore: Element | null) => HTMLElement | null}
+ * @param {Element} focused What had the focus before this frame,
+ * @param {Element | null} view the view that held it,
+ * @param {Element | null} askedBefore and the question that was open.
  */
-function nextFocus(focused, askedBefore) {
+function nextFocus(focused, view, askedBefore) {
   const asked = find(root, ".question");
   if (asked && asked !== askedBefore) return find(asked, "input:enabled");
-  const answered = focused.matches(".question :disabled");
-  if (focused.isConnected && !answered) return null;
-  return (asked && find(asked, "[data-focus]")) ?? find(root, "[data-focus]:enabled");
+  const isSpent = focused.matches(":is(.question, [data-view]) :disabled");
+  if (focused.isConnected && !isSpent) return null;
+  // The view itself takes it, and not its next button, which a second Enter would press unseen.
+  if (view instanceof HTMLElement && view.isConnected) return focusable(view);
+  const wayOn = (asked && find(asked, "[data-focus]")) ?? find(root, "[data-focus]:enabled");
+  return wayOn ?? focusable(find(root, "#page"));
+}
+
+/** @param {HTMLElement | null} element A script may then focus it, but Tab passes it by. */
+function focusable(element) {
+  if (element && !element.hasAttribute("tabindex")) element.tabIndex = -1;
+  return element;
+}
+
+/** After each frame, and when the page changes its size, as it does at another zoom. */
+export function keepCursorsInView() {
+  // Two frames later, the clauses have been fitted to their panel (see clause_fit.js).
+  const soon = () => requestAnimationFrame(() => requestAnimationFrame(scrollToWhatMatters));
+  root.addEventListener("drawn", soon);
+  new ResizeObserver(soon).observe(root);
 }
 
 function scrollToWhatMatters() {
@@ -41,7 +60,8 @@ function scrollToWhatMatters() {
     if (!list) continue;
     const [inner, outer] = [cursor.getBoundingClientRect(), list.getBoundingClientRect()];
     if (inner.top < outer.top || inner.bottom > outer.bottom) {
-      list.scrollTop += inner.top - outer.top - (outer.height - inner.height) / 2;
+      const zoom = outer.height / /** @type {HTMLElement} */ (list).offsetHeight;
+      list.scrollTop += (inner.top - outer.top - (outer.height - inner.height) / 2) / zoom;
     }
   }
 }

@@ -1,0 +1,67 @@
+// Lets a small formula's clauses fill their panel, by choosing the columns and the size of type.
+// The server estimates each clause's width, so that the layout holds while values change.
+
+import { find, root } from "./dom.js";
+
+const MAX_COLUMNS = 4;
+const MAX_SIZE = 26; // Pixels.
+// A row's height, as a multiple of the size of type.
+const TIGHTEST_ROW = 1.36;
+const LOOSEST_ROW = 2.3;
+// A few long clauses may wrap, so that they do not make all the others small.
+const MAX_LINES_PER_CLAUSE = 1.2;
+
+/**
+ * The largest type at which all clauses fit, in the fewest columns that allow it.
+ * @param {number[]} widths Of each clause, as a multiple of the size of type.
+ * @param {{width: number, height: number}} panel
+ * @param {number} leastSize Where even this size does not fit, the panel scrolls.
+ */
+function bestFit(widths, panel, leastSize) {
+  /** @type {(columns: number, size: number) => number} A long clause takes several lines. */
+  const linesOfColumn = (columns, size) => {
+    const lines = widths.map((width) => Math.ceil((width * size * columns) / panel.width));
+    const total = lines.reduce((sum, count) => sum + count, 0);
+    if (total > MAX_LINES_PER_CLAUSE * widths.length && (columns > 1 || size > leastSize)) {
+      return Infinity;
+    }
+    // A clause is not split between two columns, so one column may get a line more.
+    return Math.ceil(total / columns) + (columns > 1 && total > widths.length ? 1 : 0);
+  };
+  const counts = Array.from({ length: MAX_COLUMNS }, (_, index) => index + 1);
+  for (let size = MAX_SIZE; ; size--) {
+    const lines = counts.map((columns) => linesOfColumn(columns, size));
+    const fitting = lines.findIndex((count) => count * size * TIGHTEST_ROW <= panel.height);
+    if (fitting < 0 && size > leastSize) continue;
+    const index = fitting < 0 ? lines.indexOf(Math.min(...lines)) : fitting;
+    const row = Math.floor(Math.min(panel.height / lines[index], LOOSEST_ROW * size));
+    return { columns: counts[index], size, row };
+  }
+}
+
+export function fitClauses() {
+  /** @type {{list: HTMLElement | null, widths: string | undefined}} */
+  let fitted = { list: null, widths: undefined };
+  const resizes = new ResizeObserver(([{ contentRect }]) => {
+    if (fitted.list) fit(fitted.list, contentRect);
+  });
+  root.addEventListener("drawn", () => {
+    const list = find(root, ".glance");
+    if (list === fitted.list && list?.dataset.widths === fitted.widths) return;
+    fitted = { list, widths: list?.dataset.widths };
+    // A new observation reports the size before the next paint, without forcing a layout now.
+    resizes.disconnect();
+    if (list?.parentElement) resizes.observe(list.parentElement);
+  });
+}
+
+/** @type {(list: HTMLElement, panel: DOMRectReadOnly) => void} */
+function fit(list, panel) {
+  const widths = (list.dataset.widths ?? "").split(" ").map(Number);
+  const leastSize = Number(getComputedStyle(list).getPropertyValue("--least-size"));
+  const { columns, size, row } = bestFit(widths, panel, leastSize);
+  // They are set on the root, because each frame replaces the list's own attributes.
+  root.style.setProperty("--clause-columns", String(columns));
+  root.style.setProperty("--clause-size", `${size}px`);
+  root.style.setProperty("--clause-row", `${row}px`);
+}
