@@ -17,7 +17,6 @@ class Preferences:
     """How the visitor likes the pages to be shown. These outlast a run, and a reload."""
 
     tab: str = ""  # The open view; empty for the one that suits the formula.
-    enlarged: str = ""  # The panel that has the stage to itself: "levels" or "view".
     all_controls: bool = False
     grain: Grain = "steps"
     speed: int = 2

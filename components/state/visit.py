@@ -22,6 +22,7 @@ from pocdcl.jobs import Job
 from pocdcl.wording import counted
 
 UNDER_RECENT = "Your work on the last run is kept under Recent."
+BREAKPOINTS_UNDER_RECENT = "Your breakpoints stay with the last run, under Recent."
 CHOICES_UNDER_RECENT = "The side on which you made choices is kept under Recent."
 ON_DETOUR = "Go back to Compare to return to your own run. It is also kept under Recent."
 NOW_YOUR_RUN = "The run that you changed in the debugger is yours now. The last is under Recent."
@@ -78,6 +79,9 @@ class Visit:
         is_same_text = run.formula is last.formula and run.source == Source()
         if is_same_text:  # It goes along, with any changes to it.
             run.source, editor, changes, notices = last.source, self.editor, None, []
+            run.breakpoints = run.breakpoints or list(last.breakpoints)
+        if last.breakpoints and not run.breakpoints:
+            notices.append(BREAKPOINTS_UNDER_RECENT)
         if last.marks and not run.marks:
             marks = counted(len(last.marks), "mark")
             notices.append(

@@ -220,7 +220,7 @@ def wander(seed, presses):
         if rng.random() < 0.02:
             visit = reloaded(visit)
         if rng.random() < 0.2:
-            visit.preferences.tab, visit.preferences.enlarged = rng.choice(VIEWS), ""
+            visit.preferences.tab = rng.choice(VIEWS)
             visit.debugger.open_panel = "share" if visit.preferences.tab == "clauses" else ""
         if rng.random() < 0.03:
             visit.debugger.run.toggle_breakpoint("conflict", rng.randint(1, 3))

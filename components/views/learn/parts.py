@@ -62,4 +62,4 @@ def _stage(debugger: DebuggerState, parts: Sequence[str]) -> Child:
     side = tag("div.side", table, view, id="side") if view or table else None
     if not (main or side):
         return None
-    return tag("div.stage" if main and side else "div.stage.enlarged", main, side, id="stage")
+    return tag("div.stage" if main and side else "div.stage.one-panel", main, side, id="stage")
