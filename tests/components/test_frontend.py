@@ -40,6 +40,9 @@ def test_no_other_script_names_a_command(registered):
         ('import { b } from "./b.js";', CycleError),
         ('import * as b from "./b.js";', SyntaxError),
         ('import { b as c } from "./c.js";', SyntaxError),
+        ('import { b, absent } from "./c.js";', SyntaxError),
+        ("export default 1;", SyntaxError),
+        ("export const { b } = { b: 1 };", SyntaxError),
         ("export let changing = 1;", SyntaxError),
     ],
 )
