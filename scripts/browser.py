@@ -25,6 +25,8 @@ FOLDED_CONTROLS = (
     *("To start", "How far one press goes", "Play", "Position"),
     *("Next decision", "Literal to decide"),
 )
+GRAPHS_ARE_STILL = """() => [...document.querySelectorAll(".graph")]
+    .every((graph) => !graph.getAnimations({subtree: true}).length)"""
 APP = (sys.executable, "-m", "pocdcl", "app", "--no-browser", "--port={port}")
 STREAMLIT_RUN = (
     *(sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py")),
@@ -162,10 +164,16 @@ class Visitor:
     def graph(self) -> Locator:
         return self.page.locator(".graph").first
 
+    def wait_until_still(self) -> None:
+        """Wait for the graphs to stop gliding and fading."""
+        # A zoom or a preview begins only when the browser next paints.
+        self.page.evaluate(
+            "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+        )
+        self.page.wait_for_function(GRAPHS_ARE_STILL, polling=20)
+
     def drawn(self) -> dict[str, Any]:
-        at_rest = "() => !document.querySelector('.graph').getAnimations({subtree: true}).length"
-        self.page.wait_for_timeout(50)  # A zoom or a preview may not have begun yet.
-        self.page.wait_for_function(at_rest, polling=20)
+        self.wait_until_still()
         painted: dict[str, Any] = self.graph.evaluate("(graph) => graph.drawn()")
         return painted
 

@@ -1,8 +1,10 @@
 """Stalls, quick presses, and browsers unlike ours."""
 
+import contextlib
 import json
 
 import pytest
+from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 from playwright.sync_api import expect
 
 from scripts.browser import Visitor
@@ -24,11 +26,11 @@ def at_step(user, position):
     expect(user.graph).to_have_attribute("data-step", str(position))
 
 
-def repeat_the_batch(user):
-    """As the page does by itself after four seconds without an answer."""
-    user.page.wait_for_timeout(400)
-    user.page.clock.fast_forward(5000)
-    user.page.wait_for_timeout(400)
+def press_until_repeated(user, socket, name):
+    """Press a button, and let four seconds pass, after which the page sends its call again."""
+    for act in (user.button(name).click, lambda: user.page.clock.fast_forward(5000)):
+        with socket.expect_event("framesent", lambda frame: b"calls" in frame):
+            act()
 
 
 def test_steps_are_drawn_while_the_server_is_silent(visit, network, compiled):
@@ -36,8 +38,8 @@ def test_steps_are_drawn_while_the_server_is_silent(visit, network, compiled):
     user.type("Position", "5")
     for _ in range(60):  # A server that is compiling, or busy with others, sends none.
         user.press("Back", "Step")
-        user.page.wait_for_timeout(300)
-        if user.page.evaluate(HAS_FRAMES):
+        with contextlib.suppress(PlaywrightTimeoutError):
+            user.page.wait_for_function(HAS_FRAMES, timeout=1000, polling=20)
             break
     with network.stalled():
         user.page.keyboard.press("ArrowRight")
@@ -66,19 +68,19 @@ def test_quick_keys_mean_what_they_would_one_by_one(visit, network):
 def test_a_stall_loses_neither_a_download_nor_a_new_formula(browser, network):
     with browser.browser.new_context() as context:  # Its clock is its own.
         context.clock.install()
-        user = Visitor(context, network.address).open()
+        user = Visitor(context, network.address)
+        with user.page.expect_websocket() as socket:
+            user.open()
         user.press("Edit")
         user.page.get_by_label("Formula", exact=True).fill("p cnf 3 2\n1 2 0\n-1 3 0")
         with network.stalled():
-            user.button("Load").click()
-            repeat_the_batch(user)
+            press_until_repeated(user, socket.value, "Load")
         user.settle().press("Step")
         user.press("Share")
         downloads = []
         user.page.on("download", lambda download: downloads.append(download))
         with user.page.expect_download(), network.stalled():
-            user.button("Download the run").click()
-            repeat_the_batch(user)
+            press_until_repeated(user, socket.value, "Download the run")
         user.settle().press("Step")
         assert len(downloads) == 1
         assert "-1 3 0" in json.loads(downloads[0].path().read_text())["formula"]
