@@ -36,7 +36,7 @@ _PLAIN = str.maketrans(
 
 def to_utf8(data: bytes) -> tuple[bytes, bool]:
     """`data` in UTF-8, and whether some bytes had to be guessed to be Windows-1252."""
-    if encoding := _wide_encoding(data):
+    if encoding := wide_encoding(data):
         try:
             return b"".join(piece.encode() for piece in _decoded(data, encoding, "strict")), False
         except UnicodeDecodeError:
@@ -77,7 +77,8 @@ def plain(text: str) -> str:
     return text.translate(_PLAIN)
 
 
-def _wide_encoding(data: bytes) -> str | None:
+def wide_encoding(data: bytes) -> str | None:
+    """The form of UTF-16 or UTF-32 that a file beginning with `data` is in, if it is in one."""
     for encoding in _WIDE_ENCODINGS:
         if data.startswith("\ufeff".encode(encoding)):
             return encoding
