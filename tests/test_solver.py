@@ -30,6 +30,9 @@ PUBLIC = {
     "PocdclError": ValueError,
     "FormulaError": PocdclError,
     "IllegalMoveError": PocdclError,
+    "TraceError": PocdclError,
+    "Verdict": "valid line message notes",
+    "check_trace": "(path, formula=None)",
     "parse_formula": "(data, *, strict=False, to_cnf=False, "
     f"max_bytes={pocdcl.formula.limits.MAX_BYTES})",
     "read_formula": "(path, *, strict=False, to_cnf=False)",

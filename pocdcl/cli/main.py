@@ -16,6 +16,7 @@ from pocdcl.version import VERSION
 COMMANDS = {
     "app": "Open the debugger in a browser.",
     "solve": "Solve a formula. Exits 10 for SAT, 20 for UNSAT, 0 for unknown, 1 for bad input.",
+    "check": "Judge a solver's traces. Exits 0 if valid, 2 for a broken rule, 1 if unreadable.",
     "bench": "Run formulas under several strategies and seeds, and write a report.",
     "generate": "Write a formula of a family, as DIMACS.",
     "export": "Write a run, a comparison or a lesson as one HTML file that needs no server.",
