@@ -31,9 +31,12 @@ from scripts.proxy import proxy_to
 DELAY_SECONDS = 0.2  # There and back.
 FIRST_STEP = 25  # Far enough into a run for the views to have something to show.
 BOXES = 160
-BARE = (
-    *(sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name("bare_button.py"))),
-    *("--server.headless=true", "--server.port={port}"),
+BARE, SHELL = (
+    (
+        *(sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name(name))),
+        *("--server.headless=true", "--server.port={port}"),
+    )
+    for name in ("bare_button.py", "empty_shell.py")
 )
 # The clock stops once the frame with the new `data-step` has been painted.
 TIMED = """(control, value) => new Promise((resolve) => {
@@ -81,10 +84,10 @@ def small_formula(browser: Browser, path: Path, presses: int) -> None:
             f"{'Medians, in ms':<28}{'Step':>6}{'Back':>6}{'Bare':>6}{'Ratio':>7}{'kB/press':>10}"
         )
         for delay in (0, DELAY_SECONDS):
-            for view, entry in VIEWS.items():
+            for view in VIEWS:
                 network.round_trip_seconds = 0
                 user.type("Position", str(FIRST_STEP))
-                user.show((entry.part_of and entry.part_label) or view.capitalize())
+                user.show(view.capitalize())
                 network.round_trip_seconds, sent = delay, network.reply_bytes
                 step, back, yardstick = step_and_back(user, other, presses)
                 ratio = max(step, back) / yardstick
@@ -144,9 +147,10 @@ def beside(browser: Browser, other: Path, small: Path, presses: int) -> None:
 
 
 def first_load(browser: Browser, other: Path | None, visits: int) -> None:
-    """Each visitor has an empty cache. The servers have been visited once."""
+    """Time first loads, as multiples of the empty shell's. Each visitor has an empty cache."""
     with ExitStack() as servers:
-        apps = {"The bare button": servers.enter_context(serving(BARE))}
+        apps = {"The empty shell": servers.enter_context(serving(SHELL))}
+        apps["The bare button"] = servers.enter_context(serving(BARE))
         apps["Here"] = servers.enter_context(serving())
         if other:
             apps["There"] = servers.enter_context(serving(APP, other))
