@@ -36,7 +36,7 @@ def test_a_choice_survives_a_link_and_a_reload(visit):
     choose.hover()
     expect(side(user, 1).locator(".block.doomed")).to_have_count(2)
     expect(side(user, 0).locator(".block.doomed")).to_have_count(0)
-    user.page.wait_for_timeout(300)  # Until the boxes have glided into place.
+    user.wait_until_still()
     for graph in user.page.locator(".graph").all():
         assert_arrows_miss_boxes(graph.evaluate("(element) => element.drawn()"))
     choose.click()

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from pocdcl.debugger.files import examples
 from pocdcl.debugger.moment.terms import term_key
 from pocdcl.markup import tag
+from pocdcl.version import VERSION
 
 KEYS = {
     "→ ←": "Step and Back",
@@ -50,6 +51,7 @@ def help_sheets() -> Markup:
         tag("div", (_topic(*topic) for topic in glossary().items()), id="glossary"),
         tag("header", tag("h2", "Keys")),
         tag("dl", keys, id="keys"),
+        tag("p.soft", f"This is pocdcl {VERSION}."),
         popover=True,
         id="help",
         role="dialog",

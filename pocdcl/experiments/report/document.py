@@ -16,6 +16,7 @@ from pocdcl.experiments.report.spread_plot import spread
 from pocdcl.experiments.report.tables import ORDER_TABLES, PAPER_TABLES, table
 from pocdcl.markup import html_document, tag
 from pocdcl.themes import for_every_browser
+from pocdcl.version import VERSION
 
 STYLESHEET = files(__package__).joinpath("figures.css").read_text(encoding="utf-8")
 _PAGE_STYLE = files(__package__).joinpath("document.css").read_text(encoding="utf-8")
@@ -48,8 +49,9 @@ def report_html(results: Results) -> str:
         style += "".join(_shown_when_chosen(*pair) for pair in pairs)
     header = tag("header", tag("h1", "PO-CDCL experiment"), tag("nav", links))
     credit = (
-        "Written by pocdcl. The tables and cactus plots follow Monnet and Villemaire, “Efficient "
-        "Partial Order CDCL Using Assertion Level Choice Heuristics”, arXiv:1301.7676."
+        f"Written by pocdcl {VERSION}. The tables and cactus plots follow Monnet and Villemaire, "
+        "“Efficient Partial Order CDCL Using Assertion Level Choice Heuristics”, "
+        "arXiv:1301.7676."
     )
     page = header, tag("main", body), tag("footer", credit)
     return html_document("PO-CDCL experiment", for_every_browser(style), page, policy=_POLICY)
