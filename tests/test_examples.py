@@ -81,6 +81,10 @@ def test_a_generated_example_names_its_command(name, capsys):
     assert parse_formula(capsys.readouterr().out) == example(name).formula
 
 
+def test_three_chains_is_three_candidates_with_letters():
+    assert example("three-chains").formula.clauses == example("three-candidates").formula.clauses
+
+
 def test_one_good_choice():
     name = "one-good-choice"
     count, solver = next((n, s) for n, s in enumerate(steps(name), 1) if s.candidates)

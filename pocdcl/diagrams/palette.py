@@ -25,7 +25,7 @@ ROLES = {
     "learnt": Role(Colours("#9a3b86", "#f9e6f4"), Colours("#e79ad5", "#3f1f39"), "γ"),
 }
 ROLES["resolvent"] = ROLES["learnt"]._replace(badge="")  # In a clause of an analysis that is not γ.
-ROLES["illegal"] = ROLES["conflict"]._replace(badge="⊘")  # In a preview: it cannot be chosen.
+ROLES["illegal"] = ROLES["conflict"]._replace(badge="⊘")  # In a preview: it breaks a rule.
 INK = Colours("#1b2330", "#ffffff")
 FLIPPED = "⇄"  # Marks a decision that DPLL has flipped.
 
@@ -39,6 +39,7 @@ def role_names(partial: bool) -> dict[str, str]:
         "learnt": "level of γ",
         "deleted": "deleted",
         "saved": "kept, unlike in CDCL",
+        "illegal": "wrongly kept",
     }
 
 

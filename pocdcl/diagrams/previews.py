@@ -1,7 +1,7 @@
-"""What going back to a level would do to the level graph. No box moves in a preview."""
+"""What going back to a level, or the lack of an edge, would do to the level graph. No box moves."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.choice import MeasuredCandidate
@@ -11,8 +11,9 @@ from pocdcl.debugger.moment.going_back import (
     explain_illegal,
     illegal_backtracks,
 )
-from pocdcl.debugger.moment.notation import level_key, plain
+from pocdcl.debugger.moment.notation import edge_key, level_key, plain
 from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.moment.without_edge import MissingEdge
 from pocdcl.diagrams.levels import LevelDiagram, appearance
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import Arrow
@@ -62,6 +63,19 @@ def _illegal(now: Snapshot, diagram: LevelDiagram, backtrack: IllegalBacktrack) 
     fates = dict.fromkeys(backtrack.deletes, "deleted") | {backtrack.level: "illegal"}
     caption = plain(explain_illegal(now, backtrack))
     return Preview(False, backtrack.deletes, _looks(diagram, fates), [], caption)
+
+
+def without_edge(diagram: LevelDiagram, missing: MissingEdge) -> LevelDiagram:
+    """Return the diagram with an edge struck out, and with the backtrack that would do harm."""
+    edge, fates = missing.edge, dict.fromkeys(missing.deletes, "deleted")
+    if missing.target is not None:
+        fates |= {missing.target: "candidate", edge.upper: "illegal"}
+    looks, key = _looks(diagram, fates), edge_key(edge.lower, edge.upper)
+    nodes = [
+        replace(box, role=looks[box.key][0], detail=looks[box.key][1]) for box in diagram.nodes
+    ]
+    arrows = [replace(each, role="illegal") if each.key == key else each for each in diagram.arrows]
+    return replace(diagram, nodes=nodes, arrows=arrows, marks={box.role for box in nodes})
 
 
 def _looks(diagram: LevelDiagram, fates: Mapping[int, str]) -> dict[str, tuple[str, str]]:

@@ -6,6 +6,7 @@ import pytest
 from pysat.solvers import Cadical195
 
 from pocdcl import Formula, PocdclError, Solver
+from pocdcl.debugger.moment import without_edge
 from pocdcl.debugger.moment.narration import narrate
 from pocdcl.debugger.moment.notation import Ref, plain
 from pocdcl.jobs import finish
@@ -41,7 +42,7 @@ PAGES = {
         ("e", "c6 is false, so the solver learns γ = ¬e ∨ ¬a. It must backjump to L1"),
         ("", "γ = ¬e ∨ ¬a"),
         ("L2 L3", "Backjump to L1"),
-        ("¬p ¬b ¬r", "(¬r ∨ ¬p ∨ ¬b)"),
+        ("¬p ¬b ¬r", "γ = ¬r ∨ ¬p ∨ ¬b"),
     ],
     "backjump": [
         ("L2 L3 L4 L5", "undoes 8 literals"),
@@ -55,15 +56,16 @@ PAGES = {
     ],
     "true-watch": [
         ("The watch stays", "the watch ¬b is false, but stays because a is true at L1"),
-        ("", "Δ gains L1 < L2"),
+        ("", "go back to the only candidate, L1"),
         ("L2", "the watch ¬d is false, but stays because b is true at L2"),
     ],
     "candidates": [
         ("L3 L4 L6", "three candidates"),
         ("L5 L8", "It keeps L7, with 2 literals that CDCL's backjump to L6"),
-        ("L1 L3 L6", "¬8 is implied at L4"),
-        ("", "¬8 is implied at L4"),
+        ("L1 L3 L6", "¬h is implied at L4"),
+        ("", "¬h is implied at L4"),
         ("L0", "Backtrack to L0: L1, L2 and L3 are deleted"),
+        ("", "three candidates"),
     ],
     "heuristics": [
         ("L4", "three candidates"),
@@ -96,6 +98,25 @@ def test_each_page_shows_what_its_text_says(name):
     for (solution, said, *_), expected in zip(played(bundled()[name]), PAGES[name], strict=True):
         assert solution == expected[0]
         assert expected[1] in said
+
+
+@pytest.mark.parametrize(
+    ("name", "page", "expected"),
+    [
+        ("true-watch", 1, {"e2-3": "Then t has no value, so c2 (t ∨ ¬c) is unit."}),
+        ("candidates", 5, {"e2-3": "p has no value, but q stays", "e1-8": "other edges imply it"}),
+    ],
+)
+def test_the_edges_that_a_page_names_can_be_selected_and_thought_away(name, page, expected):
+    prepared = finish(page_setup.set_up(bundled()[name], page))
+    now = prepared.subject.snapshot
+    assert {x.key for x in prepared.text if isinstance(x, Ref) and " < " in x.text} == set(expected)
+    for key, words in expected.items():
+        missing = without_edge.asked_for(now, f"{key}-without")
+        said = without_edge.explain_backtrack(now, missing) + without_edge.explain_harm(
+            now, missing
+        )
+        assert words in plain(said)
 
 
 def test_the_comparisons_are_asked_where_their_texts_say():

@@ -7,10 +7,10 @@ from components.state.page import PageState
 from components.surface.commands import command
 from components.views.debugger import breakpoints, resolutions, unit_clauses
 from components.views.shared.widgets import button, prose
-from pocdcl.debugger.moment import selection
+from pocdcl.debugger.moment import selection, without_edge
 from pocdcl.debugger.moment.clause_table import ClauseTable
-from pocdcl.debugger.moment.notation import Key
-from pocdcl.markup import tag
+from pocdcl.debugger.moment.notation import WITHOUT, Key
+from pocdcl.markup import Child, tag
 
 
 def inspector(debugger: DebuggerState) -> Markup | None:
@@ -28,7 +28,7 @@ def inspector(debugger: DebuggerState) -> Markup | None:
     return tag(
         "aside.inspector",
         button("✕", select, "", style="quiet close", shortcut="Escape", aria_label="Deselect"),
-        (tag("p", prose(line)) for line in selection.describe(debugger.now, debugger.selected)),
+        _description(debugger),
         [pick, " "] if pick else None,
         stop_at,
         [" ", resolutions.conflict_button(conflict, "Go to its conflict")]
@@ -36,6 +36,20 @@ def inspector(debugger: DebuggerState) -> Markup | None:
         else None,
         id="inspector",
     )
+
+
+def _description(debugger: DebuggerState) -> Child:
+    """Describe the selection. An edge can be thought away, unless a question is waiting."""
+    now, key = debugger.now, debugger.selected.removesuffix(WITHOUT)
+    lines, offer = selection.describe(now, key), None
+    if debugger.spoilers and selection.stored_edge(now, key):
+        missing = without_edge.asked_for(now, debugger.selected)
+        if missing:
+            backtrack = without_edge.explain_backtrack(now, missing)
+            lines = [[*backtrack, " ", *without_edge.explain_harm(now, missing)]]
+        wanted, state = (key, "true") if missing else (key + WITHOUT, "false")
+        offer = button("Without this edge", select, wanted, style="without", aria_pressed=state)
+    return [tag("div", (tag("p", prose(line)) for line in lines), role="status"), offer]
 
 
 @command(kind="view")

@@ -9,8 +9,12 @@ from components.views.debugger.welcome import welcome
 from components.views.shared import level_graph
 from components.views.shared.whole_delta import whole_delta_button
 from components.views.shared.widgets import button, switch
+from pocdcl.debugger.moment import without_edge
+from pocdcl.debugger.moment.notation import plain
 from pocdcl.debugger.moment.selection import levels_to_show
+from pocdcl.diagrams import previews
 from pocdcl.diagrams.levels import LevelDiagram, level_diagram
+from pocdcl.markup import Child
 
 
 def diagram_of(debugger: DebuggerState) -> LevelDiagram:
@@ -33,9 +37,21 @@ def level_panel(debugger: DebuggerState) -> Markup:
     if whole or diagram.left_out or diagram.is_folded:
         tools.append(switch("Show all", whole, show_whole, "Every level and every edge"))
     tools.append(whole_delta_button(debugger.now, diagram))
-    choose = (candidates.choose,) if debugger.spoilers else None
-    picture = level_graph.picture(debugger.now, diagram, debugger.id, choose, (open_group,))
-    return level_graph.panel_of(diagram.title, tools, picture, welcome(debugger))
+    return level_graph.panel_of(
+        diagram.title, tools, _picture(debugger, diagram), welcome(debugger)
+    )
+
+
+def _picture(debugger: DebuggerState, diagram: LevelDiagram) -> Child:
+    """Draw the graph with its previews, or else as it would be without the selected edge."""
+    now, caption = debugger.now, ""
+    # A preview would give away a question's answer, or the γ that Analysis is looking for.
+    may_preview = debugger.spoilers and not debugger.is_resolving
+    if may_preview and (missing := without_edge.asked_for(now, debugger.selected)):
+        diagram, may_preview = previews.without_edge(diagram, missing), False
+        caption = plain(without_edge.explain_backtrack(now, missing))
+    choose = (candidates.choose,) if may_preview else None
+    return level_graph.picture(now, diagram, debugger.id, choose, (open_group,), caption=caption)
 
 
 @command(kind="view")

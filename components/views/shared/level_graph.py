@@ -31,6 +31,7 @@ ROLE_SENTENCES = {
     "candidate": "It is a candidate.",
     "deleted": "The backtrack deletes it.",
     "saved": "The backtrack keeps it, unlike CDCL's.",
+    "illegal": "Without the edge, the backtrack would keep it.",
 }
 
 

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from markupsafe import Markup
 
 from components.surface.commands import Command, call
+from pocdcl.debugger.moment import terms
 from pocdcl.debugger.moment.notation import More, Ref, Text
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.lessons.prose import TERM
@@ -19,7 +20,7 @@ _KEY_NAMES = {"ArrowLeft": "←", "ArrowRight": "→", "Escape": "Esc"}
 
 
 def prose(text: Text) -> Markup:
-    """Its mentions of literals, clauses, levels and edges can be selected."""
+    """Write a text in which literals, clauses, levels and edges can be selected."""
     return tag("span", map(_piece, text))
 
 
@@ -49,6 +50,8 @@ def more(rest: More, most: int = MAX_OPENED) -> Markup:
 def ref(mention: Ref, style: str = "") -> Markup:
     if mention.key == TERM:
         return tag("strong", mention.text)
+    if mention.key.startswith(terms.PREFIX):  # page/terms.js explains it from the glossary.
+        return tag("span.term", mention.text, aria_describedby=mention.key, tabindex=0)
     return tag(f"span.ref.{style}", mention.text, data_key=mention.key, tabindex=-1)
 
 

@@ -14,7 +14,10 @@ LONGEST_NAME, MAX_LISTED = 24, 6
 T = TypeVar("T")
 
 _NUMBERED = re.compile(r"([^0-9]*)([0-9]+)([^0-9]*)")
-_KEY = re.compile(r"([vc][1-9][0-9]{0,9}|L[0-9]{1,15}|e[0-9]{1,15}-[0-9]{1,15})(?:@([01]))?")
+WITHOUT = "-without"  # After an edge's key, it selects the edge and asks what breaks without it.
+_KEY = re.compile(
+    r"([vc][1-9][0-9]{0,9}|L[0-9]{1,15}|e[0-9]{1,15}-[0-9]{1,15})" + f"(?:@([01])|{WITHOUT})?"
+)
 
 
 class Key(NamedTuple):

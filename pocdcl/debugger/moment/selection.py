@@ -6,6 +6,7 @@ from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.clause_table import ClauseTable
 from pocdcl.debugger.moment.narration import explain_edge, explain_literal, named_clause
 from pocdcl.debugger.moment.notation import (
+    WITHOUT,
     Key,
     Text,
     clause_key,
@@ -27,7 +28,7 @@ MAX_EDGES, MAX_LITERALS, MAX_LIT = 3, 24, 300
 
 
 def acting_clause(now: Snapshot) -> int:
-    """The number of the clause that the latest tick was about, or 0."""
+    """Return the number of the clause that the latest tick was about, or 0."""
     event = now.event("learn") or now.event("check") or now.event("imply") or {}
     return int(event.get("clause") or event.get("reason") or now.conflict or 0)
 
@@ -44,7 +45,7 @@ def levels_to_show(now: Snapshot, key: str) -> list[int]:
 
 
 def stored_edge(now: Snapshot, key: str) -> Edge | None:
-    """The edge of Δ with this key, unless it only follows from others."""
+    """Return the edge of Δ with this key, unless it only follows from others."""
     kind, numbers, _ = Key.parse(key)
     if kind != "e":
         return None
@@ -54,7 +55,7 @@ def stored_edge(now: Snapshot, key: str) -> Edge | None:
 
 
 def literals_behind(now: Snapshot, edge: Edge) -> list[int]:
-    """The true literals that made an edge: one of the upper level, then those of the lower."""
+    """Return the true literals that made an edge: one of its upper level, then the lower's."""
     false = [x for x in now.clause(edge.clause) or () if now.value(x) < 0]
     if edge.cause == "reason":
         return [edge.literal, *(-x for x in false if now.level_of(x) == edge.lower)]
@@ -64,7 +65,7 @@ def literals_behind(now: Snapshot, edge: Edge) -> list[int]:
 
 
 def implication_behind(now: Snapshot, key: str) -> tuple[int, list[int]]:
-    """The level whose implications explain a selection, and the literals that must show."""
+    """Return the level whose implications explain a selection, and the literals that must show."""
     if edge := stored_edge(now, key):
         return edge.upper, literals_behind(now, edge)
     kind, numbers, _ = Key.parse(key)
@@ -76,13 +77,13 @@ def implication_behind(now: Snapshot, key: str) -> tuple[int, list[int]]:
 
 
 def related(now: Snapshot, key: str) -> list[str]:
-    """The keys to highlight along with `key`, itself included."""
+    """Return the keys to highlight along with `key`, itself included."""
     kind, numbers, _ = Key.parse(key)
     if not kind:
         return []
     levels = [level for level in levels_to_show(now, key) if level in now.levels]
     literals: Sequence[int] = ()
-    keys = [key, *(level_key(level) for level in levels)]
+    keys = [key.removesuffix(WITHOUT), *(level_key(level) for level in levels)]
     if edge := stored_edge(now, key):
         literals = literals_behind(now, edge)
         keys.append(clause_key(edge.clause))

@@ -9,10 +9,12 @@ from pocdcl.debugger.moment.notation import (
     Text,
     clause_ref,
     clause_text,
+    edge_key,
     level_list,
     level_ref,
     plain,
 )
+from pocdcl.debugger.moment.selection import stored_edge
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.errors import PocdclError
@@ -23,7 +25,8 @@ TERM = "term"  # The key of a Ref that is only set in bold.
 _BOLD = re.compile(r"\*\*(.+?)\*\*")
 # Only a pair with no brace inside is doubled, so the set of sets {{a, b}, {c, d}} stays as it is.
 _DOUBLED = r"\{(?P<braced>\{[^{}]*\})\}"
-_NAMED = r"\{(?P<placeholder>[\w.-]+)\}|\b(?P<mention>[Lc][0-9]{1,9})\b"
+_EDGE = r"(?<!< )\b(?P<edge>L[0-9]{1,9} < L[0-9]{1,9})\b(?! <)"  # But not part of a longer chain.
+_NAMED = r"\{(?P<placeholder>[\w.-]+)\}|" + _EDGE + r"|\b(?P<mention>[Lc][0-9]{1,9})\b"
 
 
 def filled(template: str, subject: Run | Comparison, is_lenient: bool) -> Text:
@@ -33,6 +36,8 @@ def filled(template: str, subject: Run | Comparison, is_lenient: bool) -> Text:
     def meaning(found: re.Match[str], is_bold: bool) -> Text:
         if found.lastgroup == "braced":
             return [found["braced"]]
+        if found.lastgroup == "edge":
+            return _edge(found["edge"], subject)
         if found.lastgroup == "mention":
             return [_mention(found["mention"], subject)]
         try:
@@ -68,6 +73,15 @@ def _mention(written: str, subject: Run | Comparison) -> Ref:
     if isinstance(subject, Run) and subject.snapshot.level_number(level := key.number("L")):
         return level_ref(subject.snapshot, level)
     return Ref(written, written)
+
+
+def _edge(written: str, subject: Run | Comparison) -> Text:
+    """Mention an edge such as L1 < L2, so that it can be selected; or else just its two levels."""
+    lower, upper = (_mention(name, subject) for name in written.split(" < "))
+    key = edge_key(Key.parse(lower.key).number("L"), Key.parse(upper.key).number("L"))
+    if isinstance(subject, Run) and stored_edge(subject.snapshot, key):
+        return [Ref(key, written)]
+    return [lower, " < ", upper]
 
 
 def _value(name: str, subject: Run | Comparison) -> Text:
