@@ -5,9 +5,15 @@ import math
 import time
 from collections.abc import Callable, Iterable
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Literal
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, Self
 
+from markupsafe import Markup
+
+from pocdcl.debugger.moment.overview import overview
 from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.summary import Summary, as_html, as_text
 from pocdcl.debugger.time_travel import moves, script
 from pocdcl.debugger.time_travel.moves import Move
 from pocdcl.debugger.time_travel.script import Intervention, Script
@@ -21,6 +27,7 @@ from pocdcl.engine.settings import DEFAULT_LEARNING, Settings
 from pocdcl.engine.structures.progress import DECIDING, SETTLED
 from pocdcl.errors import IllegalMoveError, PocdclError
 from pocdcl.formula.cnf import Formula
+from pocdcl.formula.typed_decisions import read_decision
 from pocdcl.jobs import finish
 
 if TYPE_CHECKING:
@@ -28,14 +35,19 @@ if TYPE_CHECKING:
     from pyvis.network import Network
 
     from pocdcl.debugger.exploring.what_if import WhatIf
+    from pocdcl.debugger.time_travel.run import Run
     from pocdcl.diagrams.figure import Figure
 
 
 class Solver:
     """One PO-CDCL search. Methods that move it return the trace events of that move.
 
-    `strategy` is a name, or your own heuristic: a function from the candidates to one's level.
+    `strategy` is a name, a score such as "min(size)", or your own heuristic: a function from the
+    candidates to the level of one. `first_value` is the value that decisions try first.
     """
+
+    _function_name = ""  # Of the Python function that chooses, if one does.
+    _origin: "Run | None" = None  # The saved run that this solver was loaded from. Only read.
 
     def __init__(
         self,
@@ -53,12 +65,41 @@ class Solver:
         seed = int(seed) if isinstance(seed, Integral) else seed  # NumPy's integers too.
         name = "po" if callable(strategy) else strategy
         settings = Settings(
-            name, preset, seed, phase_saving, first_value=first_value, learning=learning
+            name, preset, seed, bool(phase_saving), first_value=first_value, learning=learning
         )
         engine = Engine(formula, settings)
         if callable(strategy):
             engine.set_own_heuristic(strategy)
+            self._function_name = getattr(strategy, "__name__", "your own heuristic")
         self._begin_at(engine, ())
+
+    @classmethod
+    def load(cls, path: str | PathLike[str]) -> Self:
+        """A solver at the moment at which a run was saved, by the app or by `save`."""
+        from pocdcl.debugger.files.run_files import read_run
+
+        run = finish(read_run(Path(path)))
+        run.timeline.checkpoints.clear()
+        acts, tick = run.place
+        engine = run.snapshot.engine.copy()
+        # A heuristic that was given the choices at this very moment has them already.
+        for act in script.at(run.branch.script, tick):
+            if act.kind == "heuristic":
+                script.apply(act, engine)
+                acts += (act,)
+        solver = cls.__new__(cls)
+        solver._origin = run
+        solver._begin_at(engine, acts)
+        return solver
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write a saved run that opens at this moment, in the app or with `load`.
+
+        A solver that was loaded also writes the other branches and the marks that it came with.
+        """
+        from pocdcl.debugger.files.run_files import write_moment
+
+        write_moment(Path(path), self._now, tuple(self._script), self._origin)
 
     def _begin_at(self, engine: Engine, acts: Script) -> None:
         """Take over an engine to which these interventions have led."""
@@ -70,6 +111,11 @@ class Solver:
     @property
     def _engine(self) -> Engine:
         return self._solving.engine
+
+    @property
+    def _now(self) -> Snapshot:
+        """A view of this moment, which holds only until the next move."""
+        return Snapshot(self._engine, ())
 
     def step(self) -> list[Event]:
         """Make one step: a decision, an implied literal, an edge, or one stage of a conflict."""
@@ -84,14 +130,22 @@ class Solver:
             return []
         return self._run(Until(moves=(SETTLED,), candidates=2))
 
-    def decide(self, literal: int) -> list[Event]:
-        """Step, deciding `literal`. Raises IllegalMoveError unless the next step is a decision."""
+    def decide(self, literal: int | str) -> list[Event]:
+        """Step, deciding `literal`: a number, or a text such as "¬a" or "x7=0".
+
+        Raises IllegalMoveError unless the next step is a decision.
+        """
+        if isinstance(literal, str):
+            try:
+                literal = read_decision(self._engine.formula, literal, len(self.levels))
+            except PocdclError as error:
+                raise IllegalMoveError(f"cannot decide: {error}") from None
         due = finish(moves.at_next_decision(self._engine))
         return self._make(moves.decision(due, literal))
 
     def choose(self, level: int) -> list[Event]:
         """Step, backtracking to `level`. Raises IllegalMoveError unless it is a candidate."""
-        move = moves.choice(Snapshot(self._engine, ()), level, self._heuristic)
+        move = moves.choice(self._now, level, self._heuristic)
         self._engine.set_choice(level)  # A Python function must not be asked, whatever the level.
         return self._make(move)
 
@@ -136,6 +190,7 @@ class Solver:
 
     @property
     def result(self) -> Result:
+        """The answer, which is "UNKNOWN" until the search has ended."""
         return self._engine.result
 
     @property
@@ -145,16 +200,25 @@ class Solver:
 
     @property
     def statistics(self) -> Statistics:
+        """The totals of the search so far."""
         return self._solving.statistics
 
     @property
     def trail(self) -> list[Assignment]:
+        """The true literals, in the order of their levels."""
         return readout.trail(self._engine.state)
 
     @property
     def levels(self) -> list[Level]:
-        """In the order of the trail: level 0 first, the current level last."""
+        """The levels in the order of the trail: level 0 first, the current level last."""
         return readout.levels(self._engine.state)
+
+    @property
+    def remaining(self) -> list[list[int]]:
+        """The input clauses that are not true yet, in order, without their false literals."""
+        true = set(readout.trail_literals(self._engine.state))
+        left = filter(true.isdisjoint, self._engine.formula.clauses)
+        return [[literal for literal in clause if -literal not in true] for clause in left]
 
     @property
     def units(self) -> list[int]:
@@ -188,7 +252,7 @@ class Solver:
         from pocdcl.diagrams import implications, levels, placement
         from pocdcl.diagrams.figure import Figure
 
-        now = Snapshot(self._engine, ())
+        now = self._now
         if kind == "levels":
             return Figure(levels.level_diagram(now, placement.Placement()))
         if kind == "implications":
@@ -199,10 +263,23 @@ class Solver:
         """Δ as a pyvis network, to drag, zoom and select in. A node's id is its level's."""
         from pocdcl.diagrams.network import level_network
 
-        return level_network(Snapshot(self._engine, ()))
+        return level_network(self._now)
+
+    def __repr__(self) -> str:
+        return as_text(self._summary())
+
+    def _repr_html_(self) -> str:
+        return as_html(self._summary(), Markup(self._repr_svg_()))
 
     def _repr_svg_(self) -> str:
         return self.figure("levels").svg()
+
+    def _summary(self) -> Summary:
+        settings = self._engine.settings
+        strategy = settings.title(self._heuristic)
+        if self._function_name:
+            strategy = f"PO-CDCL, {self._function_name}"
+        return overview(self._now, f"{strategy}; {settings.preset}")
 
     def _make(self, move: Move) -> list[Event]:
         try:

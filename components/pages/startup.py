@@ -5,6 +5,7 @@ streamlit run app.py -- [FILE] [--heuristic SPEC]... [--memory MIB]
 
 import argparse
 import contextlib
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
@@ -12,12 +13,14 @@ import psutil
 
 from components.state.visit import Visit
 from pocdcl.debugger.files import new_runs
-from pocdcl.debugger.files.opening import open_file
+from pocdcl.debugger.files.opening import formula_in, is_json_object, read_file
+from pocdcl.debugger.files.run_files import read_run
+from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.engine.driving import own_heuristics
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError
-from pocdcl.formula.cnf import Formula
+from pocdcl.jobs import finish
 from pocdcl.memory_budget import BUDGET, MIB, keep_heaps_trimmed
 
 # A container's limit, under the second and the first version of Linux's control groups.
@@ -25,20 +28,21 @@ _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.
 
 
 def new_visit() -> Visit:
+    """A visit that shows FILE, if the server was started with one."""
     keep_heaps_trimmed()
     COMPILER.start()
     visit = Visit()
     try:
-        if given := _start_up():
-            visit.open(new_runs.by_names(*given, Settings()))
+        if first_run := _start_up():
+            visit.open(first_run())
     except PocdclError as error:
         visit.tell(str(error), is_error=True)
     return visit
 
 
 @cache
-def _start_up() -> tuple[Formula, str, str] | None:
-    """Sets the budget, loads the heuristics, and gives FILE's formula, text and name.
+def _start_up() -> Callable[[], Run] | None:
+    """Set the budget and load the heuristics. Return what makes a visitor's own run of FILE.
 
     Only the command line names files and code, never a visitor.
     """
@@ -54,10 +58,11 @@ def _start_up() -> tuple[Formula, str, str] | None:
         own_heuristics.load(spec)
     if not options.file:
         return None
-    formula, text = open_file(options.file), ""
-    if options.file.is_file():  # A pipe cannot be read again.
-        text = new_runs.editable_text(options.file.read_bytes())
-    return formula, text, options.file.name
+    path, data = options.file, read_file(options.file)
+    if is_json_object(data):
+        return lambda: finish(read_run(path, data))
+    formula, text = formula_in(path, data), new_runs.editable_text(data)
+    return lambda: new_runs.by_names(formula, text, path.name, Settings())
 
 
 def _usable_memory() -> int:

@@ -1,7 +1,5 @@
 """The open formula, and where another comes from."""
 
-import re
-
 import streamlit as st
 from markupsafe import Markup
 
@@ -15,6 +13,7 @@ from components.views.editor.as_read import size_of
 from components.views.shared.widgets import button, note
 from pocdcl.debugger.files import examples, new_runs, saved_run
 from pocdcl.debugger.files.draft import Draft
+from pocdcl.debugger.files.opening import is_json_object
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import NotCnfError, PocdclError, ServerFullError
 from pocdcl.formula.typed_literals import write_literals
@@ -109,7 +108,7 @@ def _open_upload(visit: Visit) -> None:
 
 
 def open_file(visit: Visit, name: str, data: bytes) -> Job[None]:
-    if re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"', data):
+    if is_json_object(data):
         visit.open((yield from saved_run.from_json(data)))
         return
     try:

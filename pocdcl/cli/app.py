@@ -12,13 +12,15 @@ from pathlib import Path
 
 from pocdcl.bundle import ROOT
 from pocdcl.cli import arguments
-from pocdcl.debugger.files.opening import open_file
+from pocdcl.debugger.files.opening import formula_in, is_json_object, read_file
+from pocdcl.debugger.files.run_files import read_run
 from pocdcl.engine.driving import own_heuristics
+from pocdcl.jobs import finish_with_progress
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", nargs="?", type=Path, metavar="FILE", help="the formula to open with")
+    add("file", nargs="?", type=Path, metavar="FILE", help="a formula or a saved run to open")
     add("--port", type=arguments.whole_number(1, 65535), metavar="N", help="default: from 8501 on")
     add("--host", default="127.0.0.1", metavar="ADDRESS", help="default: this machine only")
     add(
@@ -53,7 +55,7 @@ def run(options: argparse.Namespace) -> int:
     if options.memory:
         command += [f"--memory={options.memory}"]
     if options.file:
-        open_file(options.file)
+        _check_file(options.file)
         command += [str(options.file.resolve())]
     with subprocess.Popen(command, stdout=subprocess.PIPE) as server:
         for number in (signal.SIGINT, signal.SIGTERM):
@@ -66,6 +68,15 @@ def run(options: argparse.Namespace) -> int:
                 opens_browser = False
                 _open_in_browser(address[1].decode())
         return server.wait()
+
+
+def _check_file(path: Path) -> None:
+    """Open the file as the app will, so that a bad one is refused before the server starts."""
+    data = read_file(path)
+    if is_json_object(data):
+        finish_with_progress(read_run(path, data))
+    else:
+        formula_in(path, data)
 
 
 def _open_in_browser(address: str) -> None:

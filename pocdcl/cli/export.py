@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import re
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -11,10 +10,10 @@ from pocdcl.bundle import ROOT
 from pocdcl.child_process import start_python, terminated_like_ctrl_c
 from pocdcl.cli import arguments
 from pocdcl.debugger.files import examples, new_runs, saved_run
+from pocdcl.debugger.files.opening import MAX_FILE_BYTES, is_json_object
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.settings import PRESETS, Settings, require_one_of, require_strategy
 from pocdcl.errors import PocdclError
-from pocdcl.formula.limits import APP_MAX_BYTES
 from pocdcl.formula.typed_decisions import read_decisions
 from pocdcl.jobs import finish
 from pocdcl.outputs import refuse_overwriting, write_whole
@@ -23,7 +22,6 @@ from pocdcl.teaching.lessons.lesson import Lesson, bundled, parse_lesson
 
 LESSON = "lesson:"  # Some bundled lessons have the name of an example.
 MAX_FRAMES = 20_000
-MAX_BYTES = 2 * APP_MAX_BYTES  # A saved run holds its formula and the text that it was read from.
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -110,13 +108,13 @@ def _subject(options: argparse.Namespace) -> Run | Lesson:
 
 def _opened(path: Path, settings: Settings, options: argparse.Namespace) -> Run | Lesson:
     with path.open("rb") as file:
-        data = file.read(MAX_BYTES + 1)
+        data = file.read(MAX_FILE_BYTES + 1)
     if path.suffix.lower() == ".toml":
         _refuse(options, "a lesson", "strategy", "against", "preset", "decide")
         lesson = parse_lesson(data)
         finish(page_setup.check_lesson(lesson))
         return lesson
-    if re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"', data):
+    if is_json_object(data):
         _refuse(options, "a saved run", "strategy", "preset", "decide")
         return finish(saved_run.from_json(data))
     if (

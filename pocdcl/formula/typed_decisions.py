@@ -5,6 +5,7 @@ none of the printed clauses, or by none that is named. The formula gains those v
 """
 
 import re
+from collections.abc import Collection
 from itertools import count
 from typing import NamedTuple
 
@@ -34,16 +35,16 @@ class TypedDecisions(NamedTuple):
 
 
 def read_decisions(formula: Formula, typed: str, *, by_number: bool = False) -> TypedDecisions:
-    """`by_number` is as for `parse_literals`."""
+    """Read a list of decisions, one for each level. `by_number` is as for `parse_literals`."""
     most = formula.variables + MAX_NEW_VARIABLES
     by_level: dict[int, int] = {}
     names, level = set(formula.names.values()), 0
     for word in words_of(formula, _AT_SIGN.sub("@", typed)):
-        found = None if word.lstrip("¬-") in names else _WITH_LEVEL.fullmatch(word)
-        level = int(found[2]) if found else level + 1
+        literal, given = _without_level(word, names)
+        level = level + 1 if given is None else given
         if level in by_level or not level:
             raise PocdclError(_why_no_decision(word, level))
-        formula, by_level[level] = _literal(formula, found[1] if found else word, by_number, most)
+        formula, by_level[level] = _literal(formula, literal, by_number, most)
 
     notes = []
     if unused := _in_no_clause(formula, list(by_level.values())):
@@ -59,6 +60,23 @@ def read_decisions(formula: Formula, typed: str, *, by_number: bool = False) -> 
         stand_ins = ", ".join(f"{write_literals(formula, [by_level[x]])}@{x}" for x in gaps)
         notes.append(f"added {stand_ins}, in no clause, so that each level has a decision")
     return TypedDecisions(formula, tuple(by_level[level] for level in levels), notes)
+
+
+def read_decision(formula: Formula, typed: str, level: int) -> int:
+    """One entry of such a list, for the decision that opens `level`. It adds no variable."""
+    words = words_of(formula, _AT_SIGN.sub("@", typed))
+    word, given = _without_level(words[0] if len(words) == 1 else "", formula.names.values())
+    if len(literals := parse_literals(formula, word)) != 1:
+        raise PocdclError(f"{quote(typed)} is not one literal.")
+    if given not in (None, level):
+        raise PocdclError(f"{quote(typed)} is not for level {level:,}, which is the next.")
+    return literals[0]
+
+
+def _without_level(word: str, names: Collection[str]) -> tuple[str, int | None]:
+    """`x=0@3` gives `x=0` and 3. A name may itself have an @ in it."""
+    found = None if word.lstrip("¬-") in names else _WITH_LEVEL.fullmatch(word)
+    return (found[1], int(found[2])) if found else (word, None)
 
 
 def _why_no_decision(word: str, level: int) -> str:

@@ -10,12 +10,14 @@ from functools import cached_property
 from statistics import fmean
 
 from pocdcl.debugger.exploring import better
+from pocdcl.debugger.summary import Summary, Table, as_html, as_text
 from pocdcl.debugger.time_travel.script import Intervention, Script, advance
 from pocdcl.engine.driving.driver import Engine, Result, Until
 from pocdcl.engine.driving.events import Event
 from pocdcl.engine.driving.pacing import Pacer
 from pocdcl.engine.structures import log
 from pocdcl.jobs import Job, labelled
+from pocdcl.wording import listed
 
 SAMPLES = 32
 
@@ -95,6 +97,29 @@ class WhatIf:
             verdict = "yes" if row.level in self.best else "no"
             lines.append(f"{exact},{verdict},{len(row.spread)},{spread},{row.unfinished}")
         return "\n".join(lines) + "\n"
+
+    def __repr__(self) -> str:
+        return as_text(self._summary())
+
+    def _repr_html_(self) -> str:
+        return as_html(self._summary())
+
+    def _summary(self) -> Summary:
+        headings = ["level", "result", "conflicts", "clause_checks", "undone"]
+        rows: list[list[str | int]] = [
+            [f"L{row.level}", row.result, row.conflicts, row.clause_checks, row.undone]
+            for row in self.rows
+        ]
+        title = f"What if, at conflict {self.conflict:,}. The totals are of the whole run."
+        if not self.samples:
+            return [title, Table(headings, rows), "No run ended within the budget."]
+        for cells, row in zip(rows, self.rows, strict=True):
+            at_least = "≥ " if row.unfinished else ""
+            cells.append(f"{at_least}{row.mean:.1f} ({min(row.spread):,} to {max(row.spread):,})")
+        mean = f"The mean is of the conflicts in {self.samples} runs with random later choices."
+        best = listed([f"L{level}" for level in self.best])
+        verdict = f"By that mean, the best: {best}." if best else "No candidate stands out."
+        return [title, Table([*headings, "mean"], rows), mean, verdict]
 
 
 def telling_sample(one: WhatIfRow, other: WhatIfRow) -> int:

@@ -254,7 +254,7 @@ class Run:
         if branch := self._branch_with(acts):
             yield from self.show(branch, tick)
             return
-        branch = Branch(self._new_name(), acts)
+        branch = Branch(self.new_branch_name(), acts)
         # A saved run checks a script by the state after its last move.
         last = max((act.tick + (act.kind != "heuristic") for act in acts), default=0)
         engine = yield from self.timeline.replay(branch, max(last, tick))
@@ -312,7 +312,7 @@ class Run:
         if known and known.reached >= now.tick:
             self.branch, known.cursor = known, now.tick
         else:
-            name = known.name if known else old.name if is_spent else self._new_name()
+            name = known.name if known else old.name if is_spent else self.new_branch_name()
             self.branch = old.forked(name, head, now.engine, now.digest)
             self._add(self.branch)
         if is_spent and old in self.branches:
@@ -327,7 +327,8 @@ class Run:
         self.branches = sorted([*others, new], key=lambda branch: int(branch.name))
         self.deleted = []
 
-    def _new_name(self) -> str:
+    def new_branch_name(self) -> str:
+        """The name for one more branch. Raises PocdclError if there is no room for one."""
         if len(self.branches) == MAX_BRANCHES:
             raise PocdclError(f"The limit is {MAX_BRANCHES} branches. Delete one first.")
         return str(max(int(branch.name) for branch in (*self.branches, *self.deleted)) + 1)

@@ -1,0 +1,54 @@
+"""Show that opening a saved run, and `network()` with a wide γ, take linear time.
+
+python -m benchmarks.growth
+"""
+
+import time
+from collections.abc import Callable
+from functools import partial
+
+from pocdcl import Formula, Solver
+from pocdcl.debugger.files import saved_run
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.script import Intervention, Scenario
+from pocdcl.engine.settings import Settings
+from pocdcl.jobs import finish
+
+
+def opening(moves: int) -> Callable[[], object]:
+    """Open a run in which every decision was made by hand. With no clauses, each takes 2 ticks."""
+    script = tuple(Intervention(2 * n - 1, "decide", -n) for n in range(1, moves + 1))
+    run = finish(Run.of(Scenario(Formula([], variables=moves), Settings(), script)))
+    return partial(_open, saved_run.to_json(run))
+
+
+def _open(text: str) -> Run:
+    return finish(saved_run.from_json(text))
+
+
+def drawing(levels: int) -> Callable[[], object]:
+    """Make the network at a conflict whose γ has a literal of every level."""
+    decisions = [-variable for variable in range(1, levels + 1)]
+    solver = Solver([[*decisions, levels + 1], [*decisions, -levels - 1]])
+    while not solver.candidates:
+        solver.step()
+    return solver.network
+
+
+def main() -> None:
+    cases = (
+        ("opening a saved run", "moves", opening, (2_000, 10_000, 40_000)),
+        ("network()", "levels", drawing, (500, 1_500, 5_000)),
+    )
+    drawing(2)()  # The first call imports pyvis.
+    for name, unit, prepare, sizes in cases:
+        for size in sizes:
+            work, started = prepare(size), time.process_time()
+            work()
+            seconds = time.process_time() - started
+            each = f"{1e6 * seconds / size:5.0f} µs each"
+            print(f"{name:20}{size:7,} {unit:7}{seconds:7.2f} s of CPU, {each}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,79 @@
+"""Saved runs as files, for programs: reading one, and writing the moment of a `Solver` as one."""
+
+import copy
+import time
+from dataclasses import replace
+from pathlib import Path
+
+from pocdcl.debugger.files import saved_run
+from pocdcl.debugger.files.new_runs import MAX_TITLE
+from pocdcl.debugger.files.opening import read_file
+from pocdcl.debugger.files.saved_run import MAX_INTERVENTIONS, SavedRunError
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.time_travel.branch import Branch
+from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.script import Script, before
+from pocdcl.engine.compiling.compiler import COMPILER
+from pocdcl.errors import PocdclError
+from pocdcl.formula.limits import APP_MAX_BYTES, APP_MAX_VARIABLES
+from pocdcl.jobs import Job
+from pocdcl.outputs import write_whole
+
+INTERPRETED_SECONDS = 1  # A replay that takes longer waits for the compiled search.
+
+
+def read_run(path: Path, data: bytes | None = None) -> Job[Run]:
+    """Open the saved run in a file. Pass its `data` if it has been read already."""
+    job = saved_run.from_json(read_file(path) if data is None else data)
+    deadline = time.monotonic() + INTERPRETED_SECONDS
+    try:
+        while True:
+            yield next(job)
+            if time.monotonic() > deadline:
+                COMPILER.wait()
+    except StopIteration as end:
+        run: Run = end.value
+        return run
+    except PocdclError as error:
+        raise SavedRunError(f"{path}: {error}") from None
+
+
+def write_moment(path: Path, now: Snapshot, script: Script, origin: Run | None) -> None:
+    """Save a run whose cursor is at `now`, to which `script` has led. Nothing is replayed.
+
+    `origin` is the run that the search was loaded from, if it was. The file keeps all of that.
+    """
+    if len(script) > MAX_INTERVENTIONS:
+        raise _too_large(f"{len(script):,} moves and choices", MAX_INTERVENTIONS)
+    if now.formula.variables > APP_MAX_VARIABLES:
+        raise _too_large(f"{now.formula.variables:,} variables", APP_MAX_VARIABLES)
+    run = copy.copy(origin) if origin else Run(now.formula, now.settings, path.stem[:MAX_TITLE])
+    run.branch = _branch_to(now, script, run)
+    others = [branch for branch in run.branches if branch.name != run.branch.name]
+    run.branches = sorted([*others, run.branch], key=lambda branch: int(branch.name))
+    data = saved_run.to_json(run).encode()
+    if len(data) > APP_MAX_BYTES:
+        raise _too_large(f"{len(data):,} bytes", APP_MAX_BYTES)
+    write_whole(path, data)
+
+
+def _branch_to(now: Snapshot, script: Script, run: Run) -> Branch:
+    """A branch with its cursor at `now`. It stands in for any of the run's that has its name.
+
+    As in the app, a new branch begins only where the user would lose a future that they have seen.
+    """
+
+    def shared_ticks(branch: Branch) -> int:
+        """How much of the way to `now` the branch has seen; -1 if it has gone another way."""
+        tick = min(now.tick, branch.reached)
+        return tick if before(branch.script, tick) == before(script, tick) else -1
+
+    nearest = max((run.branch, *run.branches), key=shared_ticks)
+    if shared_ticks(nearest) == now.tick:
+        return replace(nearest, cursor=now.tick)
+    name = run.new_branch_name() if shared_ticks(nearest) < 0 else nearest.name
+    return Branch(name, script, now.tick, now.tick, now.digest)
+
+
+def _too_large(size: str, limit: int) -> SavedRunError:
+    return SavedRunError(f"cannot save a run with {size}: a saved run holds up to {limit:,}")

@@ -1,0 +1,79 @@
+"""A moment as a `Solver` shows it: what is due, the trail and the candidates, with their names."""
+
+from pocdcl.debugger.moment.notation import (
+    clause_name,
+    clause_text,
+    level_list,
+    level_name,
+    literal_ref,
+    plain,
+)
+from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.summary import MAX_ROWS, Summary, Table
+from pocdcl.engine.candidate import Candidate
+from pocdcl.engine.driving.readout import Level
+from pocdcl.wording import counted
+
+MAX_LITERALS = 8  # Of one level.
+MEASURES = ("size", "undos", "saved", "new_dependencies")
+
+
+def overview(now: Snapshot, strategy: str) -> Summary:
+    """`strategy` is the strategy in words."""
+    variables, conflicts = now.formula.variables, now.counters.conflicts
+    formula = f"{counted(variables, 'variable')} and {counted(len(now.formula), 'clause')}"
+    return [
+        f"Solver ({strategy}) on {formula}.",
+        f"Step {now.step:,}, {counted(conflicts, 'conflict')}. {_state(now)}".rstrip(),
+        *_trail(now),
+        *_candidates(now),
+    ]
+
+
+def _state(now: Snapshot) -> str:
+    if now.result != "UNKNOWN":
+        return f"The answer is {now.result}."
+    if now.conflict:
+        false = f"{clause_name(now.formula, now.conflict)} is false"
+        learnt = plain(clause_text(now.formula, now.learnt))
+        return f"{false}, and γ = {learnt}." if now.candidates else f"{false}."
+    if literal := now.next_decision:
+        return f"A decision is due, and the solver's is {literal_ref(now.formula, literal).text}."
+    return ""
+
+
+def _trail(now: Snapshot) -> Summary:
+    levels = [level for level in now.levels.values() if level.literals]
+    if not levels:
+        return ["Nothing is assigned."]
+    columns = ("level", "decision", "then", "depends on")[: 4 if now.settings.partial else 3]
+    rows = [_level_row(now, level)[: len(columns)] for level in levels[-MAX_ROWS:]]
+    cut = f", the last {MAX_ROWS} of its {len(levels):,} levels" if len(levels) > MAX_ROWS else ""
+    return [f"The trail{cut}:", Table(columns, rows)]
+
+
+def _level_row(now: Snapshot, level: Level) -> tuple[str, ...]:
+    names = [literal_ref(now.formula, literal).text for literal in level.literals[:MAX_LITERALS]]
+    decision = names.pop(0) if level.id else ""
+    if level.id in now.flipped_levels:
+        decision += " (flipped)"
+    more = len(level.literals) - MAX_LITERALS
+    later = ", ".join(names) + (f" and {more:,} more" if more > 0 else "")
+    return level_name(now, level.id), decision, later, plain(level_list(now, sorted(level.parents)))
+
+
+def _candidates(now: Snapshot) -> Summary:
+    if not now.candidates:
+        return []
+    count = len(now.candidates)
+    cut = f", the newest {MAX_ROWS} of {count:,}" if count > MAX_ROWS else ""
+    rows = [_candidate_row(now, candidate) for candidate in now.candidates[-MAX_ROWS:]]
+    return [f"The candidates{cut}:", Table(("level", *MEASURES), rows)]
+
+
+def _candidate_row(now: Snapshot, candidate: Candidate) -> list[str | int]:
+    """Under a total order a level is named by its depth, while `choose` takes its id."""
+    name = level_name(now, candidate.level)
+    if now.level_number(candidate.level) != candidate.level:
+        name += f" (id {candidate.level})"
+    return [name, *(getattr(candidate, measure) for measure in MEASURES)]
