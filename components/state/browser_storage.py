@@ -18,7 +18,7 @@ from pocdcl.engine.settings import strategy_names
 from pocdcl.errors import PocdclError
 from pocdcl.jobs import Job
 
-VERSION = 3
+VERSION = 4
 # In characters. A short text stands in the record itself. A longer one goes beside it until the
 # browser confirms it, and one that is longer still waits until the browser asks.
 LONGEST_IN_RECORD, LONGEST_UNASKED = 600, 100_000

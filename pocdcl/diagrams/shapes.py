@@ -17,15 +17,17 @@ MARGIN, NOTE_HEIGHT = 6, 16
 # widest that a file is likely to be shown in, and the page's own font.
 WIDEST_BOLD_FONT, WIDEST_FONT, PAGE_FONT = 1.03, 0.92, 0.78
 SLIM = "abcdefghijklnopqrstuvxyz0123456789 _,.:!γ"  # The characters on which a slim font saves.
+VALUES = {1: "saved", -1: "deleted"}  # The roles whose colours a true and a false literal take.
 WORD_GAP = 0.34  # Between two literals, as a share of the type's size.
 
 
 class Word(NamedTuple):
-    """A literal in a level's box. A decision is bold, and one that γ negates is underlined."""
+    """A literal in a box. A decision is bold, and one that γ negates is underlined."""
 
     text: str
     is_decision: bool = False
     in_learnt: bool = False
+    value: int = 0  # In a clause's box: 1 is true, and bold green; -1 is false, and grey.
 
 
 @dataclass

@@ -18,6 +18,7 @@ from pocdcl.diagrams.shapes import (
     NAME_SIZE,
     NAME_WIDTH,
     PAGE_FONT,
+    VALUES,
     WIDEST_BOLD_FONT,
     WIDEST_FONT,
     Arrow,
@@ -42,21 +43,40 @@ def to_svg(
     diagram: Diagram, attributes: Attributes = lambda key: {}, in_page: bool = False
 ) -> Markup:
     """Write a diagram as SVG. `attributes` gives further attributes for the shape with a key."""
-    left, top, right, bottom = diagram.outline()
-    width, height = right - left, bottom - top
+    drawn = shapes(diagram, attributes, in_page)
+    return document(diagram.title, diagram.outline(), drawn, in_page=in_page)
+
+
+def shapes(diagram: Diagram, attributes: Attributes, in_page: bool = False) -> Child:
+    """Write a diagram's groups, arrows and boxes, to be put into a `document`."""
 
     def tooltip(shape: Box | Arrow) -> Markup | None:
         return tag("title", shape.hint) if shape.hint else None
 
+    note = None
+    if diagram.left_out:
+        left, _, _, bottom = diagram.outline()
+        note = _text(diagram.left_out, 11, bottom - 10, x=left + MARGIN, text_anchor="start")
+    return [
+        [_group(box, attributes(box.key)) for box in diagram.groups],
+        [arrow(each, in_page, attributes(each.key), tooltip(each)) for each in diagram.arrows],
+        [node(box, in_page, attributes(box.key), tooltip(box)) for box in diagram.nodes],
+        note,
+    ]
+
+
+def document(
+    title: str, outline: tuple[int, int, int, int], *content: Child, in_page: bool = False
+) -> Markup:
+    """Write the `svg` element, which shows `content` between left, top, right and bottom."""
+    left, top, right, bottom = outline
+    width, height = right - left, bottom - top
     # The ground is a shape, since not every program that opens an SVG file paints a CSS background.
     ground = tag("rect", x=left, y=top, width=width, height=height, fill=INK.fill)
     return tag(
         "svg.diagram",
         None if in_page else ground,
-        [_group(box, attributes(box.key)) for box in diagram.groups],
-        [arrow(each, in_page, attributes(each.key), tooltip(each)) for each in diagram.arrows],
-        [node(box, in_page, attributes(box.key), tooltip(box)) for box in diagram.nodes],
-        _text(diagram.left_out, 11, bottom - 10, x=left + MARGIN, text_anchor="start"),
+        content,
         xmlns="http://www.w3.org/2000/svg",
         viewBox=f"{left} {top} {width} {height}",
         width=width,
@@ -67,7 +87,7 @@ def to_svg(
         font_family="sans-serif",
         text_anchor="middle",
         role="group" if in_page else "img",
-        aria_label=diagram.title,
+        aria_label=title,
         # Without this, rsvg drops the spaces between the parts of a label.
         **{"xml:space": None if in_page else "preserve"},
     )
@@ -208,6 +228,11 @@ def _level_texts(box: Box, name: Child, in_page: bool) -> list[Markup | None]:
 
 
 def _word(word: Word, in_page: bool) -> str:
+    if word.value:
+        weight = 700 if word.value > 0 else None
+        return tag(
+            "tspan", word.text, font_weight=weight, fill=ROLES[VALUES[word.value]].light.line
+        )
     if not (word.is_decision or word.in_learnt):
         return word.text
     return tag(

@@ -5,7 +5,15 @@ from collections.abc import Callable, Collection, Sequence
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
-from components.views.debugger import candidates, controls, implications, levels, saving, tabs
+from components.views.debugger import (
+    candidates,
+    controls,
+    implications,
+    levels,
+    marks,
+    saving,
+    tabs,
+)
 from components.views.debugger.next_move import next_move
 from components.views.debugger.timeline import timeline
 from components.views.shared.candidate_table import ROOMY
@@ -20,9 +28,10 @@ def head(debugger: DebuggerState, parts: Collection[str] = controls.PARTS) -> Ma
     """The control bar and the narration. `parts` names its controls, among controls.PARTS."""
     debugger.run.look_ahead()
     slider = timeline(debugger) if "timeline" in parts else None
-    tools = None if debugger.in_lesson else toolbar(saving.share(debugger))
+    tools = None if debugger.in_lesson else toolbar(marks.mark_button(), saving.share(debugger))
     bar = tag("div.controls", controls.controls(debugger, parts), slider, tools)
-    return tag("div.head", bar, narration(debugger), id="head")
+    caption = None if debugger.in_lesson else marks.caption_line(debugger)
+    return tag("div.head", bar, caption, narration(debugger), id="head")
 
 
 def stage(debugger: DebuggerState, views: Sequence[str] = tuple(tabs.VIEWS)) -> Markup:

@@ -172,7 +172,7 @@ def go_to(debugger: DebuggerState, index: int) -> Job[None]:
     debugger.playing = False
     yield from debugger.run.go_to_mark(index)
     debugger.selected = ""
-    yield from tabs.show(debugger, debugger.run.marks[index].view)
+    tabs.show(debugger, debugger.run.marks[index].view)
 
 
 @command

@@ -18,6 +18,8 @@ from pocdcl.diagrams.tikz import to_tikz
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
+from pocdcl.teaching.slides import files as slides
+from pocdcl.wording import counted
 
 GRAPHS: dict[str, Callable[[DebuggerState], Diagram]] = {
     "levels": levels.diagram_of,
@@ -59,6 +61,7 @@ def saving(debugger: DebuggerState) -> Child:
         ),
     )
     parts = {
+        "Slides": _slides(debugger),
         "Level graph": _formats("Level graph", "levels"),
         "Implications": _formats("Implication graph", "implications"),
         "The search": search,
@@ -67,11 +70,20 @@ def saving(debugger: DebuggerState) -> Child:
     return [
         run,
         note(
-            "A download or a link holds the text, the settings, the branches and this step. "
+            "A download or a link holds the text, the settings, branches, marks and this step. "
             "Upload opens a download again. A web page needs no server."
         ),
         table((), (cells(tag("b", label), buttons) for label, buttons in parts.items())),
     ]
+
+
+def _slides(debugger: DebuggerState) -> Child:
+    if not debugger.run.marks:
+        return note("Each slide shows a mark. Go to a moment that you want, and press Mark.")
+    return row(
+        button("Download slides", save_slides, hint="One ZIP file"),
+        note(f"{counted(len(debugger.run.marks), 'slide')}: Beamer, a handout and SVG"),
+    )
 
 
 def _exercises() -> Child:
@@ -96,6 +108,12 @@ def file_name(visit: Visit, ending: str) -> str:
 @command
 def save_run(visit: Visit) -> None:
     visit.download(file_name(visit, ".pocdcl.json"), saved_run.to_json(visit.debugger.run))
+
+
+@command
+def save_slides(visit: Visit) -> Job[None]:
+    files = yield from slides.files_of(visit.debugger.run)
+    visit.download(file_name(visit, "-slides.zip"), downloads.zipped(files))
 
 
 @command

@@ -1,8 +1,6 @@
 """Downloads of homework: on a topic, on the debugger's run, and one exercise's solution."""
 
-import io
 import json
-import zipfile
 
 from markupsafe import Markup
 
@@ -10,6 +8,7 @@ from components.state.learn import CONFLICTS
 from components.state.visit import Visit
 from components.surface.commands import call, command, whole_number
 from components.views.shared.widgets import button, choices, row
+from pocdcl.debugger.files.downloads import zipped
 from pocdcl.errors import PocdclError
 from pocdcl.jobs import Job
 from pocdcl.markup import tag
@@ -81,7 +80,7 @@ def download_homework(visit: Visit, fields: str) -> Job[None]:
             raise PocdclError(f"{label} must be from {low} to {high:,}.")
     if topic in generator.TOPICS:
         files = yield from homework.on_topic(topic, **values, most=MAX_EXERCISES)
-        visit.download(f"homework-{topic}-{values['seed']}.zip", _zipped(files))
+        visit.download(f"homework-{topic}-{values['seed']}.zip", zipped(files))
 
 
 @command
@@ -90,7 +89,7 @@ def download(visit: Visit, name: str) -> Job[None]:
     entry = homework.AssignedExercise((yield from exercise_on(run.scenario)))
     files = yield from homework.files([entry], f"Exercise on {run.title or 'a formula'}")
     if name in LABELS:
-        visit.download(name, _zipped(files) if name == ARCHIVE else files[name])
+        visit.download(name, zipped(files) if name == ARCHIVE else files[name])
 
 
 @command
@@ -99,14 +98,6 @@ def download_solution(visit: Visit) -> Job[None]:
     entry = homework.AssignedExercise(generator.numbered(number, topic), place=number)
     files = yield from homework.files([entry], generator.TOPICS[topic].title)
     visit.download(f"{topic}-{number}-solution.html", files["solutions.html"])
-
-
-def _zipped(files: dict[str, str]) -> bytes:
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in files.items():
-            archive.writestr(name, text)
-    return packed.getvalue()
 
 
 @command

@@ -2,6 +2,7 @@
 
 import io
 import re
+import zipfile
 from collections.abc import Callable
 
 from pocdcl.debugger.time_travel import script
@@ -20,6 +21,15 @@ def file_stem(title: str) -> str:
     """A title is often a file's name, whose endings are left out."""
     stem = re.sub(r"[^\w-]+", "-", title.partition(".")[0]).strip("-")
     return stem[:LONGEST_STEM] or "untitled"
+
+
+def zipped(files: dict[str, str]) -> bytes:
+    """Pack texts, given by their files' names, into one ZIP archive."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in files.items():
+            archive.writestr(name, text)
+    return packed.getvalue()
 
 
 def trace(run: Run) -> Job[str]:
