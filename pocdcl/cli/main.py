@@ -20,6 +20,7 @@ COMMANDS = {
     "bench": "Run formulas under several strategies and seeds, and write a report.",
     "generate": "Write a formula of a family, as DIMACS.",
     "export": "Write a run, a comparison or a lesson as one HTML file that needs no server.",
+    "slides": "Write a slide for each mark of a saved run, for Beamer and as SVG.",
     "exercises": "Write homework: sheets, worked solutions, a key, and a Moodle question bank.",
 }
 
