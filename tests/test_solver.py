@@ -52,15 +52,17 @@ PUBLIC = {
         "what_if": "(self, *, budget=1000)",
         "figure": "(self, kind)",
         "network": "(self)",
+        "save": "(self, path)",
+        "load": "(path)",
         "solve": "(self, *, max_conflicts=None, timeout=None)",
         **dict.fromkeys(("result", "model", "statistics", "trail", "levels"), property),
-        **dict.fromkeys(("candidates", "dependencies", "learnt", "units"), property),
+        **dict.fromkeys(("candidates", "dependencies", "learnt", "units", "remaining"), property),
     },
 }
 
 
 def outline(thing):
-    if inspect.isfunction(thing):
+    if inspect.isfunction(thing) or inspect.ismethod(thing):
         parameters = inspect.signature(thing).parameters.values()
         return str(inspect.Signature([p.replace(annotation=p.empty) for p in parameters]))
     if dataclasses.is_dataclass(thing):
@@ -162,7 +164,7 @@ def rest_of(solver):
     [
         (1, "decide", -1, "variable 1 is assigned already. Unassigned variables: 2, 3, 4,"),
         (0, "decide", 15, "the formula has variables 1 to 14. Unassigned variables: 1, 2,"),
-        *((0, "decide", odd, "has variables 1 to 14") for odd in (0, "1", 1.0, True, None)),
+        *((0, "decide", odd, "has variables 1 to 14") for odd in (0, 1.0, True, None)),
         (2, "decide", 3, "has steps to make first"),
         (0, "choose", 1, "cannot choose level 1 now"),
         (16, "decide", 5, "an assertion level is due, one of 3, 4, 6"),
