@@ -29,7 +29,7 @@ WEIGHTS = {
     "controls.run_to": 5,
     "controls.to_conflict": 3,
     "candidates.choose": 12,
-    "candidates.hand_over": 3,
+    "chooser.hand_over": 3,
     "next_move.decide": 4,
     "unit_clauses.propagate": 16,
     "what_if.try_each": 30,

@@ -1,5 +1,6 @@
 """What the debugger says of a choice is what happens."""
 
+from collections import Counter
 from itertools import pairwise
 
 import networkx as nx
@@ -91,7 +92,7 @@ def every_run(formula, choices=()):
 def test_the_tree_holds_every_run_and_opens_each(formula):
     run, expected = Run(formula, Settings()), every_run(formula)
     tree = finish(choice_tree.explore(formula, run.settings, 10_000))
-    ends = list(tree.nodes[0].ends())
+    ends = tree.ends
     assert tree.complete
     costs = {end: (end.totals.conflicts, end.totals.clause_checks) for end in ends}
     assert {tuple(node.level for node in end.path[1:]): costs[end] for end in ends} == expected
@@ -109,7 +110,7 @@ def test_a_tree_that_the_budget_cut_is_not_complete():
 
 def test_a_small_budget_is_shared_among_the_first_candidates():
     tree = finish(choice_tree.explore(random_3sat(1, 50, 4.3), Settings("po", "glucose"), 600))
-    runs = [sum(1 for _ in child.ends()) for child in tree.nodes[0].children.values()]
+    runs = list(Counter(end.path[1] for end in tree.ends).values())
     assert not tree.complete and len(runs) == len(tree.nodes[0].candidates) > 1
     assert max(runs) - min(runs) <= 1 < min(runs)
 

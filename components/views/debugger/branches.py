@@ -18,6 +18,7 @@ TREE_BUDGETS = {count: f"{count:,} choices" for count in (3000, 300, 30_000)}
 
 def branches(debugger: DebuggerState) -> Child:
     run = debugger.run
+    run.look_past_reached()
     # A deleted branch keeps its row, so that a second click finds no other under the pointer.
     listed = sorted([*run.branches, *run.deleted], key=lambda branch: int(branch.name))
     names, found = branch_names(run.snapshot, listed), _extremes(debugger)
@@ -62,10 +63,10 @@ def _actions(debugger: DebuggerState, branch: Branch) -> Child:
 
 def _extremes(debugger: DebuggerState) -> dict[Script, str]:
     """The scripts of the best and the worst run that the search has found, with their labels."""
-    tree, strategy = debugger.tree, debugger.run.settings.strategy
+    tree = debugger.tree
     if not (tree and tree.extremes):
         return {}
-    best, worst = (end.script(strategy) for end in tree.extremes)
+    best, worst = (end.script(tree.strategy) for end in tree.extremes)
     scope = "possible" if tree.complete else "found"
     return {best: f"Best {scope}", worst: f"Worst {scope}"}
 
@@ -85,9 +86,11 @@ def _finding(tree: Tree) -> str:
         return "Without your moves by hand, this formula never offers a choice."
     if not tree.ends:
         return "No run was finished within that limit."
-    fewest, most = tree.ends[0].totals.conflicts, tree.ends[-1].totals.conflicts
-    conflicts = counted(most, "conflict")
-    spread = f"from {fewest:,} to {conflicts}" if tree.extremes else f"{conflicts} each"
+    if tree.extremes:
+        fewest, most = (end.totals.conflicts for end in tree.extremes)
+        spread = f"from {fewest:,} to {counted(most, 'conflict')}"
+    else:
+        spread = f"{counted(tree.ends[0].totals.conflicts, 'conflict')} each"
     tried = f"{counted(len(tree.ends), 'sequence')} of choices, with the solver's own decisions"
     if tree.complete:
         return f"There are {tried}. They take {spread}."
@@ -101,7 +104,7 @@ def find_extremes(debugger: DebuggerState, nodes: int) -> Job[None]:
     tree = yield from explore(run.formula, run.settings, min(nodes, max(TREE_BUDGETS)))
     shown, debugger.tree = run.branch, tree
     for end in tree.extremes or ():
-        acts = end.script(run.settings.strategy)
+        acts = end.script(tree.strategy)
         if all(branch.script != acts for branch in run.branches):
             yield from run.open_script(acts, end.tick)
             run.branch.cursor = tree.nodes[0].tick  # Switching to it shows the first choice.

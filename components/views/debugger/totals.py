@@ -30,19 +30,20 @@ PARTIAL_ONLY_CHARTS = ("saved", "candidates")
 
 def totals(debugger: DebuggerState) -> Child:
     now, counters = debugger.now, debugger.now.counters
-    is_partial, learns = now.settings.partial, now.settings.learns
+    is_partial, parameters = now.settings.partial, now.settings.parameters
     affected = counters.saved + counters.undone
     share = f" ({counters.saved / affected:.0%})" if affected else ""
+    conflicts = _plural("conflict", counters.conflicts)
     values: dict[str, Child] = {
-        "conflicts": counters.conflicts,
+        f"{conflicts} so far" if now.result == "UNKNOWN" else conflicts: counters.conflicts,
         "with a choice": counters.multi_candidate_conflicts if is_partial else None,
-        "decisions": counters.decisions,
+        _plural("decision", counters.decisions): counters.decisions,
         "propagations": counters.propagations,
-        "clause checks": counters.clause_checks,
+        _plural("clause check", counters.clause_checks): counters.clause_checks,
         "undone": counters.undone,
         "saved": [counters.saved, share] if is_partial else None,
-        "restarts": counters.restarts if learns else None,
-        "forgotten": counters.forgotten if learns else None,
+        "restarts": counters.restarts if parameters.restart_window else None,
+        "forgotten": counters.forgotten if parameters.forgetting else None,
     }
     figures = (
         tag("div", tag("dd", value), tag("dt", name), title=HINTS.get(name))
@@ -53,6 +54,10 @@ def totals(debugger: DebuggerState) -> Child:
     # The first sample is the start, and a chart of one bar would tell nothing.
     charts = _charts(samples, is_partial) if len(samples) > 2 else None
     return tag("div.history-totals", tag("dl.figures", figures), charts)
+
+
+def _plural(noun: str, count: int) -> str:
+    return noun if count == 1 else f"{noun}s"
 
 
 @lru_cache(maxsize=16)
@@ -80,7 +85,9 @@ def _chart(samples: tuple[Sample, ...], measure: str) -> Markup:
         for (first, last), mean in zip(stretches, means, strict=True)
     )
     mean = getattr(samples[-1], measure) / samples[-1].conflicts
-    caption = tag("figcaption", tag("b", title), f" {rounded(mean)} per conflict")
+    caption = tag(
+        "figcaption", tag("b", title), f" mean {rounded(mean)}", title="For each conflict"
+    )
     return tag(f"figure.series.{role}", tag("div.bars", bars), caption)
 
 

@@ -62,7 +62,7 @@ def footer(debugger: DebuggerState, trial: Trial | None) -> Markup:
         content = _findings(debugger, trial)
     else:
         content = row(
-            button("What if", try_each, style="primary", shortcut="w", id="try-each"),
+            button("What if", try_each, style="primary", shortcut="w"),
             tag("span", "Which is best? Run each to the end, and count its conflicts."),
             budget(debugger) if len(debugger.now.formula) > LARGE else None,
         )
@@ -85,7 +85,7 @@ def _findings(debugger: DebuggerState, trial: Trial) -> Child:
     is_cut = any(each.unfinished or each.result == "UNKNOWN" for each in found.rows)
     if is_cut:
         notes.append("A + marks runs that the budget cut short.")
-    download = button("CSV", save, style="chip", hint="Download these results", id="try-each")
+    download = button("CSV", save, style="chip", hint="Download these results")
     return [
         tag("p.finding", _verdict(found), " ", download, role="status"),
         note(notes) if notes else None,

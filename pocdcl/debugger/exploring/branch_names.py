@@ -12,12 +12,12 @@ MAX_MOVES = 3  # A longer script is cut to the moves where it leaves other branc
 
 
 def branch_names(now: Snapshot, branches: Sequence[Branch]) -> dict[Branch, str]:
-    """Such as "L2 at conflict 1, decided ¬c at step 20"."""
+    """A name for each branch, such as "L2 at conflict 1, decided ¬c at step 20"."""
     return {branch: _name(now, branch, branches) for branch in branches}
 
 
 def _name(now: Snapshot, branch: Branch, branches: Sequence[Branch]) -> str:
-    acts = branch.script
+    acts = branch.moves
     shown = set(range(len(acts)))
     if len(acts) > MAX_MOVES:
         shown = {_shared_moves(branch, other) for other in branches} | {len(acts) - 1}
@@ -27,12 +27,12 @@ def _name(now: Snapshot, branch: Branch, branches: Sequence[Branch]) -> str:
             parts.append(_move(now, branch, act))
         elif index == 0 or index - 1 in shown:
             parts.append("…")
-    return ", ".join(parts) or "none"
+    return ", ".join(parts) or "none: all left to the solver"
 
 
 def _shared_moves(one: Branch, other: Branch) -> int:
-    pairs = enumerate(zip(one.script, other.script, strict=False))
-    shorter = min(len(one.script), len(other.script))
+    pairs = enumerate(zip(one.moves, other.moves, strict=False))
+    shorter = min(len(one.moves), len(other.moves))
     return next((index for index, (own, theirs) in pairs if own != theirs), shorter)
 
 

@@ -1,11 +1,10 @@
 """Every sequence of assertion-level choices on a small formula, as far as a budget allows."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from pocdcl.debugger.exploring.better import is_better
+from pocdcl.debugger.exploring.better import Cost, is_better
 from pocdcl.debugger.exploring.outcomes import Outcome
 from pocdcl.debugger.time_travel.script import Intervention, Script, advance
 from pocdcl.engine.driving import readout
@@ -57,20 +56,12 @@ class Node:
             if node.parent and node.level is not None and node.level != node.parent.picks[strategy]
         )
 
-    def ends(self) -> Iterator["Node"]:
-        """The finished runs through here."""
-        stack = [self]
-        while stack:
-            node = stack.pop()
-            stack += node.children.values()
-            if node.result != "UNKNOWN":
-                yield node
-
 
 @dataclass(frozen=True, eq=False)
 class Tree:
     """The sequences of choices that have been tried, with shared beginnings stored once."""
 
+    strategy: str  # It makes the choices that a script leaves out.
     nodes: list[Node] = field(default_factory=list)  # The root first.
 
     @cached_property
@@ -83,15 +74,20 @@ class Tree:
 
     @cached_property
     def ends(self) -> list[Node]:
-        """The finished runs, from the fewest conflicts to the most."""
-        return sorted(self.nodes[0].ends(), key=lambda node: node.outcome.cost)
+        """The finished runs."""
+        return [node for node in self.nodes if node.result != "UNKNOWN"]
 
-    @property
+    @cached_property
     def extremes(self) -> tuple[Node, Node] | None:
-        """A best and a worst run, unless all tie."""
-        if self.ends and is_better(self.ends[0].outcome.cost, self.ends[-1].outcome.cost):
-            return self.ends[0], self.ends[-1]
-        return None
+        """A best and a worst run, unless all tie. Of equals, each has the shortest script."""
+        costs = sorted(end.outcome.cost for end in self.ends)
+        if not (costs and is_better(costs[0], costs[-1])):
+            return None
+        return self._simplest_with(costs[0]), self._simplest_with(costs[-1])
+
+    def _simplest_with(self, cost: Cost) -> Node:
+        equals = (end for end in self.ends if end.outcome.cost == cost)
+        return min(equals, key=lambda end: len(end.script(self.strategy)))
 
 
 def obstacle(formula: Formula, settings: Settings) -> str:
@@ -111,7 +107,7 @@ def explore(formula: Formula, settings: Settings, budget: int) -> Job[Tree]:
     """
     if reason := obstacle(formula, settings):
         raise PocdclError(reason)
-    tree, pacer = Tree(), Pacer()
+    tree, pacer = Tree(settings.strategy), Pacer()
 
     def reach(engine: Engine, parent: Node | None, level: int | None) -> Job[Node]:
         """Take `level` at `parent`, and run on to the next choice or the end."""

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pocdcl.debugger.exploring import better
+from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.script import Scenario, advance
 from pocdcl.engine.driving.driver import Engine, Result, Until
@@ -36,8 +37,13 @@ def outcome_of(scenario: Scenario, budget: int) -> Job[Outcome]:
 
 
 def finish_branches(run: Run, budget: int) -> Job[None]:
-    """Compute each branch for up to `budget` conflicts past what is known of it."""
+    """Compute each branch for up to `budget` conflicts past what is known of it.
+
+    That point then counts as reached, so a saved run replays to it and keeps its totals.
+    """
     for branch in run.branches:
         engine = run.timeline.engine_before(branch, branch.horizon.ticks)
         until = Until(conflicts=branch.totals.conflicts + budget)
         yield from labelled(f"branch {branch.name}", run.timeline.run(branch, engine, until))
+        if engine.tick > branch.reached:
+            branch.reached, branch.digest = engine.tick, Snapshot(engine, ()).digest

@@ -53,6 +53,7 @@ def describe(run: Run) -> dict[str, Any]:
                 "cursor": branch.cursor,
                 "reached": branch.reached,
                 "digest": branch.digest,
+                **({"agreed": [list(act) for act in branch.agreed]} if branch.agreed else {}),
             }
             for branch in run.branches
         ],
@@ -214,7 +215,10 @@ def _branch(entry: Any, settings: Settings) -> Branch:
         raise _damaged("a branch's name is not a number")
     script = _script(_field(entry, "interventions", list, MAX_INTERVENTIONS), reached, settings)
     cursor = _field(entry, "cursor", int, reached)
-    return Branch(name, script, cursor, reached, _field(entry, "digest", str))
+    branch = Branch(name, script, cursor, reached, _field(entry, "digest", str))
+    if "agreed" in entry:
+        branch.agreed = _script(_field(entry, "agreed", list, MAX_INTERVENTIONS), reached, settings)
+    return branch
 
 
 def _script(entries: list[Any], reached: int, settings: Settings) -> Script:

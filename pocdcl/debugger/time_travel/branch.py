@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from pocdcl.debugger.time_travel.script import Script
+from pocdcl.debugger.time_travel.script import Intervention, Script, before
 from pocdcl.engine.driving.driver import Engine, Result
 from pocdcl.engine.driving.events import Event, Sample
 from pocdcl.engine.structures.progress import Counters, Progress
@@ -34,7 +34,14 @@ class Branch:
     result: Result = "UNKNOWN"
     samples: list[Sample] = field(default_factory=list)
     stride: int = 1
-    acted: dict[int, When] = field(default_factory=dict)  # By the ticks of the script.
+    acted: dict[int, When] = field(default_factory=dict)  # By the ticks of the moves.
+    # Moves by hand that the solver would have made anyway. They only name the branch.
+    agreed: Script = ()
+
+    @property
+    def moves(self) -> Script:
+        """All that the user did on this branch, in order."""
+        return tuple(sorted((*self.script, *self.agreed), key=lambda act: act.tick))
 
     def note_event(self, event: Event) -> None:
         """Keep a sample. They are running totals, so thinning them loses detail but no sum."""
@@ -57,6 +64,11 @@ class Branch:
         """The script acts as the search leaves this state."""
         self.acted[engine.tick] = When(engine.progress.steps, engine.state.counters.conflicts)
 
+    def note_agreed(self, act: Intervention, engine: Engine) -> None:
+        """In this state, the user has made the move that the solver would have made."""
+        self.agreed = tuple(sorted({*self.agreed, act}))
+        self.note_act(engine)
+
     def spaced_samples(self, most: int) -> list[Sample]:
         """From the start, the last sample in each of `most` equal stretches of steps."""
         ends = (self.horizon.steps * part // most for part in range(1, most + 1))
@@ -76,7 +88,7 @@ class Branch:
         tick = engine.tick
         samples = [sample for sample in self.samples if sample.tick <= tick]
         fork = Branch(name, script, tick, tick, digest, samples=samples, stride=self.stride)
-        fork.acted = dict(self.acted)
+        fork.acted, fork.agreed = dict(self.acted), before(self.agreed, tick)
         fork.note_act(engine)
         fork.note_state(engine)
         return fork

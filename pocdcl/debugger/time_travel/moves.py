@@ -21,6 +21,7 @@ class Move(NamedTuple):
 
     tick: int
     acts: Script  # What it adds to the script: one intervention, or none.
+    agreed: Script = ()  # In place of that, if the user picked what the solver would have.
 
 
 def at_next_decision(engine: Engine, max_ticks: int = NEVER) -> Job[Engine]:
@@ -51,7 +52,7 @@ def propagation(engine: Engine, clause: int) -> Job[Move]:
     used = [event["reason"] for event in events if event["event"] == "imply"]
     used += [event["clause"] for event in events if event["event"] == "conflict"]
     if clause in used:
-        return Move(ahead.tick - 1, ())
+        return Move(ahead.tick - 1, (), (Intervention(ahead.tick - 1, "propagate", int(clause)),))
     return _move(engine, "propagate", clause, is_own=False)
 
 
@@ -64,6 +65,8 @@ def pure_literal(engine: Engine, literal: int) -> Move:
 def choice(now: Snapshot, level: int, heuristic: str) -> Move:
     """Backtracking to `level`, where `heuristic` would have made the choice."""
     now.engine.require_choice(level)
+    if len(now.candidates) == 1:
+        return Move(now.tick, ())
     return _move(now.engine, "choose", level, is_own=level == own_choice(now, heuristic))
 
 
@@ -73,7 +76,8 @@ def own_choice(now: Snapshot, heuristic: str) -> int | None:
 
 
 def _move(engine: Engine, kind: Kind, value: int, is_own: bool) -> Move:
-    return Move(engine.tick, () if is_own else (Intervention(engine.tick, kind, int(value)),))
+    acts = (Intervention(engine.tick, kind, int(value)),)
+    return Move(engine.tick, (), acts) if is_own else Move(engine.tick, acts)
 
 
 def _next_step(engine: Engine, max_ticks: int = NEVER) -> Job[tuple[Engine, list[Event]]]:

@@ -104,11 +104,6 @@ class Run:
         return self._runner is not None
 
     @property
-    def chooser(self) -> str | None:
-        """The heuristic that makes the choice here; None if it is the user's."""
-        return None if self.by_hand or self.chosen_by_hand else self.heuristic
-
-    @property
     def waits_for_user(self) -> bool:
         return self.by_hand and len(self.snapshot.candidates) > 1
 
@@ -125,9 +120,18 @@ class Run:
     def look_ahead(self) -> None:
         """Extend what is known of the future, if the cursor is near the end of that."""
         if self.snapshot.tick + NEAR_TICKS >= self.branch.horizon.ticks:
-            ticks = LOOK_AHEAD_TICKS if COMPILER.search else INTERPRETED_LOOK_AHEAD_TICKS
-            with contextlib.suppress(PocdclError):
-                self.timeline.look_ahead(self.branch, self.snapshot.tick + ticks)
+            self._look_past(self.branch, self.snapshot.tick)
+
+    def look_past_reached(self) -> None:
+        """Look ahead on each branch whose future is unknown, as all are in a run just opened."""
+        for branch in self.branches:
+            if branch.horizon.ticks <= branch.reached:
+                self._look_past(branch, branch.reached)
+
+    def _look_past(self, branch: Branch, tick: int) -> None:
+        ticks = LOOK_AHEAD_TICKS if COMPILER.search else INTERPRETED_LOOK_AHEAD_TICKS
+        with contextlib.suppress(PocdclError):
+            self.timeline.look_ahead(branch, tick + ticks)
 
     # Moving
 
@@ -301,6 +305,8 @@ class Run:
         if move.tick > cursor:
             finish(self.show(self.branch, move.tick))
         self._take((*head, *move.acts))
+        for act in move.agreed:
+            self.branch.note_agreed(act, self.snapshot.engine)
         finish(self.show(self.branch, move.tick + 1))
 
     def _take(self, head: Script) -> None:

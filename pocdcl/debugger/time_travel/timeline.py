@@ -69,7 +69,7 @@ class Timeline:
     def replay(self, branch: Branch, tick: int) -> Job[Engine]:
         """Run a new branch from the start, so that all is known of it up to `tick`."""
         engine = self.checkpoints.start.copy()
-        for act in branch.script:
+        for act in branch.moves:
             yield from self.run(branch, engine, Until(ticks=act.tick))
             branch.note_act(engine)
         yield from self.run(branch, engine, Until(ticks=tick))
