@@ -33,7 +33,7 @@ def slowest_example() -> tuple[float, str]:
 
     return max(
         (seconds(solver), name)
-        for name, example in examples.catalog().items()
+        for name, example in examples.in_menu().items()
         for solver in choices(example.formula)
     )
 

@@ -10,7 +10,7 @@ import pytest
 from pocdcl import Formula, Solver, parse_formula, read_formula
 from pocdcl.cli.main import main
 from pocdcl.debugger.exploring.choice_tree import explore
-from pocdcl.debugger.files.examples import FIRST, FOLDER, catalog, example
+from pocdcl.debugger.files.examples import FIRST, FOLDER, catalog, example, in_menu
 from pocdcl.engine.driving.driver import Engine, Until
 from pocdcl.engine.driving.events import DETAIL
 from pocdcl.engine.settings import PAPER_STRATEGIES, TOTAL_ORDERS, Settings
@@ -81,8 +81,12 @@ def test_a_generated_example_names_its_command(name, capsys):
     assert parse_formula(capsys.readouterr().out) == example(name).formula
 
 
-def test_three_chains_is_three_candidates_with_letters():
-    assert example("three-chains").formula.clauses == example("three-candidates").formula.clauses
+@pytest.mark.parametrize("name", catalog())
+def test_the_menu_has_each_example_with_letters(name):
+    listed = in_menu()[example(name).with_letters or name].formula
+    assert listed.clauses == example(name).formula.clauses
+    assert len(listed.names) == listed.variables == example(name).formula.variables
+    assert not (example(name).with_letters and example(name).formula.names)
 
 
 def test_one_good_choice():

@@ -70,7 +70,9 @@ def _menu(visit: Visit) -> Markup:
             tag("option", text, value=key, selected=key == shown) for key, text in labels.items()
         )
 
-    titles = {name: example.title for name, example in examples.catalog().items()}
+    titles = {name: example.title for name, example in examples.in_menu().items()}
+    if current:  # A numbered example is listed while it is open.
+        titles[current.name] = current.title
     menu = tag(
         "select",
         tag("option", "Open another…", value="", selected=not shown, hidden=True),

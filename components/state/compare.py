@@ -31,6 +31,12 @@ class CompareState(PageState):
         return self.comparison.place
 
     @property
+    def conflict_in_view(self) -> int:
+        """The latest conflict that a side has met, or else the one in view before a change."""
+        met = max(now.counters.conflicts for now in self.comparison.snapshots)
+        return met or self.earlier_conflict
+
+    @property
     def own_decisions(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
         """The user's decisions that both sides follow: those listed, and those made by hand."""
         return self.comparison.settings.decisions, ()

@@ -66,7 +66,6 @@ class DebuggerState(PageState):
         self.locked = False  # While a lesson waits for a prediction.
         self.clauses = ClauseFilter()
         self.tried = TriedChoices()
-        self.last_link: tuple[object, str] = (None, "")  # What it was made of, and the link.
         self.tree: Tree | None = None
         self.choice_list: ChoiceList | None = None
         self.listing = ""  # The order in which History lists all choices, if it does.
@@ -114,8 +113,10 @@ class DebuggerState(PageState):
     @property
     def is_resolving(self) -> bool:
         """Whether Analysis is open and short of γ, which the page must then not give away."""
-        now, is_open = self.now, self.preferences.tab == "analysis"
-        if self.in_lesson or self.selection("e") or not (is_open and now.candidates):
+        now = self.now
+        if self.in_lesson or not now.candidates:
+            return False
+        if self.preferences.tab != "analysis" or self.selection("e"):
             return False
         return self.moment.resolutions < resolution.learnt_after(now)
 

@@ -49,6 +49,7 @@ class PageState:
         self.id = secrets.token_hex(4)
         self.preferences = preferences
         self._selected = ""
+        self.earlier_conflict = 0  # The one that was in view before this run replaced the last.
         self.made_link = ""  # The address of the last link that the visitor has asked for.
         self.open_panel = ""  # The panel that drops down from the toolbar, such as "share".
 

@@ -73,7 +73,7 @@ class Visit:
 
     def open(self, run: Run) -> None:
         """Show `run` in the debugger. The last run joins the recent ones, so nothing is lost."""
-        old, last = self.recent, self.debugger.run
+        old, last, conflict = self.recent, self.debugger.run, self.conflict_in_view
         notices = [f"Note: {note}." for note in run.formula.notes]
         editor, changes = EditorState(), self.editor.changes()
         is_same_text = run.formula is last.formula and run.source == Source()
@@ -99,7 +99,17 @@ class Visit:
         else:
             self.storage.replaced.append(old.entry(changes))
             self.resume(run, "", editor)
+        self.debugger.earlier_conflict = conflict if is_same_text else 0
         self.link_is_stale = True
+
+    @property
+    def conflict_in_view(self) -> int:
+        """The latest conflict up to the debugger's cursor, or else Compare's; 0 if there is none.
+
+        Before a new run has met one, it is the conflict that was in view in the run before.
+        """
+        compared = self.compare.conflict_in_view if self.compare else 0
+        return self.debugger.now.counters.conflicts or compared or self.debugger.earlier_conflict
 
     def resume(self, run: Run, id: str, editor: EditorState) -> None:
         """Show `run` as the recent run of this id, or as a new one, and forget the open run."""
@@ -168,6 +178,8 @@ class Visit:
 
     def compare_sides(self, picks: Picks) -> Job[RunComparison]:
         new = yield from RunComparison.of(self.debugger, picks, self.storage, self.last_compare)
+        compared = self.last_compare.conflict_in_view if self.last_compare else 0
+        new.earlier_conflict = compared or self.debugger.earlier_conflict
         self._replace_comparison(new)
         return new
 

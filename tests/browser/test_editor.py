@@ -1,9 +1,10 @@
 """Typing a formula and its decisions."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.test_stepping import at_step, says
-from tests.formulas import EXAMPLES
 
 MINE = "\n# From <b>the</b> board\n(x10 ∨ ¬x2 ∨ x11)\n(x1 ∨ x3)\n(x7 ∨ x4 ∨ x12)\n"
 
@@ -21,7 +22,8 @@ def recent(user):
 def test_a_typed_example_follows_its_decisions_and_keeps_its_text(visit):
     user = visit("/?example=first-uip")
     user.press("Edit")
-    expect(field(user, "Formula")).to_have_value((EXAMPLES / "first-uip.cnf").read_text())
+    expect(field(user, "Formula")).to_have_value(re.compile(r"\(¬a ∨ ¬b ∨ d\)"))
+    expect(user.page.locator(".first-conflict")).to_contain_text("c6 is false")
     field(user, "Formula").fill(MINE)
     field(user, "Decisions").fill("¬x1, x3, 7")
     expect(user.page.locator(".as-read li").first).to_contain_text("x10 ∨ ¬x2 ∨ x11")
@@ -42,7 +44,7 @@ def test_a_typed_example_follows_its_decisions_and_keeps_its_text(visit):
 
 def test_refused_text_is_marked_and_never_lost(visit):
     user, text = visit("/compare"), "p cnf 2 1\n1 <b>two</b> 0"
-    user.pick("Example", "true-watch")
+    user.pick("Example", "true-watch-edge")
     user.paste(text)
     expect(user.page.get_by_role("alert")).to_contain_text("<b>two</b>")
     expect(user.page.locator(".lines .error")).to_have_text("1 <b>two</b> 0")
@@ -52,8 +54,8 @@ def test_refused_text_is_marked_and_never_lost(visit):
 
     user.press("Discard my changes", "Bring my changes back", "Close")
     expect(user.page.locator(".opened")).to_contain_text("not loaded")
-    user.pick("Example", "dense")
-    recent(user).filter(has_text="not loaded").filter(has_text="true-watch").click()
+    user.pick("Example", "one-chain")
+    recent(user).filter(has_text="not loaded").filter(has_text="true-watch-edge").click()
     expect(field(user, "Formula")).to_have_value(text + " c")
 
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from packaging.requirements import Requirement
 from playwright.sync_api import expect
 
-from pocdcl.debugger.files.examples import catalog
+from pocdcl.debugger.files.examples import in_menu
 from pocdcl.teaching.lessons.lesson import bundled
 from scripts.browser import APP, ROOT, STREAMLIT_RUN, serving
 from tests.browser.test_stepping import says
@@ -75,7 +75,7 @@ def test_a_wheel_and_a_git_url_serve_every_page_example_and_lesson(visit, tmp_pa
     assert "MIT License" in (tmp_path / "run.html").read_text(encoding="utf-8")
     with serving([str(pocdcl), *APP[3:]], tmp_path) as server:
         user = visit("/", server.address)
-        for name, example in reversed(catalog().items()):
+        for name, example in reversed(in_menu().items()):
             user.pick("Example", example.name)
             expect(user.page.locator(".opened h2")).to_have_text(name)
         user.page.get_by_role("link", name="Compare").click()

@@ -7,13 +7,14 @@ import pytest
 
 from pocdcl.debugger.files import draft, examples, new_runs, saved_run
 from pocdcl.debugger.files.draft import Draft, draft_of
+from pocdcl.debugger.moment.notation import clause_text, plain
 from pocdcl.debugger.time_travel.run import Run, Source
 from pocdcl.engine.settings import Settings
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.typed_literals import write_literals
 from pocdcl.jobs import finish
 from tests.debugger.helpers import moments
-from tests.formulas import random_3sat
+from tests.formulas import AWKWARD_NAMES, random_3sat
 
 FIRST = new_runs.of_example(examples.FIRST, Settings())
 # No clause is ever unit, so each variable is decided.
@@ -55,14 +56,23 @@ def test_an_upload_is_decided_in_order_of_names_and_keeps_its_text():
 
 
 @pytest.mark.parametrize("name", examples.catalog())
-def test_an_example_shows_its_file_and_keeps_its_order_through_an_edit(name):
+def test_an_example_is_shown_as_on_the_page_and_keeps_its_order_through_an_edit(name):
     run = new_runs.of_example(name, Settings())
     fields = draft_of(run)
-    assert fields == Draft((examples.FOLDER / f"{name}.cnf").read_text(encoding="utf-8"))
+    assert not draft.read(fields, run).remarks
+    if run.formula.names:
+        lines = [line for line in fields.formula.splitlines() if not line.startswith("#")]
+        assert lines == [plain(clause_text(run.formula, each, 99)) for each in run.formula.clauses]
+    else:
+        assert fields == Draft(examples.example(name).text)
     same = loaded(fields, run)
     assert (same.formula, same.settings, same.title) == (run.formula, Settings(), name)
-    longer = loaded(replace(fields, formula=fields.formula + "1 2 0\n"), run)
-    assert (longer.settings, longer.title) == (Settings(), f"{name} (edited)")
+    names = run.formula.names
+    added = f"({names[1]} ∨ {names[2]})\n" if names else "1 2 0\n"
+    longer = loaded(replace(fields, formula=fields.formula + added), run)
+    for again in (longer, loaded(draft_of(longer), longer)):
+        assert (again.settings, again.title) == (Settings(), f"{name} (edited)")
+        assert again.formula.clauses == [*run.formula.clauses, [1, 2]]
     other = loaded(Draft(LOOSE), run)
     assert (decisions(other), other.title) == ("x1, x2, x3, x7, x10", "Your formula")
 
@@ -142,3 +152,30 @@ def test_a_run_whose_text_was_once_read_differently_keeps_its_clauses_and_says_s
     run = draft.load(draft_of(run), reading)
     assert run.formula.clauses == [[-1, 2], [1]]
     assert draft.READ_ANEW not in [each.text for each in draft.read(draft_of(run), run).remarks]
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_any_named_formula_loaded_unchanged_gives_the_same_run(seed):
+    rng = random.Random(seed)
+    pool = [*"abcvxT", "x1", "x10", "FR.g", "p2h3", "ab", "not_a", "ω"]
+    pool += [*AWKWARD_NAMES, "or", "7", "a'"] if seed % 4 == 0 else []
+    names = dict(enumerate(rng.sample(pool, rng.randint(3, 9)), 1))
+    literals = [*names, *(-variable for variable in names)]
+    clauses = [rng.choices(literals, k=rng.randint(1, 4)) for _ in range(rng.randint(1, 12))]
+    settings = Settings(
+        preset=rng.choice(["textbook", "glucose"]),
+        decisions=tuple(rng.sample(list(names), rng.randint(0, 2))),
+        order=tuple(rng.sample(list(names), len(names))) if seed % 3 == 0 else (),
+    )
+    run = again = Run(Formula(clauses, variables=len(names), names=names), settings, "mine")
+    assert seed % 4 == 0 or "p cnf" not in draft_of(run).formula
+    for _ in range(2):  # The second time, the run has the text as its source.
+        again = loaded(draft_of(again), finish(saved_run.from_json(saved_run.to_json(again))))
+        assert (again.formula, again.settings, again.title) == (run.formula, settings, "mine")
+
+
+def test_an_edit_drops_a_variable_with_its_last_clause_and_numbers_a_new_one_last():
+    run = new_runs.of_example("wasted-backjump", Settings())
+    fields = draft_of(run)
+    edited = loaded(replace(fields, formula=fields.formula.replace("¬c ∨ y", "¬c ∨ aa")), run)
+    assert list(edited.formula.names.values()) == [*"abcdexzf", "aa"]

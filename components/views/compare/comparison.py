@@ -11,6 +11,7 @@ from components.surface.commands import command
 from components.views.compare import moves, strategies
 from components.views.compare.side import side
 from components.views.debugger.inspector import select
+from components.views.shared import same_conflict
 from components.views.shared.narration import sentence
 from components.views.shared.widgets import button, prose, ref, tab
 from pocdcl.debugger.moment.notation import (
@@ -65,7 +66,7 @@ def sentence_on(compare: CompareState, is_guided: bool) -> Markup:
     if is_guided and not both.snapshots[0].tick:
         step, difference = tag("b", "Step"), tag("b", "First difference")
         words = ["Press ", step, " to move both sides, or ", difference, " to see where they part."]
-        return sentence("plain", words)
+        return sentence("plain", words, " ", same_conflict.offer(compare, both.runs))
     if both.finished and compare.locked:
         return sentence("plain", "Both have ended.")
     label = ""

@@ -1,10 +1,11 @@
 """The debugger's screen: the controls, then a graph beside a view and the next move."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
+from components.surface.frames.reuse import reused
 from components.views.debugger import (
     candidates,
     controls,
@@ -26,6 +27,10 @@ from pocdcl.markup import tag
 
 def head(debugger: DebuggerState, parts: Collection[str] = controls.PARTS) -> Markup:
     """The control bar and the narration. `parts` names its controls, among controls.PARTS."""
+    return reused(_head, debugger, frozenset(parts))
+
+
+def _head(debugger: DebuggerState, parts: frozenset[str]) -> Markup:
     debugger.run.look_ahead()
     slider = timeline(debugger) if "timeline" in parts else None
     tools = None if debugger.in_lesson else toolbar(marks.mark_button(), saving.share(debugger))
@@ -36,26 +41,30 @@ def head(debugger: DebuggerState, parts: Collection[str] = controls.PARTS) -> Ma
 
 def stage(debugger: DebuggerState, views: Sequence[str] = tuple(tabs.VIEWS)) -> Markup:
     """The large graph, one of `views`, and the candidates or else the next move."""
-    draw: Callable[[DebuggerState], Markup] = levels.level_panel
-    style = "div.stage"
     if debugger.features_implications:
-        draw, style = implications.implication_panel, "div.stage.classic"
+        graph, style = reused(implications.implication_panel, debugger), "div.stage.classic"
         views = [name for name in views if name != "implications"]
-    graph, view = draw(debugger), tabs.view_panel(debugger, views)
-    backtrack = candidates.choice_panel(debugger)
+    else:
+        graph, style = levels.level_panel(debugger), "div.stage"
+    view = tabs.view_panel(debugger, views)
+    backtrack = reused(candidates.choice_panel, debugger)
     # Only the table of candidates comes first. The other panels change height from step to step,
     # which would make a view under them jump.
     is_table = backtrack and debugger.now.settings.partial
-    side = (backtrack, view) if is_table else (view, backtrack or next_move(debugger))
+    side = (backtrack, view) if is_table else (view, backtrack or reused(next_move, debugger))
     return tag(style, graph, tag("div.side", side, id="side"), id="stage")
 
 
 def trail_of(debugger: DebuggerState) -> Markup:
-    also = levels_to_show(debugger.now, debugger.selected)
+    """The trail, in which the selected variable and levels are sure to be in view."""
+    also = tuple(levels_to_show(debugger.now, debugger.selected))
+    return reused(_trail, debugger, also, debugger.selection("v"))
+
+
+def _trail(debugger: DebuggerState, also: tuple[int, ...], variable: int) -> Markup:
     width = ONE_ROW if len(debugger.now.candidates) > ROOMY else TWO_ROWS  # A tall table needs it.
     # Under PO-CDCL, the candidates stay on the page while Analysis looks for γ.
     with_learnt = debugger.now.settings.partial or not debugger.is_resolving
-    variable = debugger.selection("v")
     return trail(
         debugger.now, debugger.spoilers, also, variable, width=width, with_learnt=with_learnt
     )

@@ -4,6 +4,7 @@ from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
 from components.surface.commands import command
+from components.surface.frames.reuse import reused
 from components.views.debugger import candidates
 from components.views.debugger.welcome import welcome
 from components.views.shared import level_graph
@@ -18,11 +19,15 @@ from pocdcl.markup import Child
 
 
 def diagram_of(debugger: DebuggerState) -> LevelDiagram:
+    return _diagram(debugger, debugger.selected)
+
+
+def _diagram(debugger: DebuggerState, selected: str) -> LevelDiagram:
     return level_diagram(
         debugger.now,
         debugger.placement,
         whole=debugger.preferences.whole_graph,
-        also=levels_to_show(debugger.now, debugger.selected),
+        also=levels_to_show(debugger.now, selected),
         opened=debugger.moment.opened_group,
         spoilers=debugger.spoilers,
         with_learnt=not debugger.is_resolving,
@@ -30,7 +35,17 @@ def diagram_of(debugger: DebuggerState) -> LevelDiagram:
 
 
 def level_panel(debugger: DebuggerState) -> Markup:
-    diagram, whole = diagram_of(debugger), debugger.preferences.whole_graph
+    """The level graph. A selection changes it only to bring in what is hidden, or drop an edge."""
+    selected = debugger.selected
+    if selected and not without_edge.asked_for(debugger.now, selected):
+        unselected = reused(_diagram, debugger, "")
+        if not (unselected.left_out or unselected.is_folded):
+            selected = ""
+    return reused(_panel, debugger, selected)
+
+
+def _panel(debugger: DebuggerState, selected: str) -> Markup:
+    diagram, whole = reused(_diagram, debugger, selected), debugger.preferences.whole_graph
     tools: list[Markup | None] = []
     if debugger.moment.opened_group:
         tools.append(button("Fold", open_group, 0, style="quiet"))
@@ -38,16 +53,16 @@ def level_panel(debugger: DebuggerState) -> Markup:
         tools.append(switch("Show all", whole, show_whole, "Every level and every edge"))
     tools.append(whole_delta_button(debugger.now, diagram))
     return level_graph.panel_of(
-        diagram.title, tools, _picture(debugger, diagram), welcome(debugger)
+        diagram.title, tools, _picture(debugger, diagram, selected), welcome(debugger)
     )
 
 
-def _picture(debugger: DebuggerState, diagram: LevelDiagram) -> Child:
+def _picture(debugger: DebuggerState, diagram: LevelDiagram, selected: str) -> Child:
     """Draw the graph with its previews, or else as it would be without the selected edge."""
     now, caption = debugger.now, ""
     # A preview would give away a question's answer, or the γ that Analysis is looking for.
     may_preview = debugger.spoilers and not debugger.is_resolving
-    if may_preview and (missing := without_edge.asked_for(now, debugger.selected)):
+    if may_preview and (missing := without_edge.asked_for(now, selected)):
         diagram, may_preview = previews.without_edge(diagram, missing), False
         caption = plain(without_edge.explain_backtrack(now, missing))
     choose = (candidates.choose,) if may_preview else None

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
 from components.surface.commands import command
+from components.surface.frames.reuse import reused
 from components.views.debugger import (
     algorithm,
     analysis,
@@ -61,10 +62,14 @@ def open_view(debugger: DebuggerState, names: Sequence[str]) -> str:
 def view_panel(debugger: DebuggerState, names: Sequence[str]) -> Markup:
     """One of the views with these names, under their tabs."""
     current = open_view(debugger, names)
+    content = reused(_tabs_and_view, debugger, tuple(names), current)
+    return tag("section.panel.view", content, inspector(debugger), id="view")
+
+
+def _tabs_and_view(debugger: DebuggerState, names: tuple[str, ...], current: str) -> Markup:
     bar = _tab_bar(names, current) if len(names) > 1 else tag("h2", current.capitalize())
     sheet = tag("div.sheet", VIEWS[current].draw(debugger), id=current, data_view=current)
-    header = tag("header", bar)
-    return tag("section.panel.view", header, sheet, inspector(debugger), id="view")
+    return tag("header", bar) + sheet
 
 
 def _tab_bar(names: Sequence[str], current: str) -> Markup:

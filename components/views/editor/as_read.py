@@ -1,12 +1,14 @@
-"""The editor's other half: the clauses and the order of decisions, as they were read."""
+"""The editor's other half: the clauses and decisions as read, and their first conflict."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, islice
 
 from markupsafe import Markup
 
 from components.state.editor import EditorState
 from components.views.shared.widgets import more, prose
+from pocdcl.debugger.exploring import first_conflict
 from pocdcl.debugger.moment.notation import (
     More,
     clause_name,
@@ -16,6 +18,9 @@ from pocdcl.debugger.moment.notation import (
     plain,
     rest_of_clause,
 )
+from pocdcl.diagrams.levels import level_diagram
+from pocdcl.diagrams.placement import Placement
+from pocdcl.diagrams.svg import to_svg
 from pocdcl.engine.settings import Settings
 from pocdcl.formula.cnf import Formula, clause_of
 from pocdcl.markup import Child, tag
@@ -40,7 +45,7 @@ def as_read(state: EditorState) -> Markup:
             tag("h3", "As read"),
             tag("span.note", "the last text that could be read" if is_stale else size),
         ),
-        _clauses(formula),
+        tag("div.abreast", _clauses(formula), _first_conflict(state)),
         _plan(formula, settings) if settings and formula.variables else None,
     )
 
@@ -78,6 +83,23 @@ def _clause(formula: Formula, number: int) -> Child:
     if len(literals) > MAX_LITERALS:
         parts.append(tag("span.soft", prose(rest_of_clause(formula, literals[MAX_LITERALS:]))))
     return parts[1:]
+
+
+def _first_conflict(state: EditorState) -> Markup | None:
+    """Δ at the first conflict. It stays, with the clauses, while the text cannot be read."""
+    formula, settings = state.last_readable.formula, state.last_readable.settings
+    now = first_conflict.first_conflict(formula, settings) if formula and settings else None
+    if now is None:
+        return None
+    picture = None
+    if now.candidates:
+        picture = to_svg(replace(level_diagram(now, Placement()), left_out=""), in_page=True)
+    return tag(
+        "div.first-conflict",
+        tag("h3", "Δ at the first conflict" if picture else "The first conflict"),
+        tag("p", plain(first_conflict.describe(now))),
+        picture,
+    )
 
 
 def _plan(formula: Formula, settings: Settings) -> Markup:

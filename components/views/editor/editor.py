@@ -140,6 +140,8 @@ def _rest(state: EditorState) -> Markup:
     labels = dict(RESTS)
     if reading.formula is not None and not reading.formula.names:
         labels["numbers"] = "by number"
+    elif reading.keeps_numbers:
+        labels["numbers"] = "in their present order"
     elif reading.default_rest == "numbers":
         labels["numbers"] = "as they are numbered"
     default = "" if state.draft.rest else reading.default_rest
@@ -253,6 +255,8 @@ def load(visit: Visit, fields: str) -> None:
         state.refusals += 1
         return
     visit.editor = EditorState()
+    conflict = visit.conflict_in_view if state.reading.is_edit else 0
     visit.open(run)
+    visit.debugger.earlier_conflict = conflict or 1  # The editor has shown the first one.
     not_made = [remark.text for remark in state.reading.remarks if remark.field == "decisions"]
     visit.tell(" ".join([visit.notice, *not_made[:MAX_REMARKS]]).strip())

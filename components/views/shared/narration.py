@@ -3,6 +3,7 @@
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
+from components.views.shared import same_conflict
 from components.views.shared.widgets import prose
 from pocdcl.debugger.moment.narration import named_clause, narrate
 from pocdcl.debugger.moment.notation import say
@@ -14,10 +15,11 @@ from pocdcl.markup import Child, tag
 def narration(debugger: DebuggerState) -> Markup:
     now = debugger.now
     if now.move == STARTED and not debugger.in_lesson:
-        if not now.settings.partial:
-            return sentence("plain", "Press ", tag("b", "Step"), " to watch the search.")
-        press = ["Press ", tag("b", "Step"), " to watch the search, or ", tag("b", "Next choice")]
-        return sentence("plain", press, " to reach a conflict, and choose where to go back.")
+        words: list[Child] = ["Press ", tag("b", "Step"), " to watch the search"]
+        if now.settings.partial:
+            words += [", or ", tag("b", "Next choice")]
+            words.append(" to reach a conflict, and choose where to go back")
+        return sentence("plain", words, ". ", same_conflict.offer(debugger, [debugger.run]))
     hits = [breakpoints.describe(now.formula, point) for point in debugger.run.breakpoints_hit]
     text = narrate(now, debugger.spoilers)
     if debugger.is_resolving:

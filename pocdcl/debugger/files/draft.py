@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
-from pocdcl.debugger.files import examples
+from pocdcl.debugger.files import examples, named_text
 from pocdcl.debugger.files.new_runs import MAX_TITLE
 from pocdcl.debugger.files.opening import open_formula
 from pocdcl.debugger.moment.notation import clause_name
@@ -30,11 +30,14 @@ READ_ANEW = (
 )
 COMPARED_CLAUSES = 200
 _HELPER = re.compile(r"(t|h|aux|helper[0-9]+h)[0-9]+")
+_DIMACS_HEADER = re.compile(r"^[ \t]*p[ \t]+cnf\b", re.IGNORECASE | re.MULTILINE)
 TRIAL_TICKS, TRIAL_SLICE, MAX_TRIAL_SIZE = 20_000, 200, 300_000
 
 
 @dataclass(frozen=True)
 class Draft:
+    """What the editor's fields hold."""
+
     formula: str = ""
     decisions: str = ""
     rest: str = ""  # The order of the other decisions: names, numbers, given, or the default.
@@ -44,7 +47,7 @@ class Draft:
     to_cnf: bool = False
 
     def changed(self, values: Mapping[str, Any]) -> "Draft":
-        """With those of the values that fit a field."""
+        """This draft with those of `values` that have the name and the type of a field."""
         fitting = {
             name: values[name]
             for name, present in vars(self).items()
@@ -69,6 +72,8 @@ class Reading:
     settings: Settings | None = None
     title: str = UNTITLED
     default_rest: str = "names"
+    is_edit: bool = False  # Whether the formula keeps most clauses of the open run.
+    keeps_numbers: bool = False  # Whether the variables are numbered as in the open run.
     can_convert: bool = False
     remarks: list[Remark] = field(default_factory=list)
 
@@ -93,16 +98,18 @@ def draft_of(run: Run) -> Draft:
 
 
 def is_too_large_to_edit(run: Run) -> bool:
-    """Then an empty formula field stands for the run's formula."""
+    """Whether the editor leaves its formula field empty, to stand for the run's formula."""
     literals, offsets = flat(run.formula)
     return not run.source.text and 5 * len(literals) + 2 * len(offsets) > MAX_EDITABLE
 
 
 def _text_of(run: Run) -> str:
+    """The author's own text, or else the clauses: by their names where they can be, or DIMACS."""
     if run.source.text or is_too_large_to_edit(run):
         return run.source.text
     example = examples.find(run.title, run.formula)
-    return example.text if example else to_dimacs(run.formula)
+    with_names = named_text.named_text(run.formula, example.comments if example else ())
+    return with_names or (example.text if example else to_dimacs(run.formula))
 
 
 def _says(decisions: str, run: Run) -> bool:
@@ -126,7 +133,7 @@ def _listed(formula: Formula, typed: str) -> tuple[int, ...]:
 def _with_the_rest(
     first: tuple[int, ...], formula: Formula, text: str, to_cnf: bool
 ) -> tuple[int, ...]:
-    """The rest follow in order of names, with a conversion's helpers after the author's own."""
+    """`first`, then the other variables in order of names, with a conversion's helpers last."""
     by_names = order_of_names(formula)
     if to_cnf and by_names:
         words, names = set(re.findall(r"\w+", text)), formula.names
@@ -136,14 +143,14 @@ def _with_the_rest(
 
 
 def read(draft: Draft, run: Run) -> Reading:
-    """`run` is the one that is being edited."""
+    """What the draft says, with any errors and notes. `run` is the run that is being edited."""
     reading = Reading()
     written = _read_formula(draft, run, reading)
     if written is None:
         return reading
-    formula, decisions, _ = _read_decisions(draft, written, reading)
+    formula, decisions, _ = _read_decisions(draft, written, run, reading)
     reading.formula = formula
-    is_edit = _shares_most_clauses(run.formula, formula)
+    is_edit = reading.is_edit = _shares_most_clauses(run.formula, formula)
     if formula == run.formula:
         reading.title = run.title
     elif is_edit and run.title != UNTITLED:
@@ -152,16 +159,14 @@ def read(draft: Draft, run: Run) -> Reading:
     # An example that is only being changed goes on telling its story.
     if is_edit and not run.settings.order and order_of_names(run.formula):
         reading.default_rest = "numbers"
-    reading.settings = _read_settings(
-        draft, formula, replace(run.settings, decisions=decisions), reading
-    )
+    reading.settings = _read_settings(draft, formula, decisions, run, reading)
     if reading.settings and reading.settings.decisions:
         reading.remarks += _decisions_not_made(formula, reading.settings)
     return reading
 
 
 def load(draft: Draft, reading: Reading) -> Run | None:
-    """None if the reading found an error."""
+    """A new run of the draft; None if its reading found an error."""
     if reading.formula is None or reading.settings is None:
         return None
     order = draft.order.strip() if draft.rest == "given" else ""
@@ -178,6 +183,14 @@ def _read_formula(draft: Draft, run: Run, reading: Reading) -> Formula | None:
         reading.can_convert = isinstance(error, NotCnfError)
         reading.remarks.append(Remark("error", "formula", str(error), *place_of(error)))
         return None
+    if _should_keep_numbers(draft, formula, run):
+        # A variable that only a decision brought in goes when that decision does.
+        decided = (run.formula.names[abs(literal)] for literal in run.settings.decisions)
+        unlisted = {name for name in decided if name not in draft.decisions}
+        formula = named_text.numbered_like(formula, run.formula, unwanted=unlisted)
+        reading.keeps_numbers = True
+    if formula == run.formula and not run.source.text:
+        return run.formula  # We wrote this text, so the reader's doubts about it are not shown.
     reading.remarks += (Remark("note", "formula", note, *place_of(note)) for note in formula.notes)
     is_untouched = (draft.formula, draft.to_cnf) == (run.source.text, run.source.to_cnf)
     if is_untouched and formula.clauses != run.formula.clauses:
@@ -185,7 +198,25 @@ def _read_formula(draft: Draft, run: Run, reading: Reading) -> Formula | None:
     return formula
 
 
-def _read_decisions(draft: Draft, formula: Formula, reading: Reading) -> TypedDecisions:
+def _should_keep_numbers(draft: Draft, formula: Formula, run: Run) -> bool:
+    """Whether the text is an edit, without numbers, of a formula whose numbering was chosen."""
+    return (
+        named_text.is_named(formula)
+        and named_text.is_named(run.formula)
+        and not (run.source.text and named_text.is_in_order_of_first_use(run.formula))
+        and not _DIMACS_HEADER.search(draft.formula)
+        and _shares_most_clauses(run.formula, formula)
+    )
+
+
+def _is_as_we_wrote(text: str, literals: tuple[int, ...], formula: Formula, run: Run) -> bool:
+    """Whether a field still lists these literals of the run, whose names may be unreadable."""
+    return formula == run.formula and text == write_literals(formula, literals)
+
+
+def _read_decisions(draft: Draft, formula: Formula, run: Run, reading: Reading) -> TypedDecisions:
+    if _is_as_we_wrote(draft.decisions, run.settings.decisions, formula, run):
+        return TypedDecisions(formula, run.settings.decisions, [])
     try:
         decisions = read_decisions(formula, draft.decisions)
     except PocdclError as error:
@@ -196,11 +227,13 @@ def _read_decisions(draft: Draft, formula: Formula, reading: Reading) -> TypedDe
 
 
 def _read_settings(
-    draft: Draft, formula: Formula, last: Settings, reading: Reading
+    draft: Draft, formula: Formula, decisions: tuple[int, ...], run: Run, reading: Reading
 ) -> Settings | None:
     rest, given = draft.rest or reading.default_rest, tuple[int, ...]()
     try:
-        given = parse_literals(formula, draft.order) if rest == "given" else ()
+        if rest == "given":
+            is_kept = _is_as_we_wrote(draft.order, run.settings.order, formula, run)
+            given = run.settings.order if is_kept else parse_literals(formula, draft.order)
     except PocdclError as error:
         reading.remarks.append(Remark("error", "order", str(error)))
     if fault := _fault_in_order(formula, given):
@@ -209,7 +242,7 @@ def _read_settings(
     if any(remark.kind == "error" for remark in reading.remarks):
         return None
     first_value = FIRST_VALUES.get(draft.first)
-    return replace(last, order=order, first_value=first_value)
+    return replace(run.settings, decisions=decisions, order=order, first_value=first_value)
 
 
 def _fault_in_order(formula: Formula, order: tuple[int, ...]) -> str | None:
@@ -234,7 +267,7 @@ def _shares_most_clauses(old: Formula, new: Formula) -> bool:
 
 
 def _decisions_not_made(formula: Formula, settings: Settings) -> list[Remark]:
-    """From a short trial run. What lies beyond it is narrated when the user gets there."""
+    """Notes on the listed decisions that a short trial run passes over or never gets to."""
     if len(flat(formula)[0]) + formula.variables > MAX_TRIAL_SIZE:
         return []
     engine = Engine(formula, settings)

@@ -1,5 +1,6 @@
 """The bundled examples."""
 
+import re
 import tomllib
 from dataclasses import dataclass
 from functools import cache
@@ -19,6 +20,7 @@ class Example:
     name: str
     title: str
     watch: str  # What to watch for, under the textbook preset.
+    with_letters: str = ""  # For a numbered example, the one that stands for it in the menu.
 
     @property
     def formula(self) -> Formula:
@@ -28,11 +30,21 @@ class Example:
     def text(self) -> str:
         return (FOLDER / f"{self.name}.cnf").read_text(encoding="utf-8")
 
+    @property
+    def comments(self) -> list[str]:
+        """The lines of its file that describe it, which are not those that name its variables."""
+        return re.findall(r"^c (?!var )(.*)$", self.text, re.MULTILINE)
+
 
 @cache
 def catalog() -> dict[str, Example]:
     entries = tomllib.loads((FOLDER / "catalog.toml").read_text(encoding="utf-8"))
     return {name: Example(name, **entry) for name, entry in entries.items()}
+
+
+def in_menu() -> dict[str, Example]:
+    """The examples that the app lists. Their variables have names, which can be said aloud."""
+    return {name: found for name, found in catalog().items() if not found.with_letters}
 
 
 def find(title: str, formula: Formula) -> Example | None:
@@ -42,7 +54,7 @@ def find(title: str, formula: Formula) -> Example | None:
 
 
 def example(name: str) -> Example:
-    """A name comes from a link, so it is looked up, and never used as a path."""
+    """The example of this name. It may come from a link, so it is never used as a path."""
     if name not in catalog():
         raise PocdclError(f"There is no example {quote(name)}. Try {', '.join(catalog())}.")
     return catalog()[name]

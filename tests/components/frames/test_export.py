@@ -9,7 +9,7 @@ from html import unescape
 
 import pytest
 
-from components.surface.frames import controls
+from components.surface.frames import controls, exploring, reuse
 from components.surface.frames.exploring import Budget
 from components.surface.frames.frame import OpenRoute
 from components.views.shared import exporting
@@ -177,3 +177,22 @@ def test_the_command_names_what_is_wrong(words, message, tmp_path, monkeypatch, 
     assert main(["export", "--out=page.html", *words]) == 1
     assert message in capsys.readouterr().err
     assert not (tmp_path / "page.html").exists()
+
+
+@pytest.mark.parametrize("strategy", ["po", "to"])
+def test_frames_that_reuse_parts_are_those_drawn_whole(strategy, monkeypatch):
+    # With these costs, selections in every view come before the frames of other places.
+    for cost in ("VIEW", "SELECTION", "SELECTION_AT_CHOICE"):
+        monkeypatch.setattr(exploring, cost, 0.0001)
+    run, compared = Run(example("true-watch-needed"), Settings(strategy)), []
+    finish(run.run_to("conflict"))
+
+    def draw(explorer, state, parts):
+        with reuse.sharing(parts):
+            frame = DEBUGGER.draw(state)
+        compared.append(frame == DEBUGGER.draw(state))
+        return frame
+
+    monkeypatch.setattr(exploring._Explorer, "_draw", draw)
+    finish(exporting.of_run(run).write(DEBUGGER, Budget(frames=200)))
+    assert len(compared) > 150 and all(compared)
