@@ -3,9 +3,7 @@
 import argparse
 from pathlib import Path
 
-from pocdcl.cli.export import MAX_BYTES
-from pocdcl.debugger.files import saved_run
-from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.files.run_files import read_run
 from pocdcl.errors import PocdclError
 from pocdcl.jobs import finish_with_progress
 from pocdcl.outputs import explained, refuse_overwriting, write_all
@@ -27,7 +25,7 @@ def run(options: argparse.Namespace) -> int:
     folder: Path = options.out
     if folder.exists() and not folder.is_dir():
         raise PocdclError(f"--out needs a folder, but {folder} is a file")
-    marked = _opened(options.file)
+    marked = finish_with_progress(read_run(options.file))
     if not marked.marks:
         raise PocdclError(f"{options.file}: {NO_MARKS}. Then download the run again, under Share.")
     written = {folder / name: text for name, text in finish_with_progress(files_of(marked)).items()}
@@ -44,13 +42,3 @@ def run(options: argparse.Namespace) -> int:
             f"{counted(len(older), 'older file')}, such as {older[0].name}, stayed in the folder."
         )
     return 0
-
-
-def _opened(path: Path) -> Run:
-    try:
-        with path.open("rb") as file:
-            return finish_with_progress(saved_run.from_json(file.read(MAX_BYTES + 1)))
-    except OSError as error:
-        raise PocdclError(f"{path}: {error.strerror}") from None
-    except PocdclError as error:
-        raise PocdclError(f"{path}: {error}") from None

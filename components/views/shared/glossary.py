@@ -18,12 +18,13 @@ KEYS = {
     "1 to 9": "Choose the first, second… candidate. Tab to any level's box to preview it",
     "Tab ↑ ↓": "Go to a level, a literal or a clause. Enter selects it, or chooses a candidate",
     "R U": "In Analysis: resolve, undo",
-    "PgUp PgDn": "In a lesson: the previous or the next page",
+    "M": "Mark this moment",
+    "PgUp PgDn": "The previous or the next mark, or page of a lesson. With no marks: Back and Step",
     "F": "Present: fill the screen with the page, or go back",
     "Esc": "Stop a long run, or clear the selection",
     "G ?": "This help",
 }
-NEED_SERVER = ("P",)
+NEED_SERVER = ("P", "M")
 INTRODUCTION = (
     "A word with a dotted line under it explains itself: point at it, tap it, or reach it with "
     "Tab. All such terms are also here, by topic."
