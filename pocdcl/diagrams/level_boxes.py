@@ -5,6 +5,7 @@ clause γ is marked and not negated, or the variable would seem to have flipped 
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from pocdcl.debugger.moment.notation import level_ref, literal_ref
@@ -61,7 +62,7 @@ def _names(snapshot: Snapshot, literals: Sequence[int]) -> str:
 
 
 def _words(snapshot: Snapshot, level: int, in_learnt: list[int], room: float) -> tuple[Word, ...]:
-    """Return the literals that fit. An ellipsis stands for the rest, marked if any is in γ."""
+    """Return the literals that fit in the room, in the order in which they matter."""
     literals = snapshot.levels[level].literals
     decision = literals[:1] if level else ()
     first = dict.fromkeys([*decision, *in_learnt])
@@ -71,13 +72,22 @@ def _words(snapshot: Snapshot, level: int, in_learnt: list[int], room: float) ->
     ]
     if level in snapshot.flipped_levels:
         words[0] = words[0]._replace(text=f"{FLIPPED}{words[0].text}")
+    return _fitted(tuple(words), len(first), len(words) < len(literals), room)
+
+
+@lru_cache(maxsize=1024)  # Most boxes hold the same after a step.
+def _fitted(words: tuple[Word, ...], urgent: int, has_more: bool, room: float) -> tuple[Word, ...]:
+    """Return as many words as fit. The type may shrink for the first ones, which are `urgent`.
+
+    An ellipsis stands for the rest. It is marked if a literal that γ negates is among them.
+    """
 
     def line(count: int) -> tuple[Word, ...]:
-        rest = [Word(ELLIPSIS, in_learnt=count < len(first))] if count < len(literals) else []
+        rest = [Word(ELLIPSIS, in_learnt=count < urgent)] if has_more or count < len(words) else []
         return (*words[:count], *rest)
 
     for count in range(len(words), 0, -1):
-        size = SMALLEST_SIZE if count <= len(first) else LITERAL_SIZE
+        size = SMALLEST_SIZE if count <= urgent else LITERAL_SIZE
         if size * line_width(line(count), PAGE_FONT) <= room:
             return line(count)
     return _cut_short(line(1), room)

@@ -90,7 +90,7 @@ class Diagram:
 @lru_cache(maxsize=4096)  # Each step measures nearly the same names again.
 def text_width(text: str, size: float = LABEL_SIZE) -> float:
     """Estimate a text's width from above, as fonts differ. East Asian characters are square."""
-    return size * sum(1.0 if ord(char) > 0x2E7F or char in "MWmw" else 0.66 for char in text)
+    return size * sum(1.0 if ord(char) > 0x2E7F or char in "MWmw…" else 0.66 for char in text)
 
 
 @lru_cache(maxsize=4096)

@@ -38,7 +38,7 @@ def test_each_preview_is_the_backtrack(strategy):
             last = max((i for i, level in enumerate(trail) if false & {*level.literals}), default=0)
             by_cdcl = {literal for level in trail[: last + 1] for literal in level.literals}
             left = {literal for level in after.levels.values() for literal in level.literals}
-            assert (option.kept, option.lost) == (len(left - by_cdcl), len(by_cdcl - left))
+            assert now.literals_in(option.saves) == len(left - by_cdcl)
             assert choice.undone_by_backjump(now) == now.assigned - len(by_cdcl)
             finish(twin.step())
             edges = [event["lower"] for event in twin.snapshot.events if event["event"] == "depend"]

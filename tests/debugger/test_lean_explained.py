@@ -39,7 +39,6 @@ def test_options_questions_and_folded_groups_name_what_is_deleted():
         for option in choice.options(now):
             level = option.candidate.level
             assert option.deletes == deleted[level] and not option.saves
-            assert option.lost == now.literals_in(deleted[level]) - choice.undone_by_backjump(now)
             for answer in choice_questions.deleted(now, level).options:
                 assert answer.correct == ("stays" not in plain(answer.reason))
             unrelated += len(set(option.deletes[:-1]) - set(choice.chains_from(now, level)))

@@ -22,7 +22,7 @@ from pocdcl.markup import Child, tag
 # A command and its first arguments. A level is added as the last one.
 LevelCommand = tuple[Command, *tuple[int | str, ...]]
 
-INVITATION = "Point at any level, or tap it, to see what going back to it would do."
+INVITATION = "Why not another level? Point at any level, or tap it, to try going back to it."
 STROKES = {"solid": "reason", "dashed": "true watch", "dotted": "a path"}
 # What a box's colour and badge say. The hint of a level of γ says so already.
 ROLE_SENTENCES = {
@@ -53,12 +53,12 @@ def picture(
 
     With `choose`, every level can be previewed at a conflict, and a candidate can be clicked.
     `scope` ends the keys of its levels and edges, where two runs share a page. The `caption`
-    stands under the graph while nothing is pointed at.
+    stands under the graph while there is nothing to preview, and nothing is pointed at.
     """
     previews = previews_of(now, diagram) if choose else {}
     controls: dict[str, dict[str, str]] = {}
     if choose and previews:
-        caption = caption or INVITATION
+        caption = INVITATION
         controls = _preview_controls(now, previews, choose)
     if open_group:
         for key in (box.key for box in diagram.nodes if box.stacked):
@@ -163,7 +163,7 @@ def _legend(diagram: LevelDiagram, partial: bool) -> Markup:
             for role, label in role_names(partial).items()
             if role in diagram.marks
         ),
-        tag("span", tag("u", negated.text), " is negated in γ") if negated else None,
+        tag("span", tag("span.negated", negated.text), " is negated in γ") if negated else None,
         tag("span", tag("b", decision.text), " is a decision") if decision else None,
         tag("span", f"{FLIPPED} flipped") if "flipped" in diagram.marks else None,
         (tag(f"span.line.{s}", label) for s, label in labels.items() if s in strokes),

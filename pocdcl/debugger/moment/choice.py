@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 from pocdcl.debugger.moment.notation import (
     Text,
@@ -27,35 +28,43 @@ class MeasuredCandidate:
     deletes: list[int]
     saves: list[int]  # Levels that it keeps, and CDCL would delete.
     adds: list[int]  # Levels that get a new edge into it.
-    kept: int  # Literals that it keeps, and CDCL would undo.
-    lost: int  # Literals that it undoes, and CDCL would keep.
+
+
+# The graph, the table and the trail of one page all ask for the same options.
+_known_options: WeakKeyDictionary[Snapshot, list[MeasuredCandidate]] = WeakKeyDictionary()
 
 
 def levels_of_learnt(snapshot: Snapshot) -> list[int]:
-    """The levels of γ other than λ, oldest first; none unless an assertion level is due."""
+    """Return the levels of γ other than λ, oldest first, if an assertion level is due."""
     if not snapshot.candidates:
         return []
     return sorted({snapshot.level_of(literal) for literal in snapshot.learnt[1:]})
 
 
 def most_telling(snapshot: Snapshot, also: Sequence[int], most: int) -> list[int]:
-    """The candidates, oldest first. Of too many: `also`, the heuristics' picks and the newest."""
+    """Return the candidates, oldest first. Of too many, keep `also`, the picks and the newest."""
     wanted = {*snapshot.picks.values(), snapshot.backjump_level, *also}
     levels = [candidate.level for candidate in snapshot.candidates]
     return sorted(sorted(levels, key=lambda level: (level not in wanted, -level))[:most])
 
 
 def options(snapshot: Snapshot, also: int | None = None) -> list[MeasuredCandidate]:
-    """The candidates, oldest first; at most MAX_OPTIONS, with `also` among them."""
+    """Measure the candidates, oldest first: at most MAX_OPTIONS, with `also` among them."""
     if not snapshot.candidates:
         return []
-    wanted = most_telling(snapshot, [also] if also else [], MAX_OPTIONS)
+    if also:
+        return _measured(snapshot, most_telling(snapshot, [also], MAX_OPTIONS))
+    if snapshot not in _known_options:
+        _known_options[snapshot] = _measured(snapshot, most_telling(snapshot, [], MAX_OPTIONS))
+    return list(_known_options[snapshot])
+
+
+def _measured(snapshot: Snapshot, wanted: list[int]) -> list[MeasuredCandidate]:
     shown = [candidate for candidate in snapshot.candidates if candidate.level in wanted]
     deleted_by = deleters(snapshot, wanted)
     ids, current = list(snapshot.levels), snapshot.current_level
     in_learnt = levels_of_learnt(snapshot) if snapshot.settings.partial else []
     after_backjump = ids[snapshot.depth[snapshot.backjump_level] + 1 : -1]
-    by_cdcl = undone_by_backjump(snapshot)
     found = []
     for index, candidate in enumerate(shown):
         later = ids[snapshot.depth[candidate.level] + 1 : -1]
@@ -63,17 +72,12 @@ def options(snapshot: Snapshot, also: int | None = None) -> list[MeasuredCandida
         saves = [level for level in after_backjump if not deleted_by[level] >> index & 1]
         present = {candidate.level, *snapshot.parents[candidate.level]}
         adds = [lower for lower in in_learnt if lower not in present]
-        kept = snapshot.literals_in(saves)
-        found.append(
-            MeasuredCandidate(
-                candidate, deletes, saves, adds, kept, candidate.undos + kept - by_cdcl
-            )
-        )
+        found.append(MeasuredCandidate(candidate, deletes, saves, adds))
     return found
 
 
 def deleters(snapshot: Snapshot, candidates: Sequence[int]) -> dict[int, int]:
-    """For each level but λ, a bit for each of `candidates`, in order, that would delete it."""
+    """Give each level but λ a mask, with a bit for each of `candidates` that would delete it."""
     if not snapshot.settings.lean:
         return snapshot.below(candidates)
     bit, needed = {level: 1 << i for i, level in enumerate(candidates)}, needed_by(snapshot)
@@ -85,7 +89,7 @@ def deleters(snapshot: Snapshot, candidates: Sequence[int]) -> dict[int, int]:
 
 
 def lean_reason(snapshot: Snapshot, target: int, briefly: bool = False) -> Text:
-    """Why a lean backtrack from here deletes what it does. If not empty, it starts with a space."""
+    """Say why a lean backtrack deletes what it does. Any text starts with a space."""
     later = snapshot.levels_after(target)[:-1]
     if not (snapshot.settings.lean and snapshot.candidates and target and later):
         return []
@@ -102,7 +106,7 @@ def lean_reason(snapshot: Snapshot, target: int, briefly: bool = False) -> Text:
 
 
 def left_out(snapshot: Snapshot, shown: Sequence[MeasuredCandidate]) -> Text:
-    """A sentence on the candidates that are not among the options, if there are any."""
+    """Write a sentence on the candidates that are not among the options, if there are any."""
     levels = {option.candidate.level for option in shown}
     rest = more_of(
         [candidate for candidate in snapshot.candidates if candidate.level not in levels],
@@ -113,14 +117,14 @@ def left_out(snapshot: Snapshot, shown: Sequence[MeasuredCandidate]) -> Text:
 
 
 def undone_by_backjump(snapshot: Snapshot) -> int:
-    """How many literals CDCL would undo. Requires an assertion level to be due."""
+    """Count the literals that CDCL would undo. An assertion level must be due."""
     return snapshot.literals_in(snapshot.levels_after(snapshot.backjump_level))
 
 
 def needed_by(snapshot: Snapshot) -> dict[int, int | None]:
-    """The levels that γ needs: the candidates, and all below them.
+    """Return the levels that γ needs: the candidates, and all below them.
 
-    Each gives the next level on a shortest chain up to a candidate.
+    Each maps to the next level on a shortest chain up to a candidate.
     """
     frontier = [candidate.level for candidate in snapshot.candidates]
     above: dict[int, int | None] = dict.fromkeys(frontier)
@@ -133,7 +137,7 @@ def needed_by(snapshot: Snapshot) -> dict[int, int | None]:
 
 
 def chain_up(needed: dict[int, int | None], level: int) -> list[int]:
-    """From a level that γ needs to a candidate."""
+    """Return a chain of levels from one that γ needs up to a candidate."""
     chain = [level]
     while (upper := needed[chain[-1]]) is not None:
         chain.append(upper)
@@ -141,14 +145,14 @@ def chain_up(needed: dict[int, int | None], level: int) -> list[int]:
 
 
 def excluded(snapshot: Snapshot) -> dict[int, list[int]]:
-    """Each level of γ that is no candidate, with a shortest chain up to one that is."""
+    """Map each level of γ that is no candidate to a shortest chain up to one that is."""
     needed = needed_by(snapshot)
     covered = (level for level in levels_of_learnt(snapshot) if needed[level] is not None)
     return {level: chain_up(needed, level) for level in covered}
 
 
 def chains_from(snapshot: Snapshot, lowest: int) -> dict[int, list[int]]:
-    """For each level above `lowest`, a shortest chain up to it, cut to its ends if long."""
+    """Map each level above `lowest` to a shortest chain up to it, cut to its ends if long."""
     chains = {lowest: [lowest]}
     for level, parents in snapshot.parents.items():
         if found := [chains[parent] for parent in parents if parent in chains]:
