@@ -26,7 +26,7 @@ from pocdcl.engine.structures.levels import size_of
 RULES = ("to", "po-least-deps", "max(size)", "po-most-deps", "min(size)")
 # Large levels mostly have many parents. The last two rules set those measures against each other.
 WIDE_RULES = (*RULES, "po", "max(parents)", "max(size - 5*parents)", "max(5*parents - size)")
-WIDE_SEEDS, PUBLIC_SEEDS = range(9001, 9009), range(9001, 9005)
+WIDE_SEEDS, PUBLIC_SEEDS = range(9001, 9009), range(9001, 9013)
 PAIRS = (
     ("po-least-deps", "po-most-deps"),
     ("po-least-deps", "max(size)"),

@@ -33,7 +33,7 @@ def view(visit: Visit) -> Screen:
     if compare is None:
         return Screen(None if visit.queue.busy else button("Compare this run", prepare))
     head = comparison.head(compare, toolbar(sharing.share(compare)))
-    content: list[Child] = [head, comparison.given(compare)]
+    content: list[Child] = [head, comparison.given(compare), strategies.own_rule(compare)]
     if compare.view in SHEETS:
         name = compare.view.replace(" ", "-")
         sheet = tag("div.body", SHEETS[compare.view](compare), data_view=name)

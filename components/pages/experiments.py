@@ -16,5 +16,6 @@ def page() -> None:
 
 def view(visit: Visit) -> Screen:
     timed_command = (call(results.poll), POLL_MILLISECONDS) if visit.experiments.is_active else None
-    content = results.page(visit.experiments, visit.debugger.run)
+    run = visit.debugger.run
+    content = results.page(visit.experiments, run, visit.preferences.scores_for(run))
     return Screen(content, timed_command=timed_command)

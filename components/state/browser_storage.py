@@ -136,7 +136,7 @@ def _restore_run(visit: Visit, kept: dict[str, Any], by_link: bool) -> Job[None]
     if Key.parse(str(kept["selected"])).kind:
         visit.debugger.selected = kept["selected"]
     left, right = kept["strategies"]
-    if {left, right} <= {YOURS, *strategy_names()} and (left, right) != (YOURS, YOURS):
+    if {left, right} <= {YOURS, *strategy_names((left, right))} and (left, right) != (YOURS, YOURS):
         visit.picks = left, right
     if "compare" in kept["pages"]:
         compare = yield from visit.compare_sides(visit.picks or usual_picks(run))

@@ -50,7 +50,8 @@ class SetUp:
     def restore(self, kept: dict[str, Any]) -> None:
         seeds, seconds = range(1, MAX_SEEDS + 1), range(1, MAX_TIMEOUT + 1)
         restore_fields(self, kept, source=SOURCES, seeds=seeds, timeout=seconds)
-        self.strategies = [name for name in strategy_names() if name in kept["strategies"]]
+        ticked = kept["strategies"]
+        self.strategies = [name for name in strategy_names(ticked) if name in ticked]
         self.presets = [name for name in reversed(PRESETS) if name in kept["presets"]]
 
 

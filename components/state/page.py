@@ -6,10 +6,13 @@ from typing import TYPE_CHECKING, Any, get_args
 
 from components.state.stored import restore_fields
 from components.surface.frames.reuse import note_read
+from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import Grain
+from pocdcl.engine.settings import scores_among
 
 SPEEDS = (1, 2, 5, 20)  # Moves per second.
 BUDGETS = (10, 100, 1000, 10_000, 100_000)  # Conflicts.
+MAX_SCORES = 5
 
 
 @dataclass
@@ -27,6 +30,7 @@ class Preferences:
     choice_order: str = "-candidates"
     invariants: bool = False
     budget: int = 1000
+    scores: tuple[str, ...] = ()  # The latest that the visitor has typed, oldest first.
 
     def _read(self, name: str) -> Any:
         """Report each preference that a view reads, so that an export knows what it can reuse."""
@@ -37,11 +41,21 @@ class Preferences:
     if not TYPE_CHECKING:  # It would make mypy accept any attribute.
         __getattribute__ = _read
 
+    def remember_score(self, score: str) -> None:
+        self.scores = (*(other for other in self.scores if other != score), score)[-MAX_SCORES:]
+
+    def scores_for(self, run: Run) -> tuple[str, ...]:
+        """The scores that menus offer: those that the run uses, and those typed lately."""
+        handed_over = (act.value for act in run.scenario.acts("heuristic"))
+        return scores_among([run.settings.strategy, *handed_over, *self.scores])
+
     def record(self) -> dict[str, Any]:
         return asdict(self)
 
     def restore(self, kept: dict[str, Any], by_link: bool) -> None:
         restore_fields(self, kept, grain=get_args(Grain), speed=SPEEDS, budget=BUDGETS)
+        if isinstance(scores := kept.get("scores"), list):
+            self.scores = scores_among(scores)[-MAX_SCORES:]
 
 
 class PageState:

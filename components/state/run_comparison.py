@@ -8,6 +8,7 @@ from typing import Any
 
 from components.state.compare import VIEWS, CompareState
 from components.state.debugger import DebuggerState
+from components.state.page import Preferences
 from components.state.recent import RecentRun
 from components.state.stored import StorageState, restore_fields
 from pocdcl.debugger.exploring.outcomes import Outcome
@@ -55,7 +56,7 @@ class RunComparison(CompareState):
     ) -> Job["RunComparison"]:
         """Compare these picks. A side that the `last` comparison has too keeps its choices."""
         run = debugger.run
-        starts, warning = yield from _following(run, picks)
+        starts, warning = yield from _following(run, picks, debugger.preferences)
         sides = [_side(pick, picks, run.scenario, starts) for pick in picks]
         kept = {}
         if last:
@@ -94,7 +95,7 @@ class RunComparison(CompareState):
         both = copy.copy(self.comparison)  # So that a stop leaves the two pages in agreement.
         yield from change(both)
         if both.own_side is not None and (own := both.runs[both.own_side]).scenario != self.origin:
-            starts, _ = yield from _following(own, self.picks)
+            starts, _ = yield from _following(own, self.picks, self.preferences)
             other = both.runs[1 - both.own_side].scenario
             start = _side(other.settings.strategy, self.picks, own.scenario, starts)
             if not _goes_on_from(other, start):  # The choice has dropped later moves.
@@ -137,7 +138,7 @@ class RunComparison(CompareState):
         followed = self.starts[self.run.settings.strategy]
         self.comparison = yield from open_bookmark(bookmark, self.run.scenario, followed)
         if not self.starts.keys() >= set(self.comparison.strategies):  # A side has a new score.
-            self.starts, _ = yield from _following(self.run, self.picks)
+            self.starts, _ = yield from _following(self.run, self.picks, self.preferences)
 
     def record(self) -> dict[str, Any]:
         bookmark = bookmark_of(self.comparison)
@@ -153,9 +154,11 @@ class RunComparison(CompareState):
             yield from self.comparison.go_to(int(kept["conflict"]))
 
 
-def _following(run: Run, picks: Picks) -> Job[tuple[dict[str, Scenario], str]]:
+def _following(
+    run: Run, picks: Picks, preferences: Preferences
+) -> Job[tuple[dict[str, Scenario], str]]:
     """What each strategy starts from, and a warning if it cannot follow the moves by hand."""
-    names = strategy_names([run.settings.strategy, *picks])
+    names = strategy_names([*preferences.scores_for(run), *picks])
     starts = {name: run.scenario.with_strategy(name) for name in names}
     try:
         settings = yield from hand_decisions.settings_with_hand_decisions(run)

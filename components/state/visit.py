@@ -60,6 +60,7 @@ class Visit:
         self.learn = LearnState()
         self.experiments = ExperimentsState()
         self.notice, self.notice_is_error = "", False
+        self.dismissed_files: set[str] = set()  # Edited heuristics that need no more notice.
         self.outbox: list[dict[str, Any]] = []  # Downloads for the browser.
         self.link: dict[str, str] = {}  # The query parameters that the visit began with.
         self.link_is_stale = False  # Another run has been opened since.

@@ -21,11 +21,11 @@ from pocdcl.wording import listed, quote
 MEASURES = {
     "level": "its number, which is higher for a newer level",
     "position": "its place among the levels on the trail",
-    "size": "the literals that it holds",
-    "parents": "the levels directly below it",
-    "undos": "the literals that a backtrack to it undoes",
-    "saved": "the literals after it on the trail that this backtrack keeps",
-    "new_dependencies": "the edges that this backtrack adds to Δ",
+    "size": "how many literals it holds",
+    "parents": "how many levels lie directly below it, not counting L0",
+    "undos": "how many literals a backtrack to it undoes",
+    "saved": "how many literals after it on the trail that backtrack keeps",
+    "new_dependencies": "how many edges that backtrack adds to Δ",
 }
 MAX_LENGTH = 200  # Characters.
 MAX_WEIGHT = 1_000_000  # Compiled, a sum has 64 bits. This leaves 40 of them for a measure.

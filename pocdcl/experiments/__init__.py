@@ -10,7 +10,13 @@ STYLESHEET in the page once: it reaches only the class `pocdcl-results`.
 
 from pocdcl.experiments.outcomes import clock
 from pocdcl.experiments.outcomes.measures import COSTS
-from pocdcl.experiments.outcomes.results import MAX_BYTES, Results, Witnesses, load_results
+from pocdcl.experiments.outcomes.results import (
+    MAX_BYTES,
+    MAX_STRATEGIES,
+    Results,
+    Witnesses,
+    load_results,
+)
 from pocdcl.experiments.outcomes.results_csv import from_csv, to_csv
 from pocdcl.experiments.outcomes.rows import ANSWERS, FAILED, TIMED_OUT, Row
 from pocdcl.experiments.report.cactus_plot import cactus
@@ -43,6 +49,7 @@ __all__ = [
     "JOBS",
     "MAX_BYTES",
     "MAX_RUNS",
+    "MAX_STRATEGIES",
     "MAX_TIMEOUT",
     "ORDER_TABLES",
     "PAPER_TABLES",

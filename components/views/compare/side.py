@@ -113,7 +113,8 @@ def _conflict(compare: CompareState, index: int, has_trail: bool) -> Markup:
 
 def _candidates(compare: CompareState, index: int) -> Markup:
     run = compare.comparison.runs[index]
-    options, planned = choice.options(run.snapshot), run.planned_choice
+    planned = run.planned_choice
+    options = choice.options(run.snapshot, planned)
     # The number keys serve one side only.
     has_keys = index == 1 or len(compare.comparison.snapshots[1].candidates) < 2
     buttons = []

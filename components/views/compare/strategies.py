@@ -8,13 +8,14 @@ from components.state.visit import Visit
 from components.surface.commands import call, command
 from components.views.compare import moves
 from components.views.shared.outcomes import budget, outcome_table
+from components.views.shared.own_rule import OWN_RULE, OWN_RULE_LABEL, rule_editor, typed_score
 from components.views.shared.widgets import button, choices, note, row
 from pocdcl.debugger.exploring import better
 from pocdcl.debugger.exploring.outcomes import best, outcome_of
 from pocdcl.debugger.moment.notation import name_of
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.script import Scenario
-from pocdcl.engine.settings import Settings, require_one_of, require_strategy
+from pocdcl.engine.settings import Settings, is_score, require_one_of, require_strategy
 from pocdcl.jobs import Job, labelled
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.comparing import story
@@ -34,7 +35,7 @@ def side_tools(compare: RunComparison, index: int) -> Child:
     """The controls in a side's header: Forget, the menu of strategies, and Debug."""
     run = compare.comparison.runs[index]
     menu = choices(
-        {YOURS: OWN_RUN} | _names(compare, run.settings),
+        {YOURS: OWN_RUN} | _names(compare, run.settings) | {OWN_RULE: OWN_RULE_LABEL},
         compare.picks[index],
         data_do=call(set_side, index),
         aria_label=f"{SIDES[index]} strategy",
@@ -52,6 +53,18 @@ def side_tools(compare: RunComparison, index: int) -> Child:
         tag("label.picker", "Change", menu),
         button("Debug", debug_side, index, style="quiet", hint="Open this moment in the debugger"),
     ]
+
+
+def own_rule(compare: RunComparison) -> Child:
+    """The field for a side's score, once that side's menu has opened it."""
+    for index, pick in enumerate(compare.picks):
+        if compare.open_panel == f"{OWN_RULE}/{index}":
+            score, submit = (
+                pick if is_score(pick) else "",
+                f"Use on the {SIDES[index].lower()} side",
+            )
+            return rule_editor(set_rule, index, score=score, submit=submit)
+    return None
 
 
 def all_strategies(compare: RunComparison) -> Child:
@@ -104,8 +117,11 @@ def _names(compare: RunComparison, settings: Settings) -> dict[str, str]:
 @command
 def set_side(visit: Visit, side: bool, pick: str) -> Job[None]:
     """Put a strategy, or the user's run, on one side. The other side keeps its choices."""
-    pick = require_strategy(pick, also=(YOURS,))
     last = yield from visit.compare_run()
+    if pick == OWN_RULE:
+        last.open_panel = f"{OWN_RULE}/{side:d}"
+        return
+    pick = require_strategy(pick, also=(YOURS,))
     other = last.picks[1 - side]
     if pick == other == YOURS:
         other = last.picks[side]
@@ -113,6 +129,13 @@ def set_side(visit: Visit, side: bool, pick: str) -> Job[None]:
     if picks != last.picks:
         yield from visit.compare_sides(picks)
         visit.picks = picks
+
+
+@command
+def set_rule(visit: Visit, side: bool, typed: str) -> Job[None]:
+    """Put a typed score on one side, and close the field, whose room the graphs need."""
+    yield from set_side(visit, side, typed_score(visit.preferences, typed))
+    (yield from visit.compare_run()).open_panel = ""
 
 
 def run_missing(compare: RunComparison) -> Job[None]:

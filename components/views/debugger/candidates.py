@@ -5,7 +5,7 @@ from markupsafe import Markup
 from components.state.debugger import DebuggerState
 from components.surface.commands import command
 from components.views.debugger import what_if
-from components.views.debugger.chooser import chooser
+from components.views.debugger.chooser import chooser, own_rule
 from components.views.shared.candidate_table import candidate_table, remarks
 from components.views.shared.widgets import button, note, panel, prose, row
 from pocdcl.debugger.moment.notation import clause_text, level_ref, say
@@ -13,8 +13,13 @@ from pocdcl.markup import tag
 from pocdcl.wording import counted
 
 
-def choice_panel(debugger: DebuggerState, with_chooser: bool = True) -> Markup | None:
-    """The panel for the backtrack that is due, if one is and the page may show it."""
+def choice_panel(
+    debugger: DebuggerState, with_chooser: bool = True, with_rule: bool = False
+) -> Markup | None:
+    """The panel for the backtrack that is due, if one is and the page may show it.
+
+    With `with_rule`, the field for a score is open whether or not the visitor has asked for it.
+    """
     now, run = debugger.now, debugger.run
     if not (now.candidates and debugger.spoilers):
         return None
@@ -33,7 +38,9 @@ def choice_panel(debugger: DebuggerState, with_chooser: bool = True) -> Markup |
     )
     header = tag("header", tag("h2", title), chooser(debugger) if with_chooser else None)
     body = tag("div.body", table, remarks(now), footer)
-    return tag("section.panel.action.choice", header, body, id="choice")
+    return tag(
+        "section.panel.action.choice", header, body, own_rule(debugger, with_rule), id="choice"
+    )
 
 
 def _backjump_panel(debugger: DebuggerState) -> Markup:

@@ -7,9 +7,10 @@ from markupsafe import Markup
 from components.state.debugger import DebuggerState
 from components.state.visit import Visit
 from components.surface.commands import command
+from components.views.shared.own_rule import OWN_RULE, OWN_RULE_LABEL, rule_editor, typed_score
 from components.views.shared.widgets import dropdown
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.engine.settings import label_of
+from pocdcl.engine.settings import is_score, label_of
 
 ME = ""
 MIXED = "mixed"  # The entry for a branch on which the choices change hands.
@@ -26,9 +27,22 @@ def chooser(debugger: DebuggerState) -> Markup | None:
     current = ME if run.by_hand else run.heuristic
     if not run.by_hand and (plan := _change_of_hands(run)):
         current, labels[MIXED] = MIXED, plan
-    labels |= {name: label_of(name) for name in (*run.settings.choosers, run.heuristic)}
+    scores = debugger.preferences.scores_for(run)
+    labels |= {name: label_of(name) for name in (*run.settings.choosers, run.heuristic, *scores)}
+    labels[OWN_RULE] = OWN_RULE_LABEL
     action = start_with if _is_unstarted(debugger) else hand_over
     return dropdown("Who chooses", labels, current, action)
+
+
+def own_rule(debugger: DebuggerState, is_fixed: bool = False) -> Markup | None:
+    """The field for a score, once Who chooses has opened it. A lesson may fix it open."""
+    run = debugger.run
+    is_open = is_fixed or debugger.open_panel == OWN_RULE
+    if not (is_open and run.settings.partial) or debugger.locked:
+        return None
+    use = start_with_rule if _is_unstarted(debugger) else hand_over_to_rule
+    score = run.heuristic if is_score(run.heuristic) else ""
+    return rule_editor(use, score=score, can_close=not is_fixed)
 
 
 def _change_of_hands(run: Run) -> str:
@@ -51,8 +65,22 @@ def _is_unstarted(debugger: DebuggerState) -> bool:
 
 @command
 def hand_over(debugger: DebuggerState, heuristic: str) -> None:
-    if heuristic != MIXED:
+    """Act on an entry of Who chooses, from the cursor on."""
+    if heuristic == OWN_RULE:
+        debugger.open_panel = OWN_RULE
+    elif heuristic != MIXED:
         debugger.run.hand_over(heuristic or None)
+
+
+@command
+def hand_over_to_rule(debugger: DebuggerState, typed: str) -> None:
+    debugger.run.hand_over(typed_score(debugger.preferences, typed))
+
+
+@command
+def start_with_rule(visit: Visit, typed: str) -> None:
+    start_with(visit, typed_score(visit.preferences, typed))
+    visit.debugger.open_panel = OWN_RULE  # The run may be a new one, with nothing open.
 
 
 @command
@@ -62,7 +90,7 @@ def start_with(visit: Visit, heuristic: str) -> None:
     A lean run keeps its strategy, since that is what makes its backtracks lean.
     """
     run = visit.debugger.run
-    if heuristic and _is_unstarted(visit.debugger) and not run.settings.lean:
+    if heuristic not in (ME, OWN_RULE) and _is_unstarted(visit.debugger) and not run.settings.lean:
         settings = replace(run.settings, strategy=run.settings.require_chooser(heuristic))
         if settings != run.settings:
             visit.open(Run(run.formula, settings, run.title))

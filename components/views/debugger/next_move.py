@@ -5,7 +5,7 @@ from markupsafe import Markup
 from components.state.debugger import DebuggerState
 from components.surface.commands import command
 from components.views.debugger import controls, tabs, unit_clauses
-from components.views.debugger.chooser import chooser
+from components.views.debugger.chooser import chooser, own_rule
 from components.views.shared.widgets import button, form, note, panel, prose, row, text_field
 from pocdcl.debugger.moment.notation import joined, literal_ref, more_of, say
 from pocdcl.engine.driving import readout
@@ -24,7 +24,7 @@ def next_move(debugger: DebuggerState) -> Markup:
     totals += [counted(now.counters.conflicts, "conflict")]
     if now.result == "UNKNOWN":
         body = tag("div.body", _deciding(debugger))
-        return panel(", ".join(totals), chooser(debugger), body, style="action")
+        return panel(", ".join(totals), chooser(debugger), body, own_rule(debugger), style="action")
     answer = {"SAT": "Satisfiable", "UNSAT": "Unsatisfiable"}[now.result]
     title = f"{answer}, after {' and '.join(totals)}"
     return panel(title, None, tag("div.body", _answer(debugger)), style="action")

@@ -18,12 +18,13 @@ from pocdcl.markup import Child, tag
 LEFT_OUT = "These runs are of the debugger's formula alone, without {}. Compare keeps to your run."
 
 
-def page(state: ExperimentsState, open_run: Run) -> Child:
+def page(state: ExperimentsState, open_run: Run, scores: Iterable[str] = ()) -> Child:
+    """The set-up, which offers these `scores` too, or else a section of the results."""
     if state.results is None:
-        return set_up(state, open_run)
+        return set_up(state, open_run, scores)
     tabs = (tab(name, show, name == state.section) for name in SECTIONS)
     if state.section == "set-up":
-        body = set_up(state, open_run)
+        body = set_up(state, open_run, scores)
     else:
         section = _section(state, state.results)
         caveat = note(LEFT_OUT.format(state.left_out)) if state.left_out else None

@@ -8,12 +8,13 @@ from markupsafe import Markup
 from components.state.experiments import MAX_SEEDS, SOURCES, ExperimentsState, File, SetUp
 from components.state.visit import Visit
 from components.surface.commands import Command, call, command, whole_number
+from components.views.shared.own_rule import rule_editor, typed_score
 from components.views.shared.widgets import button, note, row, text_field
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.script import Scenario
-from pocdcl.engine.settings import DEFAULT_LEARNING, PRESETS, strategy_names, title_of
+from pocdcl.engine.settings import DEFAULT_LEARNING, PRESETS, is_score, strategy_names, title_of
 from pocdcl.errors import PocdclError
-from pocdcl.experiments import MAX_TIMEOUT, Experiment, recipes
+from pocdcl.experiments import MAX_STRATEGIES, MAX_TIMEOUT, Experiment, recipes
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
@@ -30,12 +31,20 @@ PRESET_NOTES = {
 }
 
 
-def set_up(state: ExperimentsState, open_run: Run) -> Markup:
+def set_up(state: ExperimentsState, open_run: Run, scores: Iterable[str] = ()) -> Markup:
+    """The form of an experiment. It offers these `scores` beside the strategies with a name."""
     chosen = state.set_up
     strategies = (
-        _tick(title_of(name), name, name in chosen.strategies, set_strategy, name)
-        for name in strategy_names()
+        _tick(
+            title_of(name),
+            "" if is_score(name) else name,
+            name in chosen.strategies,
+            set_strategy,
+            name,
+        )
+        for name in strategy_names(sorted({*scores, *chosen.strategies}))
     )
+    own_rule = rule_editor(add_rule, submit="Add", can_close=False, is_folded=True)
     presets = (
         _tick(name, PRESET_NOTES[name], name in chosen.presets, set_preset, name)
         for name in reversed(PRESETS)
@@ -59,7 +68,7 @@ def set_up(state: ExperimentsState, open_run: Run) -> Markup:
         _files(state.files) if chosen.source == "uploaded" else None,
         tag(
             "div.choices",
-            tag("div", tag("h3", "Strategies"), tag("div.ticks.two", strategies)),
+            tag("div", tag("h3", "Strategies"), tag("div.ticks.two", strategies), own_rule),
             tag("div", tag("h3", "Presets"), tag("div.ticks", presets), numbers),
         ),
         row(button("Run", run, style="primary", disabled=not runs), tag("span.soft", sum_of_runs)),
@@ -166,7 +175,16 @@ def set_source(state: ExperimentsState, source: str) -> None:
 
 @command
 def set_strategy(state: ExperimentsState, name: str, is_on: bool) -> None:
-    state.set_up.strategies = _switched(strategy_names(), state.set_up.strategies, name, is_on)
+    chosen = state.set_up.strategies
+    chosen = _switched(strategy_names(sorted({*chosen, name})), chosen, name, is_on)
+    if len(chosen) > MAX_STRATEGIES:  # Results with more could not be read again.
+        raise PocdclError(f"An experiment takes at most {MAX_STRATEGIES} strategies.")
+    state.set_up.strategies = chosen
+
+
+@command
+def add_rule(visit: Visit, typed: str) -> None:
+    set_strategy(visit.experiments, typed_score(visit.preferences, typed), True)
 
 
 @command

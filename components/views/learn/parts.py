@@ -14,7 +14,7 @@ from pocdcl.wording import quote
 # A lesson can be exported, so it has the views that need no server.
 BESIDE_THE_GRAPH = tuple(name for name, view in tabs.VIEWS.items() if not view.needs_server)
 VIEWS = ("levels", *BESIDE_THE_GRAPH)
-PARTS = (*controls.PARTS, "narration", *VIEWS, "candidates", "trail")
+PARTS = (*controls.PARTS, "narration", *VIEWS, "candidates", "own-rule", "trail")
 
 
 def require_known_parts(lesson: Lesson) -> None:
@@ -58,7 +58,9 @@ def _stage(debugger: DebuggerState, parts: Sequence[str]) -> Child:
     elif views:
         main = tabs.view_panel(debugger, [views.pop(0)])
     view = tabs.view_panel(debugger, views) if views else None
-    table = candidates.choice_panel(debugger, with_chooser=False) if "candidates" in parts else None
+    table, with_rule = None, "own-rule" in parts
+    if "candidates" in parts or with_rule:
+        table = candidates.choice_panel(debugger, with_chooser=False, with_rule=with_rule)
     side = tag("div.side", table, view, id="side") if view or table else None
     if not (main or side):
         return None

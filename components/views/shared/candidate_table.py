@@ -1,6 +1,6 @@
 """The table of a choice: a row for what each candidate would do, and one for CDCL's backjump."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -13,7 +13,8 @@ from pocdcl.debugger.moment.choice import MeasuredCandidate
 from pocdcl.debugger.moment.notation import Text, level_list, level_name, level_ref, more_of, say
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.engine.algorithm.heuristics import HEURISTICS, NEW_EDGES, UNDOS
-from pocdcl.engine.settings import label_of
+from pocdcl.engine.score import MEASURES, Score, measure_of, read_score
+from pocdcl.engine.settings import is_score, label_of
 from pocdcl.markup import Child, tag
 
 ROOMY = 5  # With more candidates than this, the rows are lower.
@@ -69,9 +70,10 @@ def candidate_table(
     called with a new `order`. `outcomes`, if given, adds What if's column, with a cell for each
     level that has been tried.
     """
-    options = choice.options(now)
+    options = choice.options(now, now.picks.get(heuristic))
     marks = _marks(now, heuristic) if len(options) > 1 else {}
-    measures = {name: column.value for name, column in COLUMNS.items()}
+    columns = _columns_under(read_score(heuristic)) if is_score(heuristic) else COLUMNS
+    measures = {name: column.value for name, column in columns.items()}
 
     def outcome(selector: str, content: Child = None) -> Markup | None:
         return None if outcomes is None else tag(selector, content, data_live=True)
@@ -79,25 +81,48 @@ def candidate_table(
     rows = []
     for place, option in enumerate(sorted_by(options, measures, order), 1):
         level = option.candidate.level
-        cells = [_cell(now, name, option, marks.get((level, name), {})) for name in COLUMNS]
+        cells = [
+            _cell(now, name, option, value(option), marks.get((level, name), {}))
+            for name, value in measures.items()
+        ]
         found = outcome("td.outcome", (outcomes or {}).get(level, tag("span.soft", "?")))
         take = tag("td", _choose_button(now, choose, level, planned, place))
         rows.append(tag("tr", cells, found, take, data_preview=f"L{level}"))
     headings = [
         sorting_heading(name, column.heading, column.hint, order, sort if options[1:] else None)
-        for name, column in COLUMNS.items()
+        for name, column in columns.items()
     ]
     table = tag(
         "table.candidates" + (".tight" if len(options) > ROOMY else ""),
         tag("thead", tag("tr", headings, outcome("th", "Conflicts in all"), tag("td"))),
         tag("tbody", rows),
-        tag("tfoot", tag("tr", _backjump_cells(now), outcome("td"), tag("td"))),
+        tag("tfoot", tag("tr", _backjump_cells(now, columns), outcome("td"), tag("td"))),
     )
     return tag("div.scrolls", table)
 
 
-def _cell(now: Snapshot, column: str, option: MeasuredCandidate, words: dict[str, str]) -> Markup:
-    shown: Child = COLUMNS[column].value(option)
+def _columns_under(score: Score) -> dict[str, Column]:
+    """The columns while a score chooses: each measure that it uses, and the score itself.
+
+    New edges gives up its room to them, unless it is one of them.
+    """
+
+    def column_of(measure: str) -> Column:
+        hint = f"For each candidate, {MEASURES[measure]}"
+        return Column(measure.capitalize(), hint, lambda one: measure_of(one.candidate, measure))
+
+    columns = {name: column for name, column in COLUMNS.items() if name != "edges"}
+    for measure in score.measures:
+        name = COLUMN_OF_MEASURE.get(measure, measure)
+        columns[name] = COLUMNS.get(name) or column_of(measure)
+    hint = f"What {score} works out for each candidate"
+    return columns | {"score": Column("Score", hint, lambda one: score.of(one.candidate))}
+
+
+def _cell(
+    now: Snapshot, column: str, option: MeasuredCandidate, value: int, words: dict[str, str]
+) -> Markup:
+    shown: Child = f"−{-value}" if value < 0 else value
     if column == "level":
         shown = tag("b", level_name(now, option.candidate.level))
     elif column == "deletes":
@@ -114,7 +139,7 @@ def deleted_levels(now: Snapshot, levels: Sequence[int]) -> Child:
     return more(listing._replace(text=f"{len(levels):,} levels"), MAX_OPENED)
 
 
-def _backjump_cells(now: Snapshot) -> list[Markup]:
+def _backjump_cells(now: Snapshot, columns: Iterable[str]) -> list[Markup]:
     """What classic CDCL would do from the same trail, in the candidates' columns."""
     hint = "For comparison: classic CDCL would go back to this level, and delete every later one"
     shown: dict[str, Child] = {
@@ -122,7 +147,7 @@ def _backjump_cells(now: Snapshot) -> list[Markup]:
         "deletes": deleted_levels(now, now.levels_after(now.backjump_level)),
         "undos": choice.undone_by_backjump(now),
     }
-    return [tag("td", shown.get(name)) for name in COLUMNS]
+    return [tag("td", shown.get(name)) for name in columns]
 
 
 def _choose_button(
@@ -153,9 +178,14 @@ def _marks(now: Snapshot, in_charge: str) -> Marks:
             if len(set(map(heuristic.measure, now.candidates))) == 1:
                 continue  # All tie, so it takes the newest, which has its mark.
             column = COLUMN_OF_MEASURE[heuristic.goes_by]
-            word = "most" if heuristic.rule > 0 else "fewest"
+            word = "most" if heuristic.takes_most else "fewest"
             word += " (tie)" if heuristic.is_tied(by_level[level], now.candidates) else ""
         marks.setdefault((level, column), {}).setdefault(word, label_of(name))
+    if is_score(in_charge):
+        score, level = read_score(in_charge), now.picks[in_charge]
+        is_tied = [score.of(one) for one in now.candidates].count(score.of(by_level[level])) > 1
+        word = ("highest" if score.takes_most else "lowest") + (" (tie)" if is_tied else "")
+        marks[level, "score"] = {word: in_charge}
     return marks
 
 

@@ -57,7 +57,7 @@ class TriedChoices:
 
         engine = now.engine.copy()
         engine.set_heuristic(run.heuristic)
-        levels = [option.candidate.level for option in options(now)]
+        levels = [option.candidate.level for option in options(now, now.picks.get(run.heuristic))]
         yield from try_candidates(engine, levels, budget, keep)
 
 

@@ -227,7 +227,7 @@ def _script(entries: list[Any], reached: int, settings: Settings) -> Script:
         if type(entry) is not list or len(entry) != 3 or entry[1] not in get_args(Kind):
             raise _damaged(f"intervention {len(script) + 1} is not a tick, a kind and a value")
         tick, kind, value = entry
-        fits = value in settings.choosers if kind == "heuristic" else type(value) is int
+        fits = settings.accepts_chooser(value) if kind == "heuristic" else type(value) is int
         earliest = script[-1].tick if script else 0
         # A decision or a choice at the last tick seen would escape the replay's check.
         latest = reached if kind == "heuristic" else reached - 1

@@ -49,10 +49,6 @@ class Heuristic(NamedTuple):
         """Whether the heuristic wants the most of its measure. Requires `goes_by`."""
         return self.scores[0].takes_most
 
-    @property
-    def rule(self) -> int:
-        return 1 if self.takes_most else -1
-
     def measure(self, candidate: Candidate) -> int:
         """The value of the heuristic's measure for this candidate. Requires `goes_by`."""
         return measure_of(candidate, self.scores[0].measures[0])
