@@ -71,6 +71,7 @@ PAGES = {
         ("L4", "three candidates"),
         ("L2", "two candidates"),
         ("PO-CDCL, most new edges", "after 2 conflicts"),
+        ("", "three candidates"),
     ],
     "limits": [
         ("¬y3", "Decide ¬y3"),
