@@ -9,7 +9,9 @@ from pocdcl.errors import FormulaError, IllegalMoveError, PocdclError, TraceErro
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.reading.reader import parse_formula, read_formula
 from pocdcl.solver import Solver
+from pocdcl.version import VERSION
 
+__version__ = VERSION
 __all__ = [
     "PRESETS",
     "STRATEGIES",
