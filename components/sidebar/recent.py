@@ -6,8 +6,8 @@ from components.views.shared.widgets import note
 from pocdcl.markup import tag
 
 KEPT = (
-    "This browser keeps a run with your own text, decisions, choices or breakpoints until you "
-    "remove it. Of the others, it keeps the last 10."
+    "This browser keeps a run with your own text, decisions, choices, marks or breakpoints until "
+    "you remove it. Of the others, it keeps the last 10."
 )
 
 

@@ -63,6 +63,7 @@ class DebuggerState(PageState):
         self.placement = Placement()
         self.playing, self.played_from = False, 0
         self.in_lesson = False
+        self.is_exported = False  # Whether this state only draws the frames of an exported page.
         self.locked = False  # While a lesson waits for a prediction.
         self.clauses = ClauseFilter()
         self.tried = TriedChoices()

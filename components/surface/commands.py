@@ -22,6 +22,7 @@ Kind = Literal[
     "jump",  # A move to the position that its arguments name.
     "choice",  # Takes one of several ways on: a candidate, an answer.
     "page",  # Turns a lesson's page.
+    "destination",  # Leads to one place from anywhere: a mark, a page. Every export has them all.
     "view",  # Sets how every position is shown. Its arguments alone decide the result.
     "detail",  # Changes what is shown until the next move.
 ]

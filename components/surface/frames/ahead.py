@@ -15,7 +15,8 @@ from components.surface.frames.copying import engine_bytes
 from components.surface.frames.frame import Call, Frame, FrameMaker
 from components.surface.frames.packing import Packer
 
-KINDS: tuple[Kind, ...] = ("step", "back", "page", "detail", "choice")  # The likeliest first.
+# The likeliest come first.
+KINDS: tuple[Kind, ...] = ("step", "back", "page", "destination", "detail", "choice")
 MAX_FRAMES = 6  # One press away.
 MAX_DEPTH = 4
 MAX_ENGINE_BYTES = 2 << 20

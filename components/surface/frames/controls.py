@@ -19,6 +19,7 @@ SELECT = "inspector.select"  # What input.js calls for an element with a `data-k
 
 _ATTRIBUTE = re.compile(r' ([\w:-]+)="([^"]*)"')
 _KEY = re.compile(r' data-key="([^"]+)"')
+_LOOK = re.compile(r' data-look="([^"]+)"')
 _OPTION = re.compile(r'<option[^>]* value="([^"]*)"')
 
 
@@ -63,6 +64,12 @@ def position_in(html: str) -> tuple[str, int] | None:
         if control.element == "input" and kind_of(name) == "jump" and value.isdecimal():
             return name, int(value)
     return None
+
+
+def look_in(html: str) -> Call | None:
+    """The call that opens the view with which this place is meant to be seen, as a mark has."""
+    found = _LOOK.search(html)
+    return tuple(json.loads(unescape(found[1]))) if found else None
 
 
 def _controls(html: str) -> Iterator[tuple[_Control, int]]:

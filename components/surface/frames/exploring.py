@@ -20,14 +20,15 @@ from components.surface.frames.copying import engine_bytes
 from components.surface.frames.frame import Call, Frame, FrameMaker
 from components.surface.frames.frame_map import FrameMap, Look
 from components.surface.frames.reuse import SharedParts, sharing
-from pocdcl.jobs import Job
+from pocdcl.jobs import Job, finish
 
-MOVES: tuple[Kind, ...] = ("step", "back", "move", "jump", "choice", "page")
+MOVES: tuple[Kind, ...] = ("step", "back", "move", "jump", "choice", "page", "destination")
 
 # What it costs to get to a frame. The cheapest is drawn first.
 STEP_OF_MAIN_RUN, STEP_AFTER_CHOICE = 0.003, 0.025
 CHOICE, OTHER_MOVE, DETAIL = 0.3, 0.5, 0.02
 VIEW, SELECTION_AT_CHOICE, SELECTION = 1.0, 1.2, 2.5
+DESTINATION = -1.0  # These are drawn before all others, and whatever the budget is.
 
 MAX_SLICES = 25  # Of one move. A longer one is left out.
 MAX_ENGINE_BYTES = 128 << 20  # Of all places together.
@@ -92,12 +93,15 @@ def explore(
     most_places = MAX_ENGINE_BYTES // (2 * engine_bytes(route.subjects(state)) + 1)
     frames, seconds = explorer.frames, 0.0
     explorer.add_place(state, 0, STEP_OF_MAIN_RUN, line=0)
-    while explorer.queue and not (
-        len(frames) >= budget.frames
-        or frames.size >= budget.bytes
-        or seconds >= budget.cpu_seconds
-        or len(explorer.places) >= most_places
-    ):
+    while explorer.queue:
+        is_spent = (
+            len(frames) >= budget.frames
+            or frames.size >= budget.bytes
+            or seconds >= budget.cpu_seconds
+            or len(explorer.places) >= most_places
+        )
+        if is_spent and explorer.queue[0][0] != DESTINATION:
+            break
         started = time.thread_time()
         explorer.add_cheapest()
         seconds += time.thread_time() - started
@@ -119,6 +123,7 @@ class _Explorer:
         self.queue: list[tuple[float, int, _Node, Call]] = []
         self._counter = itertools.count(1)
         self._jumps: dict[tuple[int, Call], Hashable] = {}  # By line.
+        self._destinations: dict[Call, Hashable] = {}
         self._too_long: set[Call] = set()
         self._clears: dict[Call, bool] = {}
 
@@ -154,6 +159,8 @@ class _Explorer:
         place.looks[frozenset()] = self._add(place, state, frame, frozenset(), cost)
         if answers:
             self.frames.set_right_answer(place.number, answers[0])
+        if look := controls.look_in(frame.html):
+            self._add_look(_Node(place, state, place.number, frozenset(), cost), look, cost)
 
     def _add_move(self, origin: _Place, call: Call, cost: float) -> None:
         if (state := self._after(origin.state, call)) is None:
@@ -161,15 +168,15 @@ class _Explorer:
         step_cost, line = origin.step_cost, origin.line
         if _kind(call) == "choice":
             step_cost, line = STEP_AFTER_CHOICE, next(self._counter)
-        elif _kind(call) == "page":
-            step_cost, line = STEP_OF_MAIN_RUN, next(self._counter)
+        elif _kind(call) in ("page", "destination"):
+            cost, step_cost, line = 0, STEP_OF_MAIN_RUN, next(self._counter)
         if self.place_of(state) not in self.places:
             self.add_place(state, cost, step_cost, line)
 
     def _add_look(self, node: _Node, call: Call, cost: float) -> None:
         place, look = node.place, _with(node.look, call)
         is_plain = place.looks.get(frozenset([call])) == place.number
-        if is_plain or (state := self._after(node.state, call)) is None:
+        if is_plain or look in place.looks or (state := self._after(node.state, call)) is None:
             return
         frame = self._draw(state, place.parts)
         if frame.html == place.html:
@@ -245,8 +252,12 @@ class _Explorer:
     def _target(self, place: _Place, call: Call) -> Hashable:
         if (place.line, call) in self._jumps:
             return self._jumps[place.line, call]
+        if call in self._destinations:
+            return self._destinations[call]
         state = self._after(place.state, call)
         target = None if state is None else self.place_of(state)
+        if _kind(call) == "destination":
+            self._destinations[call] = target
         if _kind(call) == "jump":
             self._jumps[place.line, call] = target
         return target
@@ -281,6 +292,8 @@ class _Explorer:
         if call in self._too_long:
             return None
         job = self.route.after(state, call)
+        if _kind(call) == "destination":
+            return finish(job)
         try:
             for _ in range(MAX_SLICES):
                 next(job)
@@ -300,6 +313,8 @@ def _with(look: Look, call: Call) -> Look:
 
 
 def _cost_of_move(node: _Node, call: Call) -> float:
+    if _kind(call) == "destination":
+        return DESTINATION
     if _kind(call) == "page":
         return 0
     if _kind(call) in ("step", "back"):

@@ -46,11 +46,19 @@ def caption_line(debugger: DebuggerState) -> Markup:
         "div.caption-line",
         _turning_buttons(*marks.around(place)) if marks else None,
         tag("span.which", _which(debugger, here)),
-        tag("p", caption),
+        tag("p", caption, aria_live="polite"),
         field,
         drop_down(debugger, "marks", "All marks", partial(_mark_list, debugger)),
         id="caption-line",
+        data_look=_look(marks[here]) if here is not None and debugger.is_exported else None,
     )
+
+
+def _look(mark: Mark) -> str | None:
+    """The call with which an exported page opens a mark's view, unless it opens with that one."""
+    name = tabs.view_named(mark.view)
+    is_offered = name in tabs.VIEWS and not tabs.VIEWS[name].needs_server
+    return call(tabs.show, name) if is_offered and name != "clauses" else None
 
 
 def _turning_buttons(previous: int | None, following: int | None) -> Markup:
@@ -167,12 +175,13 @@ def set_caption(debugger: DebuggerState, typed: str) -> None:
         marks.rename(here, typed)
 
 
-@command(kind="page")
+@command(kind="destination")
 def go_to(debugger: DebuggerState, index: int) -> Job[None]:
     debugger.playing = False
     yield from debugger.run.go_to_mark(index)
     debugger.selected = ""
-    tabs.show(debugger, debugger.run.marks[index].view)
+    if not debugger.is_exported:  # An exported page opens the view itself: see `_look`.
+        tabs.show(debugger, debugger.run.marks[index].view)
 
 
 @command

@@ -13,6 +13,7 @@ from components.views.shared.widgets import button, choices, more
 from pocdcl.debugger.files import draft
 from pocdcl.debugger.files.draft import Draft, Remark
 from pocdcl.debugger.moment.notation import literal_ref, more_of
+from pocdcl.debugger.time_travel.marks import Marks
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.errors import PocdclError
 from pocdcl.markup import Child, tag
@@ -254,6 +255,9 @@ def load(visit: Visit, fields: str) -> None:
     if run is None:
         state.refusals += 1
         return
+    edited = visit.debugger.run
+    if (run.formula, run.settings) == (edited.formula, edited.settings):
+        run.marks = Marks(tuple(edited.marks))  # It is the same search, so they still hold.
     visit.editor = EditorState()
     conflict = visit.conflict_in_view if state.reading.is_edit else 0
     visit.open(run)

@@ -139,7 +139,7 @@ def previous_page(visit: Visit) -> Job[None]:
         yield from learn.open(learn.name, learn.page - 1)
 
 
-@command
+@command(kind="destination")
 def open_page(visit: Visit, index: int) -> Job[None]:
     learn = visit.learn
     if learn.is_open and 0 <= index <= len(learn.lesson.pages):

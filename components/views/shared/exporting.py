@@ -47,8 +47,15 @@ def of_run(run: Run) -> Export:
     visit.preferences.tab = "clauses"  # The reader has no sidebar to show the formula.
     visit.debugger.run.breakpoints.clear()
     visit.debugger.run.hand_over(None)
+    visit.debugger.is_exported = True
     subtitle = _subtitle(name_of(run.settings), run.settings)
-    return Export(visit, lambda visit: visit.debugger.place, run.title, subtitle)
+    return Export(visit, _place_and_mark, run.title, subtitle)
+
+
+def _place_and_mark(visit: Visit) -> Hashable:
+    """Two marks of one moment are two places of an export, each with its caption."""
+    run = visit.debugger.run
+    return run.place, run.marks.index_at(run.place)
 
 
 def of_run_against(run: Run, strategy: str) -> Job[Export]:

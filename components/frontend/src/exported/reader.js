@@ -86,8 +86,16 @@ function answer(given, right) {
 function move(call, ifLeftOut) {
   const target = map.frames[plainFrame()].next?.[numberOf(call)];
   if (target === undefined) return show(reader.frame, ifLeftOut);
-  if (map.kinds[call[0]] === "page") Object.assign(reader, { views: new Map(), selection: null });
-  arriveAt(target);
+  if (["page", "destination"].includes(map.kinds[call[0]])) openAfresh(target);
+  else arriveAt(target);
+}
+
+/** @param {number} plain It is shown with the view that it asks for, and not the reader's last. */
+function openAfresh(plain) {
+  Object.assign(reader, { views: new Map(), selection: null });
+  arriveAt(plain);
+  const look = find(root, "[data-look]")?.dataset.look;
+  if (look) changeView(JSON.parse(look));
 }
 
 /** @param {string} typed It goes by Step and Back, so it stays on the reader's own branch. */
@@ -185,5 +193,5 @@ removeLiveControls(part(document, "header"), () => undefined);
 part(document, "main").append(root);
 followTheme();
 startPage({ send, isBehind: false, isOpening: false, isCutOff: false });
-show(0);
+openAfresh(0);
 root.ariaBusy = "false";
