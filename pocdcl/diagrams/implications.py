@@ -165,11 +165,13 @@ def _node(snapshot: Snapshot, literal: int, cut: _Cut | None) -> Box:
         key, hint = clause_key(reason or 0), f"{detail} is false."
         width = max(68, text_width(detail, DETAIL_SIZE))
         return Box(key, 0, 0, width, HEIGHT, "conflict", detail, "conflict", hint)
-    if not reason and snapshot.level_of(literal) in snapshot.flipped_levels:
+    if is_pure := snapshot.was_pure(literal):
+        detail = "pure"
+    elif not reason and snapshot.level_of(literal) in snapshot.flipped_levels:
         detail = "flipped"
     key, name = literal_ref(snapshot.formula, literal)
     label, hint = shortened(name, WIDEST), plain(explain_literal(snapshot, literal))
-    box = Box(key, 0, 0, 0, HEIGHT, label, detail, hint=hint, strong=not reason)
+    box = Box(key, 0, 0, 0, HEIGHT, label, detail, hint=hint, strong=not (reason or is_pure))
     if cut and literal in cut.dropped:
         box.role, box.detail = "deleted", f"{detail}, dropped"
         box.hint += " Minimising drops it from the learnt clause, whose other literals imply it."

@@ -258,7 +258,7 @@ def test_a_bookmark_returns_to_every_stop_with_its_choices():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"version": 3}, "newer pocdcl"),
+        ({"version": 4}, "newer pocdcl"),
         ({"own_side": 2}, "`own_side`"),
         ({"version": None}, "`version`"),
         ({"strategies": ["to", "best"]}, "unknown strategy 'best'"),

@@ -3,6 +3,7 @@
 A small formula is shown whole, at a glance. A large one is a table with filters and pages.
 """
 
+from collections.abc import Container
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +11,7 @@ from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
 from components.surface.commands import call, command
+from components.views.debugger import pure_literals
 from components.views.debugger.unit_clauses import offer
 from components.views.shared.widgets import (
     bar,
@@ -53,7 +55,7 @@ def clauses(debugger: DebuggerState) -> Child:
     used = set(found.clauses(now.formula) if (found := debugger.refutation) else ())
     is_short = len(now.formula) + now.counters.conflicts <= 2 * MAX_AT_A_GLANCE
     listing = _at_a_glance if is_small(now) and is_short else _in_pages
-    return [listing(debugger, used), _key(debugger, used)]
+    return [listing(debugger, used), pure_literals.offers(debugger), _key(debugger, used)]
 
 
 def shows_watches(debugger: DebuggerState) -> bool:
@@ -71,6 +73,7 @@ def _key(debugger: DebuggerState, used: set[int]) -> Markup:
     """The line under the clauses: what their styles mean, and the switch to what is left."""
     only_left = debugger.preferences.only_what_is_left
     styles = [] if only_left else list(VALUES.values())
+    styles += ["pure"] if only_left and not debugger.now.settings.partial else []
     styles += ["watched"] if shows_watches(debugger) else []
     samples = [tag(f"span.literal.{style}", style) for style in styles]
     meanings = tag("p", samples, [_used_mark(), " used to show UNSAT"] if used else None)
@@ -142,7 +145,9 @@ def _turn(label: str, name: str, page: int, last_page: int) -> Markup:
     return button(label, turn_to, page, aria_label=name, disabled=not is_there, data_repeats=True)
 
 
-def literals_of(now: Snapshot, clause: ClauseRow, most: int = MAX_LITERALS) -> Child:
+def literals_of(
+    now: Snapshot, clause: ClauseRow, most: int = MAX_LITERALS, pure: Container[int] = ()
+) -> Child:
     """A clause's literals, each in the style of its value. A long one shows its watches first."""
     literals = list(clause.literals)
     if len(literals) > most:
@@ -150,7 +155,9 @@ def literals_of(now: Snapshot, clause: ClauseRow, most: int = MAX_LITERALS) -> C
     chips = [
         ref(
             literal_ref(now.formula, x),
-            f"literal.{VALUES[now.value(x)]}" + (".watched" if x in clause.watches else ""),
+            f"literal.{VALUES[now.value(x)]}"
+            + (".watched" if x in clause.watches else "")
+            + (".pure" if x in pure else ""),
         )
         for x in literals
     ]
@@ -164,7 +171,8 @@ def literals_of(now: Snapshot, clause: ClauseRow, most: int = MAX_LITERALS) -> C
 def _shown_literals(debugger: DebuggerState, clause: ClauseRow, with_watches: bool) -> Child:
     if debugger.preferences.only_what_is_left:
         clause = what_is_left(debugger.now, clause)
-    return literals_of(debugger.now, clause if with_watches else replace(clause, watches=()))
+    clause = clause if with_watches else replace(clause, watches=())
+    return literals_of(debugger.now, clause, pure=pure_literals.shown_as_pure(debugger))
 
 
 def _style(debugger: DebuggerState, clause: ClauseRow, acting: int) -> str:

@@ -44,4 +44,5 @@ def _move(now: Snapshot, branch: Branch, act: Intervention) -> str:
         return f"“{label_of(str(act.value))}” from step {when.step:,}"
     if act.kind == "propagate":
         return f"{clause_name(now.formula, int(act.value))} at step {when.step + 1:,}"
-    return f"decided {literal_ref(now.formula, int(act.value)).text} at step {when.step + 1:,}"
+    verb = "pure" if act.kind == "pure" else "decided"
+    return f"{verb} {literal_ref(now.formula, int(act.value)).text} at step {when.step + 1:,}"

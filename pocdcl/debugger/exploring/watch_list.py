@@ -19,7 +19,7 @@ from pocdcl.jobs import finish
 
 MAX_CHECKED = 30
 # After one of these, the checks before it belong to another round of propagation.
-_NEW_ROUND = ("decide", "backtrack", "learn", "restart", "forget")
+_NEW_ROUND = ("decide", "pure", "backtrack", "learn", "restart", "forget")
 
 
 class Check(NamedTuple):

@@ -13,6 +13,7 @@ from pocdcl.engine.structures.clauses import LBD, NUMBER
 
 STATES = ("satisfied", "false", "unit", "open")
 ORIGINS = ("input", "learnt")
+SAMPLED_CLAUSES = 50
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,17 @@ def what_is_left(snapshot: Snapshot, clause: ClauseRow) -> ClauseRow:
     return replace(
         clause, literals=literals, watches=tuple(x for x in clause.watches if x in literals)
     )
+
+
+def all_clauses_are_true(snapshot: Snapshot) -> bool:
+    """Whether no input clause is left. Then every way to assign the free variables is a model."""
+    # A few clauses mostly tell, which spares a large formula a pass over all of them at each step.
+    count = len(snapshot.formula)
+    for number in range(1, count + 1, count // SAMPLED_CLAUSES + 1):
+        literals = set(snapshot.clause(number) or ())
+        if not any(snapshot.value(x) > 0 or -x in literals for x in literals):
+            return False
+    return not len(ClauseTable(snapshot).matching(origin="input", only_left=True))
 
 
 class ClauseTable:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from pocdcl.debugger.moment.choice import lean_reason
+from pocdcl.debugger.moment.clause_table import all_clauses_are_true
 from pocdcl.debugger.moment.notation import (
     Ref,
     Text,
@@ -28,13 +29,15 @@ MAX_EXPLAINED = 2  # Of the listed decisions that are passed over at once.
 MAX_NEW_EDGES = 3  # That one sentence names.
 UNIT, WATCH = term("unit", "Unit clause"), term("watch", "Watch")
 LEVEL, CONFLICT = term("level", "Level"), term("Conflict", "Conflict")
+PURE = term("pure", "Pure literal")
 
 
 def narrate(snapshot: Snapshot, spoilers: bool = True) -> Text:
     """Tell what the latest tick did. Without spoilers, it keeps quiet about the candidates."""
     if snapshot.candidates and not spoilers:
         return _learns(snapshot)
-    return _checked(snapshot) if snapshot.move is None else _MOVES[snapshot.move](snapshot)
+    text = _checked(snapshot) if snapshot.move is None else _MOVES[snapshot.move](snapshot)
+    return text + _satisfied_early(snapshot) if spoilers else text
 
 
 def is_out_of_turn(snapshot: Snapshot) -> bool:
@@ -78,6 +81,8 @@ def explain_literal(snapshot: Snapshot, literal: int) -> Text:
     if found is None:
         return say("{} is unassigned.", _literal(snapshot, abs(literal)))
     name, level = _literal(snapshot, found.literal), level_ref(snapshot, found.level)
+    if snapshot.was_pure(literal):
+        return say("{} was assigned at {} because it was {}.", name, level, PURE)
     if found.reason is None and found.level in readout.flipped_levels(snapshot.engine.state):
         template = "{} is the flipped decision of {}: {} was tried first, and failed."
         return say(template, name, level, _literal(snapshot, -found.literal))
@@ -165,6 +170,22 @@ def _implied(snapshot: Snapshot) -> Text:
         template = f"As you picked: {template}"
     level = level_ref(snapshot, event["level"])
     return say(template, clause, UNIT, literal, level, _new_edges(snapshot))
+
+
+def _assigned_pure(snapshot: Snapshot) -> Text:
+    event = snapshot.events[-1]
+    literal, negation = (_literal(snapshot, sign * event["literal"]) for sign in (1, -1))
+    template = "{} is {}: no clause that is left has {}. It joins {}, and is no decision."
+    return say(template, literal, PURE, negation, level_ref(snapshot, event["level"]))
+
+
+def _satisfied_early(snapshot: Snapshot) -> Text:
+    """Many courses stop once no clause is left, while the solver goes on to a whole model."""
+    free = snapshot.formula.variables - snapshot.assigned
+    if not (free and snapshot.assigned and all_clauses_are_true(snapshot)):
+        return []
+    variables = "the free variable" if free == 1 else f"the {free:,} free variables"
+    return [f" Every clause is true now, so {variables} may take any value."]
 
 
 def _depended(snapshot: Snapshot) -> Text:
@@ -347,4 +368,5 @@ _MOVES: dict[int, Callable[[Snapshot], Text]] = {
     progress.FORGOT: _forgot,
     progress.FINISHED: _finished,
     progress.FLIPPED: _flipped,
+    progress.PURE: _assigned_pure,
 }

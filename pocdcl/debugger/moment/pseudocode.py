@@ -76,6 +76,8 @@ PLAIN_PROPAGATE = (
     Line("false", 1, "else: the clause is false; stop"),
     Line("settled", 0, "nothing more is implied"),
 )
+# The solver has no such line, so it is listed only at the step that runs it.
+BY_HAND = (Line("pure", 0, "by hand: assign a pure literal at λ"),)
 
 _TAGS = {
     progress.STARTED: "start",
@@ -86,6 +88,7 @@ _TAGS = {
     progress.BACKTRACKED: "backtrack",
     progress.LEARNT: "learn",
     progress.FLIPPED: "flip",
+    progress.PURE: "pure",
     progress.RESTARTED: "tidy",
     progress.FORGOT: "tidy",
 }
@@ -93,6 +96,7 @@ _TAGS = {
 
 def listings(snapshot: Snapshot) -> dict[str, tuple[Line, ...]]:
     """The procedures of this run's algorithm, by title."""
+    by_hand = BY_HAND if snapshot.move == progress.PURE else ()
     if snapshot.settings.learns:
         cut = LEARNING_SCHEMES[snapshot.settings.learning].title
         is_partial = snapshot.settings.partial
@@ -101,8 +105,8 @@ def listings(snapshot: Snapshot) -> dict[str, tuple[Line, ...]]:
         search = tuple(
             line._replace(text=line.text.format(cut=cut, deleted=deleted)) for line in lines
         )
-        return {"Search": search, "Propagate": propagate}
-    return {"Search": DPLL_SEARCH, "Propagate": PLAIN_PROPAGATE}
+        return {"Search": search + by_hand, "Propagate": propagate}
+    return {"Search": DPLL_SEARCH + by_hand, "Propagate": PLAIN_PROPAGATE}
 
 
 def symbols(snapshot: Snapshot) -> str:

@@ -151,6 +151,18 @@ class Snapshot:
         """How the variable of `literal` is assigned, if it is."""
         return readout.assignment(self.engine.state, abs(literal))
 
+    def was_pure(self, literal: int) -> bool:
+        """Whether the variable was assigned as a pure literal: with no reason, and no decision."""
+        found = self.assignment(literal)
+        if found is None or found.reason is not None:
+            return False
+        return found.level == 0 or self.levels[found.level].literals[0] != found.literal
+
+    @cached_property
+    def pure_literals(self) -> list[int]:
+        """The literals that the user may assign as pure now, by variable."""
+        return self.engine.pure_literals
+
     def level_of(self, literal: int) -> int:
         """Requires the variable to be assigned."""
         state = self.engine.state

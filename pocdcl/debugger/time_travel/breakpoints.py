@@ -69,6 +69,6 @@ def is_hit(point: Breakpoint, snapshot: Snapshot) -> bool:
     for event in snapshot.events:
         if kind == "clause" and event["event"] in ("imply", "depend", "conflict"):
             return bool(event.get("reason", event.get("clause")) == value)
-        if kind != "clause" and event["event"] in ("decide", "imply"):
+        if kind != "clause" and event["event"] in ("decide", "imply", "pure"):
             return bool((event["literal"] if kind == "literal" else abs(event["literal"])) == value)
     return False

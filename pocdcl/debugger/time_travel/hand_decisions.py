@@ -1,4 +1,4 @@
-"""What another strategy can follow of a branch: the decisions and the propagations by hand."""
+"""What another strategy can follow of a branch: the decisions and the picks by hand."""
 
 from dataclasses import replace
 
@@ -24,7 +24,7 @@ def up_to_last_decision(run: Run) -> Script:
 
 
 def settings_with_hand_decisions(run: Run) -> Job[Settings]:
-    """They list every decision up to the last made by hand, then the run's that still wait.
+    """Settings that list every decision up to the last made by hand, then those that wait.
 
     The solver's own decisions are listed too, so that each of the user's keeps its turn.
     """
@@ -49,11 +49,12 @@ def settings_with_hand_decisions(run: Run) -> Job[Settings]:
 
 
 def with_hand_propagations(own: Scenario, other: Scenario) -> Job[Scenario]:
-    """`other`, taking the clauses that the user picked in `own` while it has the same trail.
+    """`other`, taking the clauses and pure literals picked in `own` while it has the same trail.
 
     Until two runs part they go tick for tick, and after that a pick means nothing to the other.
+    A partial order takes no pure literal, so it parts at the first.
     """
-    picked = own.acts("propagate")
+    picked = own.picks
     if not picked:
         return other
     leader, follower = (Engine(each.formula, each.settings) for each in (own, other))
@@ -62,7 +63,8 @@ def with_hand_propagations(own: Scenario, other: Scenario) -> Job[Scenario]:
         yield from script.advance(leader, Until(ticks=act.tick), own.script)
         yield from script.advance(follower, Until(ticks=act.tick), followed)
         trails = [readout.trail_literals(engine.state) for engine in (leader, follower)]
-        if trails[0] != trails[1] or act.value not in waiting_clauses(follower.state):
+        legal = follower.pure_literals if act.kind == "pure" else waiting_clauses(follower.state)
+        if trails[0] != trails[1] or act.value not in legal:
             break
         followed += (act,)
     return replace(other, script=followed)

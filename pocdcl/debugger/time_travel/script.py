@@ -50,6 +50,11 @@ class Scenario:
         """The script's interventions of this kind."""
         return tuple(act for act in self.script if act.kind == kind)
 
+    @property
+    def picks(self) -> Script:
+        """The clauses and the pure literals that the user let come next."""
+        return tuple(act for act in self.script if act.kind in ("propagate", "pure"))
+
 
 def _count_before(script: Script, tick: int) -> int:
     return bisect_left(script, tick, key=lambda act: act.tick)

@@ -19,9 +19,10 @@ from pocdcl.errors import IllegalMoveError, PocdclError
 from pocdcl.jobs import Job
 from pocdcl.teaching.comparing.comparison import Comparison
 
-VERSION = 2
+VERSION = 3
 STOPS = ("tick", "conflict", "backtrack")
-MOVES: dict[str, Kind] = {"choices": "choose", "propagations": "propagate"}  # By field.
+# The kind of move that each field lists.
+MOVES: dict[str, Kind] = {"choices": "choose", "propagations": "propagate", "pure": "pure"}
 
 
 class BookmarkError(PocdclError):
@@ -60,7 +61,8 @@ def open_bookmark(bookmark: Any, own: Scenario, followed: Scenario) -> Job[Compa
     if type(version) is not int or version < 1:
         raise _damaged("version")
     left, right = (require_strategy(str(name)) for name in _pair(bookmark, "strategies"))
-    bookmark = {"propagations": [[], []]} | bookmark  # Version 1 has none.
+    # Version 1 has no propagations, and versions 1 and 2 have no pure literals.
+    bookmark = {"propagations": [[], []], "pure": [[], []]} | bookmark
     scripts = [_script(bookmark, side) for side in (0, 1)]
     stop, count = _pair(bookmark, "stop")
     if stop not in STOPS or not _is_count(count):
@@ -114,6 +116,14 @@ def _is_count(value: object) -> bool:
     return type(value) is int and 0 <= value <= MAX_TICKS
 
 
+def _is_move(move: Any, kind: Kind) -> bool:
+    """Whether this is a tick and a value. Only a literal can be negative."""
+    if type(move) is not list or list(map(type, move)) != [int, int]:
+        return False
+    tick, value = move
+    return _is_count(tick) and _is_count(abs(value) if kind == "pure" else value)
+
+
 def _pair(bookmark: dict[str, Any], field: str) -> list[Any]:
     value = bookmark.get(field)
     if type(value) is not list or len(value) != 2:
@@ -125,9 +135,7 @@ def _script(bookmark: dict[str, Any], side: int) -> Script:
     acts: list[Intervention] = []
     for field, kind in MOVES.items():
         moves = _pair(bookmark, field)[side]
-        if type(moves) is not list or not all(
-            type(move) is list and len(move) == 2 and all(map(_is_count, move)) for move in moves
-        ):
+        if type(moves) is not list or not all(_is_move(move, kind) for move in moves):
             raise _damaged(field)
         if any(earlier[0] >= later[0] for earlier, later in pairwise(moves)):
             raise _damaged(field)

@@ -36,7 +36,7 @@ def extended(known: Agreement, runs: Sequence[Run], limit: int) -> Job[Agreement
     for run, engine in zip(runs, engines, strict=True):
         yield from run.timeline.run(run.branch, engine, Until(ticks=known.ticks))
 
-    left, right = (set(run.scenario.acts("propagate")) for run in runs)
+    left, right = (set(run.scenario.picks) for run in runs)
     lone_pick = min((act.tick for act in left ^ right), default=NEVER)
     is_past_pick, limit = lone_pick < limit, min(limit, lone_pick)
     pacer, until = Pacer(), Until(ticks=limit)

@@ -30,6 +30,11 @@ from pocdcl.teaching.comparing import account
 from pocdcl.teaching.comparing.comparison import Comparison
 from pocdcl.wording import counted
 
+SHARED_PICKS = {
+    "propagate": "Both sides take {} where you did.",
+    "pure": "Both sides assign {} as pure where you did.",
+}
+
 
 def titles(both: Comparison) -> list[str]:
     """The sides' names for a heading or a figure."""
@@ -43,13 +48,22 @@ def _name_parts(both: Comparison, run: Run, acts: Script) -> list[str]:
     parts += [f"then {label_of(str(act.value))}" for act in acts if act.kind == "heuristic"][-1:]
     if count := sum(act.kind == "choose" for act in acts):
         parts.append("with your choice" if count == 1 else f"with your {count:,} choices")
-    elif run.scenario.acts("propagate") and not all(_propagations(both)):
-        parts.append("with your unit clauses")
+    else:
+        left, right = ({act.kind for act in picks} for picks in _picks(both))
+        if lone := [act for act in run.scenario.picks if act.kind not in left & right]:
+            parts.append(f"with your {kinds_of_picks(lone)}")
     return parts
 
 
-def _propagations(both: Comparison) -> list[Script]:
-    return [run.scenario.acts("propagate") for run in both.runs]
+def _picks(both: Comparison) -> list[Script]:
+    return [run.scenario.picks for run in both.runs]
+
+
+def kinds_of_picks(picks: Sequence[Intervention]) -> str:
+    """What these picks are: "unit clauses", "pure literals", or both."""
+    kinds = {act.kind for act in picks}
+    words = {"propagate": "unit clauses", "pure": "pure literals"}
+    return " and ".join(name for kind, name in words.items() if kind in kinds)
 
 
 def names(both: Comparison) -> list[str]:
@@ -81,7 +95,7 @@ def story(both: Comparison) -> Text:
 def _same_step(both: Comparison) -> Text:
     side = 0 if both.runs[0].settings.partial else 1
     now = both.snapshots[side]
-    event = now.event("imply") or now.event("decide") or {}
+    event = now.event("imply") or now.event("decide") or now.event("pure") or {}
     literal = literal_ref(now.formula, event["literal"]) if event else ""
     if now.move == progress.DEPENDED and not both.runs[1 - side].settings.partial:
         return say("Both leave a false watch in place, but only {} records why.", names(both)[side])
@@ -90,6 +104,8 @@ def _same_step(both: Comparison) -> Text:
             return say("Both decide {}.", literal)
         case progress.IMPLIED:
             return say("Both imply {}, by {}.", literal, clause_ref(now.formula, event["reason"]))
+        case progress.PURE:
+            return say("Both assign the pure literal {}.", literal)
         case progress.DEPENDED:
             return ["Both leave a false watch in place, and record why."]
         case progress.CONFLICTED:
@@ -147,12 +163,14 @@ def _backtracks(both: Comparison) -> Text:
 def _difference(both: Comparison) -> Text:
     """How the sides have just parted. The simpler algorithm is named first, on either side."""
     last_tick = both.snapshots[0].tick - 1
-    picked = [script.at(acts, last_tick) for acts in _propagations(both)]
+    picked = [script.at(acts, last_tick) for acts in _picks(both)]
     if picked[0] != picked[1]:
         side = 0 if picked[0] else 1
-        clause = clause_ref(both.formula, int(picked[side][0].value))
+        act, own, other_name = picked[side][0], names(both)[side], names(both)[1 - side]
         template = "{} takes {} next, as you picked. {} goes on along its watch lists."
-        return say(template, names(both)[side], clause, names(both)[1 - side])
+        if act.kind == "pure":
+            template = "{} assigns the pure literal {}, as you picked. {} goes on without it."
+        return say(template, own, _picked(both.formula, act), other_name)
     ranks = [
         (run.settings.learns, run.settings.partial, not run.settings.lean) for run in both.runs
     ]
@@ -223,14 +241,24 @@ def _motive(run: Run) -> str:
     return rule.wants if rule and rule.wants else "its heuristic's pick"
 
 
+def _picked(formula: Formula, act: Intervention) -> Ref:
+    mention = literal_ref if act.kind == "pure" else clause_ref
+    return mention(formula, int(act.value))
+
+
 def propagation_note(both: Comparison) -> Text:
-    """A sentence on the unit clauses that the user picked, if both sides take any of them."""
-    fewer, more = sorted(_propagations(both), key=len)
-    if not fewer:
-        return []
-    clauses = listed_as(lambda act: clause_ref(both.formula, int(act.value)), fewer)
-    ending = " Your later picks hold on one side only." if len(more) > len(fewer) else ""
-    return say("Both sides take {} where you did.{}", clauses, ending)
+    """Which of the user's picks both sides take, and why a side takes no pure literal."""
+    fewer, more = sorted(_picks(both), key=len)
+    sentences: list[Text] = []
+    for kind, template in SHARED_PICKS.items():
+        if shared := [act for act in fewer if act.kind == kind]:
+            sentences.append(say(template, listed_as(partial(_picked, both.formula), shared)))
+    has_partial_side = any(run.settings.partial for run in both.runs)
+    if has_partial_side and any(act.kind == "pure" for act in more):
+        sentences.append(["PO-CDCL follows your picks only up to the first pure literal."])
+    elif 0 < len(fewer) < len(more):
+        sentences.append(["Your later picks hold on one side only."])
+    return [piece for sentence in sentences for piece in (" ", *sentence)][1:]
 
 
 def moves_in_words(formula: Formula, acts: Sequence[Intervention]) -> str:

@@ -34,7 +34,13 @@ def exercise_on(scenario: Scenario) -> Job[Exercise]:
             "This formula is solved without a conflict to analyse, so it makes no exercise."
         )
     if not settings.partial:
-        return Exercise(tuple(found if found[-1].is_last else found[:CONFLICTS_OF_LONGER_RUN]))
+        stretches = tuple(found if found[-1].is_last else found[:CONFLICTS_OF_LONGER_RUN])
+        if any(stretch.events_of("pure") for stretch in stretches):
+            raise PocdclError(
+                "A sheet cannot ask for the pure literals that you assigned. "
+                "Go back to the first of them and make another move, or switch branches."
+            )
+        return Exercise(stretches)
     best = max(found, key=lambda one: (one.choice_matters, min(len(one.candidates), 2)))
     chooser = heuristic_at(scenario.script, best.end.tick, settings)
     return Exercise((best,), heuristic_for(chooser))
