@@ -130,7 +130,7 @@ class Visit:
     def debug(self, run: Run, side: int | None) -> None:
         """Open a run that Compare shows, so that going back to Compare finds all as it was."""
         detour = Detour(run, run.scenario, side, self.recent, self.picks)
-        run.source = self.debugger.run.source
+        run.source, run.breakpoints = self.debugger.run.source, list(self.debugger.run.breakpoints)
         self.storage.replaced.append(self.recent.entry(None))
         self.resume(run, "", self.editor)
         self.detour, self.link_is_stale = detour, True

@@ -20,7 +20,7 @@ KEYS = {
     "R U": "In Analysis: resolve, undo",
     "M": "Mark this moment",
     "PgUp PgDn": "The previous or the next mark, or page of a lesson. With no marks: Back and Step",
-    "F": "Present: fill the screen with the page, or go back",
+    "S": "Present: fill the screen with the page, or go back",
     "Esc": "Stop a long run, or clear the selection",
     "G ?": "This help",
 }

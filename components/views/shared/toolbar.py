@@ -23,8 +23,8 @@ def present_button() -> Markup:
         tag("span", "Leave"),
         type="button",
         data_presents=True,
-        aria_keyshortcuts="f",
-        title="Fill the screen with this page, or go back (key: F)",
+        aria_keyshortcuts="s",
+        title="Fill the screen with this page, or go back (key: S)",
     )
 
 

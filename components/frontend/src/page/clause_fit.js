@@ -8,8 +8,9 @@ const MAX_SIZE = 26; // Pixels.
 // A row's height, as a multiple of the size of type.
 const TIGHTEST_ROW = 1.36;
 const LOOSEST_ROW = 2.3;
-// A few long clauses may wrap, so that they do not make all the others small.
-const MAX_LINES_PER_CLAUSE = 1.2;
+// Below this size, a few long clauses may wrap, so that they do not make all the others small.
+const WRAP_BELOW_SIZE = 18;
+const MAX_LINES_PER_CLAUSE = 1.25;
 
 /**
  * The largest type at which all clauses fit, in the fewest columns that allow it.
@@ -18,16 +19,17 @@ const MAX_LINES_PER_CLAUSE = 1.2;
  * @param {number} leastSize Where even this size does not fit, the panel scrolls.
  */
 function bestFit(widths, panel, leastSize) {
-  /** @type {(columns: number, size: number) => number} A long clause takes several lines. */
-  const linesOfColumn = (columns, size) => {
+  /** @type {(columns: number, size: number) => number} Infinite if too many clauses would wrap. */
+  function linesOfColumn(columns, size) {
     const lines = widths.map((width) => Math.ceil((width * size * columns) / panel.width));
     const total = lines.reduce((sum, count) => sum + count, 0);
-    if (total > MAX_LINES_PER_CLAUSE * widths.length && (columns > 1 || size > leastSize)) {
-      return Infinity;
+    if (total === widths.length || (columns === 1 && size === leastSize)) {
+      return Math.ceil(total / columns);
     }
-    // A clause is not split between two columns, so one column may get a line more.
-    return Math.ceil(total / columns) + (columns > 1 && total > widths.length ? 1 : 0);
-  };
+    const mayWrap = size < WRAP_BELOW_SIZE || size === leastSize;
+    if (!mayWrap || total > MAX_LINES_PER_CLAUSE * widths.length) return Infinity;
+    return Math.ceil(total / columns) + 1; // A clause is not split between two columns.
+  }
   const counts = Array.from({ length: MAX_COLUMNS }, (_, index) => index + 1);
   for (let size = MAX_SIZE; ; size--) {
     const lines = counts.map((columns) => linesOfColumn(columns, size));
