@@ -71,7 +71,7 @@ class Solver:
         if callable(strategy):
             engine.set_own_heuristic(strategy)
             self._function_name = getattr(strategy, "__name__", "your own heuristic")
-        self._begin_at(engine, ())
+        self._begin_at(engine, (), ())
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Self:
@@ -89,7 +89,7 @@ class Solver:
                 acts += (act,)
         solver = cls.__new__(cls)
         solver._origin = run
-        solver._begin_at(engine, acts)
+        solver._begin_at(engine, acts, script.before(run.branch.agreed, tick))
         return solver
 
     def save(self, path: str | PathLike[str]) -> None:
@@ -99,12 +99,13 @@ class Solver:
         """
         from pocdcl.debugger.files.run_files import write_moment
 
-        write_moment(Path(path), self._now, tuple(self._script), self._origin)
+        write_moment(Path(path), self._now, tuple(self._script), tuple(self._agreed), self._origin)
 
-    def _begin_at(self, engine: Engine, acts: Script) -> None:
+    def _begin_at(self, engine: Engine, acts: Script, agreed: Script) -> None:
         """Take over an engine to which these interventions have led."""
         self._solving = Solving(engine)
         self._script = list(acts)  # What a saved run needs in order to come here again.
+        self._agreed = list(agreed)  # See `Branch.agreed`.
         self._heuristic = script.heuristic_at(acts, engine.tick, engine.settings)
         engine.on_own_choice = self._note_own_choice
 
@@ -184,7 +185,7 @@ class Solver:
     def snapshot(self) -> "Solver":
         """An independent solver at this moment: keep it to look at, or choose otherwise in it."""
         twin = copy.copy(self)
-        twin._begin_at(self._engine.copy(), tuple(self._script))
+        twin._begin_at(self._engine.copy(), tuple(self._script), tuple(self._agreed))
         twin._solving.pacer = copy.copy(self._solving.pacer)
         return twin
 
@@ -287,11 +288,14 @@ class Solver:
         finally:  # Ctrl-C may come before the move or after it.
             if self._engine.tick > move.tick:
                 self._script += move.acts
+                self._agreed += move.agreed
 
     def _note_own_choice(self, candidates: list[Candidate], level: int) -> None:
-        """A saved run cannot hold a function, so it holds `po` and the choices that differ."""
-        if self._heuristic == "po" and level != candidates[-1].level:
-            self._script.append(Intervention(self._engine.tick, "choose", level))
+        """A saved run cannot hold a function, so it holds `po` and the function's choices."""
+        if self._function_name and len(candidates) > 1:
+            is_newest = level == candidates[-1].level  # That is the choice of `po`.
+            record = self._agreed if is_newest else self._script
+            record.append(Intervention(self._engine.tick, "choose", level))
 
     def _run(self, until: Until, acts: Script = ()) -> list[Event]:
         events: list[Event] = []

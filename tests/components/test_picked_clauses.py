@@ -48,7 +48,11 @@ def test_a_pick_begins_a_branch_and_the_solvers_own_clause_does_not():
     finish(run.propagate(4))
     finish(run.run_to("conflict"))
     assert run.snapshot.learnt == [-A]
-    assert list(branch_names(run.snapshot, run.branches).values()) == ["c2 at step 3", "none"]
+    assert [branch.script for branch in run.branches][1:] == [()]
+    assert list(branch_names(run.snapshot, run.branches).values()) == [
+        "c1 at step 2, c2 at step 3, c3 at step 4",
+        "c1 at step 2, c4 at step 3",
+    ]
 
 
 def test_a_clause_that_is_neither_unit_nor_false_is_refused():

@@ -9,6 +9,7 @@ from pocdcl import PRESETS, STRATEGIES, Formula, IllegalMoveError, Solver
 from pocdcl.cli.main import main
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.time_travel.script import before
 from pocdcl.engine.driving import readout
 from pocdcl.engine.settings import Settings
 from pocdcl.formula.writer import to_dimacs
@@ -24,6 +25,7 @@ def assert_alike(solver, run):
         readout.trail(now.engine.state),
     )
     assert tuple(solver._script) == run.branch.script
+    assert tuple(solver._agreed) == before(run.branch.agreed, now.tick)
 
 
 def make_random_move(rng, solver, run):

@@ -86,7 +86,8 @@ def test_a_python_function_is_saved_with_its_choices_and_not_asked_again(path):
     solver.save(path)
     assert rng.getstate() == state
     assert_alike(solver, run := in_app(path))
-    assert run.settings.strategy == "po" and len(run.scenario.acts("choose")) > 1
+    assert run.settings.strategy == "po" and run.branch.script and run.branch.agreed
+    assert len(run.branch.moves) == solver.statistics.multi_candidate_conflicts
 
 
 def test_a_round_trip_changes_nothing(path):

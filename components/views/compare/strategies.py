@@ -86,6 +86,9 @@ def all_strategies(compare: RunComparison) -> Child:
         note("Each takes the unit clauses that you picked, until it parts from your run.")
         if compare.origin.acts("propagate")
         else None,
+        note("Only DPLL and CDCL assign your pure literals, until they part from your run.")
+        if compare.origin.acts("pure")
+        else None,
         note("The unfinished ones were stopped at the limit.") if is_cut else None,
         row(button("Run all strategies", run_all, shortcut="a"), budget(compare)),
     ]
@@ -101,7 +104,8 @@ def _rows(compare: RunComparison) -> dict[str, _Row]:
     for side, (title, run) in enumerate(zip(story.titles(both), both.runs, strict=True)):
         if run.scenario not in listed:
             listed.add(run.scenario)
-            ending = "" if run.branch.script else ", without your unit clauses"
+            picks = story.kinds_of_picks(compare.origin.picks)
+            ending = "" if run.branch.script else f", without your {picks}"
             own[SIDES[side]] = _Row(title + ending, run.scenario)
     return own | plain
 

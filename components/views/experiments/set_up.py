@@ -124,6 +124,7 @@ def _left_out(scenario: Scenario) -> str:
         "order of variables": settings.order,
         "first value": settings.first_value is not None,
         "picks of unit clauses": scenario.acts("propagate"),
+        "pure literals": scenario.acts("pure"),
         "choices": scenario.acts("choose") or scenario.acts("heuristic"),
         "learning scheme": settings.learning != DEFAULT_LEARNING,
         "phase saving": settings.phase_saving,

@@ -38,10 +38,13 @@ def read_run(path: Path, data: bytes | None = None) -> Job[Run]:
         raise SavedRunError(f"{path}: {error}") from None
 
 
-def write_moment(path: Path, now: Snapshot, script: Script, origin: Run | None) -> None:
+def write_moment(
+    path: Path, now: Snapshot, script: Script, agreed: Script, origin: Run | None
+) -> None:
     """Save a run whose cursor is at `now`, to which `script` has led. Nothing is replayed.
 
-    `origin` is the run that the search was loaded from, if it was. The file keeps all of that.
+    `agreed` is as in `Branch`. `origin` is the run that the search was loaded from, if it
+    was, and the file keeps all of that.
     """
     if len(script) > MAX_INTERVENTIONS:
         raise _too_large(f"{len(script):,} moves and choices", MAX_INTERVENTIONS)
@@ -49,6 +52,7 @@ def write_moment(path: Path, now: Snapshot, script: Script, origin: Run | None) 
         raise _too_large(f"{now.formula.variables:,} variables", APP_MAX_VARIABLES)
     run = copy.copy(origin) if origin else Run(now.formula, now.settings, path.stem[:MAX_TITLE])
     run.branch = _branch_to(now, script, run)
+    run.branch.agreed = tuple(sorted({*run.branch.agreed, *agreed}))[:MAX_INTERVENTIONS]
     others = [branch for branch in run.branches if branch.name != run.branch.name]
     run.branches = sorted([*others, run.branch], key=lambda branch: int(branch.name))
     data = saved_run.to_json(run).encode()
@@ -71,8 +75,9 @@ def _branch_to(now: Snapshot, script: Script, run: Run) -> Branch:
     nearest = max((run.branch, *run.branches), key=shared_ticks)
     if shared_ticks(nearest) == now.tick:
         return replace(nearest, cursor=now.tick)
-    name = run.new_branch_name() if shared_ticks(nearest) < 0 else nearest.name
-    return Branch(name, script, now.tick, now.tick, now.digest)
+    if shared_ticks(nearest) < 0:
+        nearest = Branch(run.new_branch_name())
+    return Branch(nearest.name, script, now.tick, now.tick, now.digest, agreed=nearest.agreed)
 
 
 def _too_large(size: str, limit: int) -> SavedRunError:
