@@ -30,13 +30,13 @@ def subjects(visit: Visit) -> list[object]:
 def view(visit: Visit) -> Screen:
     debugger = visit.debugger
     if shown := debugger.moment.why:
-        return _two_candidates(shown)
+        return _two_candidates(debugger, shown)
     return screen_of(
         debugger, layout.head(debugger), layout.stage(debugger), layout.trail_of(debugger)
     )
 
 
-def _two_candidates(shown: Why) -> Screen:
+def _two_candidates(debugger: DebuggerState, shown: Why) -> Screen:
     sides = shown.sides
     if sides.place == shown.parting:
         said = sentence("answer", tag("span.pill", "Why"), prose(shown.reason))
@@ -47,7 +47,7 @@ def _two_candidates(shown: Why) -> Screen:
     content = [
         tag("div.head.comparing.why", buttons, verdict, said, id="head"),
         comparison.given(sides),
-        comparison.sides(sides, *map(why.choose_button, shown.levels)),
+        comparison.sides(sides, *(why.choose_button(debugger, level) for level in shown.levels)),
         comparison.matched(sides),
     ]
     return Screen(content, comparison.lit(sides))

@@ -62,8 +62,13 @@ def test_the_first_screen_every_view_and_every_dialog(visit):
     user = visit()
     faults = serious_faults(user.page)
     user.press("Next choice")
-    for name, view in VIEWS.items():
-        user.show(view.part_label if view.part_of and view.part_label else name.capitalize())
+    user.press("What if", "Why L1")
+    faults += serious_faults(user.page)
+    user.press("← The choice")
+    user.button("Choose L1").hover()
+    faults += serious_faults(user.page)
+    for name in VIEWS:
+        user.show(name.capitalize())
         faults += serious_faults(user.page)
     for name in ("Share", "Exercises on this formula"):
         user.press(name)

@@ -32,13 +32,15 @@ def test_the_graph_the_candidates_and_a_view_share_the_screen(visit, theme):
         expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
     assert overflowing(user, "[data-testid=stMain], .narration, .body, .scrolls, .sheet") == []
     rows = user.page.locator(".candidates tbody tr")
-    expect(rows).to_contain_text(["2fewest203Choose L3", "5most233Choose L4", "4003Choose L6"])
+    expect(rows).to_contain_text(
+        ["L82 fewest3?Choose L3", "L5, L85 most3?Choose L4", "L7, L843?Choose L6"]
+    )
     expect(rows.last).to_contain_text("newest")
     choice = user.page.locator(".choice")
-    for text in ("Conflict 1", "all tie", "L1 < L2 < L3"):
+    for text in ("Conflict 1", "CDCL: L6", "L1 < L2 < L3"):
         expect(choice).to_contain_text(text)
-    choice.get_by_text("Undoes").click()
-    expect(rows.locator(".level")).to_have_text(["L4", "L6", "L3"])
+    user.press("Sort by: Literals undone")
+    expect(rows.locator("b")).to_have_text(["L4", "L6", "L3"])
 
 
 def test_pointing_and_focusing_preview_a_candidate(visit):
@@ -60,7 +62,8 @@ def test_pointing_and_focusing_preview_a_candidate(visit):
 def test_a_large_choice_is_found_folded_opened_and_painted_clear_of_boxes(visit):
     user = visit()
     user.paste(to_dimacs(loosely_tied(1)))
-    user.show("All choices")
+    user.show("History")
+    user.pick("Rows", "candidates")
     user.page.locator(".jumps tbody tr").first.click()
     says(user, "candidates")
     for button in user.page.locator("button.choose").all():
@@ -81,7 +84,7 @@ def test_ten_candidates_need_no_scrolling(visit):
     user.paste(TEN_CANDIDATES)
     user.press("Next choice")
     expect(user.page.locator("button.choose")).to_have_count(10)
-    expect(user.page.locator(".verdict")).to_contain_text("All delete just L11")
+    expect(user.page.locator(".remarks")).to_contain_text("All delete just L11")
     assert overflowing(user, "[data-testid=stMain], .choice .body, .choice .scrolls") == []
     assert user.page.locator("[data-view]").bounding_box()["height"] >= 220
     user.show("Implications")  # For a drawing's sake, they do scroll.

@@ -19,7 +19,7 @@ def test_from_a_typed_formula_to_the_verdict_on_that_very_run(visit):
         "L1 is better than L4, with 1 conflict against 4."
     )
     says(user, "Only L4 keeps the decision b. The run with L1 ends with SAT")
-    user.press("Choose L1", "To end")
+    user.press("Choose L1 at conflict 1", "To end")
     user.page.get_by_role("link", name="Compare").click()
     user.button("First difference").wait_for()
     user.press("To end")
@@ -52,7 +52,7 @@ def test_on_a_phone_every_button_lies_inside_its_table(visit):
     expect(user.page.locator(".narration")).to_be_in_viewport(ratio=1)
     user.press("First difference")
     says(user, "One goes back to L1, and the other to L4.")
-    user.press("Choose L1", "Back", "Choose L3")
+    user.press("Choose L1 at conflict 1", "Back", "Choose L3")
     user.show("Branches")
     expect(user.button("Switch")).to_have_count(1)
     assert overflowing(user, ".scrolls") == []

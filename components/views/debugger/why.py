@@ -26,8 +26,14 @@ def close_button() -> Child:
     return button("← The choice", close, shortcut="w", hint="Return to the candidates")
 
 
-def choose_button(level: int) -> Child:
-    return button(f"Choose L{level}", take, level, style="choose")
+def choose_button(debugger: DebuggerState, level: int) -> Child:
+    """It names the conflict, since the two sides may stand at a later choice."""
+    return button(
+        f"Choose L{level} at conflict {debugger.now.counters.conflicts:,}",
+        take,
+        level,
+        style="choose",
+    )
 
 
 def mean_of(found: WhatIfRow) -> str:
