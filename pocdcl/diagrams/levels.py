@@ -31,7 +31,8 @@ from pocdcl.diagrams.shapes import Arrow, Box, Diagram
 from pocdcl.wording import counted
 
 GAP = 18  # Between two columns of boxes.
-ROW_PITCH = {TWO_LINES: 66, ONE_LINE: 36}  # From the middle of a box to that of the one above it.
+ROW_PITCH = {TWO_LINES: 64, ONE_LINE: 36}  # From the middle of a box to that of the one above it.
+ROOT_Y = 45.5  # Level 0 is at one height in every diagram, so that two can stand side by side.
 ROOT_GAP = 13  # Between level 0 and the lowest row.
 MARGIN = 16  # Room for arrows that go around the outer boxes.
 # With more edges than this, those that others imply are left out.
@@ -194,11 +195,12 @@ def _place(
     """Put each box in its cell, and level 0 under all of them."""
     root, *others = diagram.nodes
     column, row = size.width + GAP, ROW_PITCH[size]
+    lowest = ROOT_Y - (size.height + root.height) / 2 - ROOT_GAP
     for node in others:
-        node.x, node.y = cells[node.key].column * column, -cells[node.key].row * row
+        node.x, node.y = cells[node.key].column * column, lowest - cells[node.key].row * row
     floor = (columns - 1) * column
-    root.x, root.y = floor / 2, (size.height + root.height) / 2 + ROOT_GAP
-    side, top = size.width / 2 + MARGIN, (1 - rows) * row - size.height / 2 - MARGIN
+    root.x, root.y = floor / 2, ROOT_Y
+    side, top = size.width / 2 + MARGIN, lowest + (1 - rows) * row - size.height / 2 - MARGIN
     diagram.bounds = (-side, top, floor + side, root.y + root.height / 2 + 4)
 
 

@@ -136,7 +136,7 @@ def _node(box: Box, prefix: str) -> str:
     lines.append(rf"\node[{style}] ({prefix}{node_name}) at {at(box.centre)} {{}};")
     name = escaped(box.label)
     if badge := ROLES[box.role].badge:
-        name += rf" {{{DETAIL_FONT}\color{{{box.role}line}}{escaped(badge)}}}"
+        name += rf" \textcolor{{{box.role}line}}{{{escaped(badge)}}}"
     return "\n".join([*lines, *(_level_texts if box.words else _texts)(box, name)])
 
 

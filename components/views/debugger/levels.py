@@ -17,6 +17,8 @@ from pocdcl.diagrams import previews
 from pocdcl.diagrams.levels import LevelDiagram, level_diagram
 from pocdcl.markup import Child
 
+INVITATION = "Point at an arrow to read why it is there. Select it to see what it guards against."
+
 
 def diagram_of(debugger: DebuggerState) -> LevelDiagram:
     return _diagram(debugger, debugger.selected)
@@ -59,7 +61,8 @@ def _panel(debugger: DebuggerState, selected: str) -> Markup:
 
 def _picture(debugger: DebuggerState, diagram: LevelDiagram, selected: str) -> Child:
     """Draw the graph with its previews, or else as it would be without the selected edge."""
-    now, caption = debugger.now, ""
+    now, has_arrows = debugger.now, any(arrow.key for arrow in diagram.arrows)
+    caption = INVITATION if now.settings.partial and has_arrows and debugger.spoilers else ""
     # A preview would give away a question's answer, or the γ that Analysis is looking for.
     may_preview = debugger.spoilers and not debugger.is_resolving
     if may_preview and (missing := without_edge.asked_for(now, selected)):
