@@ -26,7 +26,8 @@ class Table(NamedTuple):
     def as_html(self) -> Child:
         def row(kind: str, values: Sequence[str | int]) -> Child:
             cells = zip(values, self._sides(), strict=True)
-            return tag("tr", [tag(kind, x, style=f"text-align:{side}") for x, side in cells])
+            style = "padding:0.2em 0.7em;text-align:"
+            return tag("tr", [tag(kind, value, style=style + side) for value, side in cells])
 
         body = tag("tbody", [row("td", values) for values in self.rows])
         return tag("table", tag("thead", row("th", self.headings)), body, style="margin-left:0")

@@ -95,7 +95,7 @@ def test_dpll_never_flips_a_pure_literal():
     run = Run(COURSE, Settings("dpll"))
     finish(run.step())
     run.assign_pure(-P)
-    text = "¬p is pure: no clause that is left has p. It joins L1, and is no decision."
+    text = "¬p is pure: no clause that is left has p. So ¬p joins L1, with no decision."
     assert plain(narrate(run.snapshot)) == text
     assert plain(explain_literal(run.snapshot, P)) == "¬p was assigned at L1 because it was pure."
     assert run.snapshot.counters.decisions == 1

@@ -175,8 +175,8 @@ def _implied(snapshot: Snapshot) -> Text:
 def _assigned_pure(snapshot: Snapshot) -> Text:
     event = snapshot.events[-1]
     literal, negation = (_literal(snapshot, sign * event["literal"]) for sign in (1, -1))
-    template = "{} is {}: no clause that is left has {}. It joins {}, and is no decision."
-    return say(template, literal, PURE, negation, level_ref(snapshot, event["level"]))
+    template = "{} is {}: no clause that is left has {}. So {} joins {}, with no decision."
+    return say(template, literal, PURE, negation, literal, level_ref(snapshot, event["level"]))
 
 
 def _satisfied_early(snapshot: Snapshot) -> Text:
