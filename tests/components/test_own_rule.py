@@ -18,12 +18,15 @@ from components.views.shared import exporting
 from pocdcl import Formula, PocdclError, Solver
 from pocdcl.cli.main import main
 from pocdcl.debugger.files import saved_run
+from pocdcl.debugger.moment.notation import plain
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine import settings
 from pocdcl.engine.driving import own_heuristics
 from pocdcl.engine.settings import Settings
 from pocdcl.jobs import finish
 from pocdcl.teaching.comparing import bookmark
+from pocdcl.teaching.lessons import page_setup
+from pocdcl.teaching.lessons.lesson import parse_lesson
 from tests.components.reloading import reloaded
 from tests.formulas import example
 
@@ -154,6 +157,16 @@ def test_a_comparison_of_scores_is_exported():
 def test_export_places_a_mistake_in_a_score(flag, tmp_path, capsys):
     assert main(["export", "dense", "--out", str(tmp_path / "page.html"), flag, "min(x)"]) == 1
     assert "the score 'min(x)', column 5" in capsys.readouterr().err
+
+
+def test_a_lesson_compares_a_score_and_quotes_its_totals():
+    lesson = parse_lesson(
+        b'version = 4\ntitle = "Mine"\n[[page]]\nexample = "choice-matters"\ndo = ["end"]\n'
+        b'against = "max(2*parents - size)"\ntext = "{max(2*parents - size).conflicts}"'
+    )
+    solver = Solver(example("choice-matters"), strategy="max(2*parents - size)")
+    solver.solve()
+    assert plain(finish(page_setup.set_up(lesson, 0)).text) == str(solver.statistics.conflicts)
 
 
 def test_the_page_tells_of_an_edit_to_a_loaded_heuristic(tmp_path):
