@@ -26,7 +26,8 @@ _BOLD = re.compile(r"\*\*(.+?)\*\*")
 # Only a pair with no brace inside is doubled, so the set of sets {{a, b}, {c, d}} stays as it is.
 _DOUBLED = r"\{(?P<braced>\{[^{}]*\})\}"
 _EDGE = r"(?<!< )\b(?P<edge>L[0-9]{1,9} < L[0-9]{1,9})\b(?! <)"  # But not part of a longer chain.
-_PLACEHOLDER = r"\{(?P<placeholder>[\w.-]+|m(?:in|ax)\([\w *+-]+\)\.\w+)\}"  # A side may be a score.
+# A word such as {undone}, or a side's fact such as {po.undone} or {min(size).undone}.
+_PLACEHOLDER = r"\{(?P<placeholder>[\w.-]+|m(?:in|ax)\([\w *+-]+\)\.\w+)\}"
 _NAMED = _PLACEHOLDER + "|" + _EDGE + r"|\b(?P<mention>[Lc][0-9]{1,9})\b"
 
 
