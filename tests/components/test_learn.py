@@ -258,3 +258,8 @@ def test_a_topic_lasts_through_its_exercises_and_a_reload(topic):
     address = {"exercise": "2", "topic": topic}
     assert student.learn.address == reloaded(student.visit).learn.address == address
     assert f"exercise=2&amp;topic={topic}" in student.html
+
+
+def test_a_page_whose_graph_marks_literals_of_gamma_also_says_what_gamma_is():
+    assert Student("heuristics").text.count("γ = ¬h ∨ ¬a ∨ ¬c ∨ ¬d ∨ ¬f") == 1
+    assert "γ = " not in Student("backjump").text  # Its own text has the clause.

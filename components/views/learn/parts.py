@@ -8,7 +8,7 @@ from components.state.learn import LearnState
 from components.views.compare import comparison
 from components.views.debugger import candidates, controls, layout, levels, tabs
 from pocdcl.markup import Child, tag
-from pocdcl.teaching.lessons.lesson import Lesson, LessonError
+from pocdcl.teaching.lessons.lesson import Lesson, LessonError, Page
 from pocdcl.wording import quote
 
 # A lesson can be exported, so it has the views that need no server.
@@ -35,11 +35,18 @@ def debugger_parts(learn: LearnState, debugger: DebuggerState) -> Child:
         return [layout.head(debugger), stage, layout.trail_of(debugger)]
     parts = page.show if debugger.locked else (*page.show, *page.reveal)
     has_head = any(part in (*controls.PARTS, "narration") for part in parts)
+    has_head = has_head or _needs_learnt_clause(page, debugger, parts)
     return [
         layout.head(debugger, parts) if has_head else None,
         _stage(debugger, parts),
         layout.trail_of(debugger) if "trail" in parts else None,
     ]
+
+
+def _needs_learnt_clause(page: Page, debugger: DebuggerState, parts: Sequence[str]) -> bool:
+    """Tell whether the level graph marks literals of a γ that only the narration could give."""
+    drawn = debugger.now.previous or debugger.now
+    return "levels" in parts and bool(drawn.candidates) and "{learnt}" not in page.text
 
 
 def comparison_parts(learn: LearnState, sides: CompareState) -> Child:

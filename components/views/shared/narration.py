@@ -7,6 +7,7 @@ from components.views.shared import same_conflict
 from components.views.shared.widgets import prose
 from pocdcl.debugger.moment.narration import named_clause, narrate
 from pocdcl.debugger.moment.notation import say
+from pocdcl.debugger.moment.terms import term
 from pocdcl.debugger.time_travel import breakpoints
 from pocdcl.engine.structures.progress import STARTED
 from pocdcl.markup import Child, tag
@@ -25,7 +26,10 @@ def narration(debugger: DebuggerState) -> Markup:
     if debugger.is_resolving:
         false = named_clause(now, now.conflict or 0)
         text = say(
-            "Conflict in {}. Resolve it, under Analysis, to find the clause to learn.", false
+            "{} in {}. {} it, under Analysis, to find the clause to learn.",
+            term("Conflict", "Conflict"),
+            false,
+            term("Resolve", "Resolution"),
         )
     return sentence(
         "answer" if now.result != "UNKNOWN" else "current" if now.conflict is None else "conflict",

@@ -83,11 +83,11 @@ def _fitting(shape: Snapshot, ranked: list[int], width: int) -> tuple[set[int], 
         if level in shape.levels and shape.levels[level].literals
     }
 
+    names = {level: text_width(level_name(shape, level), 12) for level in widths}
+
     def needed(room: int) -> float:
         return sum(
-            (80 if len(chips) > room else 46)
-            + text_width(level_name(shape, level), 12)
-            + sum(chips[-room:])
+            (80 if len(chips) > room else 46) + names[level] + sum(chips[-room:])
             for level, chips in widths.items()
         )
 
