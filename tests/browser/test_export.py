@@ -7,13 +7,14 @@ from playwright.sync_api import expect
 
 from components.pages import exported
 from components.surface.commands import kind_of
+from components.views.debugger.tabs import VIEWS
 from pocdcl.debugger.moment.notation import plain
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.settings import Settings
 from pocdcl.formula.cnf import Formula
 from pocdcl.jobs import finish
 from pocdcl.teaching.lessons import page_setup
-from pocdcl.teaching.lessons.lesson import parse_lesson
+from pocdcl.teaching.lessons.lesson import bundled, parse_lesson
 from tests.browser.test_teaching import answer
 from tests.formulas import example
 from tests.geometry import assert_arrows_miss_boxes
@@ -109,3 +110,51 @@ def test_a_near_miss_among_many_boxes_gets_the_reason_that_the_app_gives(opened)
         expect(feedback).to_contain_text("Not quite.")
         expect(feedback).to_contain_text(plain(question.first_mistake(given).reason))
     expect(answer(user, *ticked.symmetric_difference(right))).to_contain_text("Right.")
+
+
+# Works the first control in view of a sort that is not in `tried`. It gives that sort, and
+# whether the page has changed; or nothing, once every sort has been tried.
+WORK_A_CONTROL = """(tried) => {
+  const sortOf = (e) => (e.dataset.do ? `${e.localName} ${JSON.parse(e.dataset.do)[0]}`
+    : e.dataset.key ? `${e.localName} selects` : `${e.localName} ${e.className}`);
+  const control = [...document.querySelectorAll(
+    ":is(button, input, select, summary, a[href], [data-do], [data-key], th[tabindex])" +
+    ":not(form, :disabled, .tab[aria-expanded=true], [aria-current], [name=answer])"
+  )].find((e) => e.checkVisibility() && !tried.includes(sortOf(e)));
+  if (!control) return null;
+  if (control.matches(".marks i")) document.querySelector("button.back").click(); // It leads here.
+  const page = () => document.documentElement.className + document.querySelector("main").innerHTML
+    + document.querySelectorAll(":popover-open").length;
+  const [sort, before] = [sortOf(control), page()];
+  if (control.matches("select, input:not([type=checkbox], [type=radio])")) {
+    if (control.options) control.selectedIndex = control.selectedIndex ? 0 : 1;
+    else control.value = control.value - 1;
+    control.dispatchEvent(new Event("change", { bubbles: true }));
+  } else control.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+  return [sort, page() !== before];
+}"""
+
+
+def test_every_control_that_an_export_shows_does_something(opened):
+    run = Run(example("three-candidates"), Settings(), "three")
+    finish(run.run_to("choice"))
+    views = [name.capitalize() for name, view in VIEWS.items() if not view.needs_server]
+    exports = [
+        ((run, 330), views),
+        ((run, 20, "to"), ["History"]),
+        ((bundled()["candidates"], 20), []),
+    ]
+    for arguments, views in exports:
+        user, worked = opened(*arguments), {}
+        for view in (None, *views):
+            while True:
+                if view:
+                    user.show(view)
+                    expect(user.page.get_by_role("alert")).to_have_count(0)
+                if not (found := user.page.evaluate(WORK_A_CONTROL, list(worked))):
+                    break
+                worked.update([found])
+                user.page.reload()
+                user.settle()
+        assert len(worked) > 5 and "button presents" in worked
+        assert [sort for sort, has_changed in worked.items() if not has_changed] == []

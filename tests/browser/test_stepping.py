@@ -145,3 +145,18 @@ def test_a_breakpoint_that_never_fired_says_so(visit):
     user.type("Which", "4")
     user.press("To end")
     says(user, "Breakpoint never fired: at least 4 candidates")
+
+
+def test_a_double_click_counts_once_except_on_a_move_and_the_focus_is_never_lost(visit):
+    user = visit("/?example=three-candidates")
+    user.button("Step").dblclick()
+    expect(user.graph).to_have_attribute("data-step", "2")
+    user.show("Breakpoints")
+    for literal in "123":
+        user.type("Which", literal)
+    user.button("Remove").first.dblclick(delay=150)
+    expect(user.settle().button("Remove")).to_have_count(2)
+    user.button("Remove").last.press("Enter")
+    expect(user.page.locator("[data-view=breakpoints]")).to_be_focused()
+    user.open("/learn?lesson=propagation").button("Next page").dblclick(delay=150)
+    expect(user.settle().page.locator(".where summary")).to_contain_text("page 2 of")
