@@ -31,7 +31,7 @@ from pocdcl.diagrams.shapes import Arrow, Box, Diagram
 from pocdcl.wording import counted
 
 GAP = 18  # Between two columns of boxes.
-ROW_PITCH = {TWO_LINES: 64, ONE_LINE: 36}  # From the middle of a box to that of the one above it.
+ROW_PITCH = {TWO_LINES: 63, ONE_LINE: 36}  # From the middle of a box to that of the one above it.
 ROOT_Y = 45.5  # Level 0 is at one height in every diagram, so that two can stand side by side.
 ROOT_GAP = 13  # Between level 0 and the lowest row.
 MARGIN = 16  # Room for arrows that go around the outer boxes.
