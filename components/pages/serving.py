@@ -11,6 +11,7 @@ import streamlit as st
 from components.pages import startup, visit_cleanup
 from components.pages.workload import WORKLOAD
 from components.state import browser_storage
+from components.state.debugger import DebuggerState
 from components.state.page import PageState
 from components.state.visit import Visit
 from components.surface import mount
@@ -53,26 +54,30 @@ class Route:
     def draw(self, visit: Visit) -> Frame:
         return _frame(visit, self.view(visit))
 
+    def tick(self, visit: Visit) -> int:
+        shown = next(iter(self.subjects(visit)), None)
+        return shown.now.tick if isinstance(shown, DebuggerState) else 0
+
     def before_command(self, visit: Visit) -> list[object]:
-        """Gives its subjects. The boxes on the screen now are to stay put afterwards."""
         subjects = [visit, *self.subjects(visit)]
         for subject in subjects:
             if isinstance(subject, PageState):
                 subject.keep_placement()
         return subjects
 
-    def after(self, visit: Visit, call: Call) -> Job[Visit | None]:
+    def after(self, visit: Visit, call: Call, is_prepared: bool = False) -> Job[Visit | None]:
         visit = copy_of(visit)
         visit.tell("")
+        if not is_prepared:
+            self.before_command(visit)
         try:
-            yield from start(call, self.before_command(visit)) or ()
+            yield from self.apply(visit, call)
         except PocdclError:
             return None
         return None if visit.outbox or visit.destination else visit
 
-    def apply(self, visit: Visit, call: Call) -> None:
-        for _ in start(call, [visit, *self.subjects(visit)]) or ():
-            pass
+    def apply(self, visit: Visit, call: Call) -> Job[None]:
+        yield from start(call, [visit, *self.subjects(visit)]) or ()
 
 
 def serve(view: Callable[[Visit], Screen], subjects: Callable[[Visit], Sequence[object]]) -> None:

@@ -141,4 +141,4 @@ class DebuggerState(PageState):
 
     def selection(self, kind: str) -> int:
         """The number of the selected variable (v), clause (c) or level (L); else 0."""
-        return Key.parse(self.selected).number(kind)
+        return Key.parse(self.selected_of(kind)).number(kind)

@@ -70,16 +70,24 @@ class PageState:
     @property
     def selected(self) -> str:
         """The key of what is selected, as in notation.Ref; empty if nothing is."""
-        note_read("selected")
-        return self._selected
+        return self.selected_of("")
 
     @selected.setter
     def selected(self, key: str) -> None:
         self._selected = key
 
+    def selected_of(self, kind: str) -> str:
+        """The selected key if it is of this kind, such as "e" for an edge; else an empty text.
+
+        A view that asks only this is reused in an export while other things are selected.
+        """
+        note_read(f"selected {kind}")
+        return self._selected if self._selected.startswith(kind) else ""
+
     def setting(self, name: str) -> object:
         """The selection or a preference, by the name that it reports when it is read."""
-        return self.selected if name == "selected" else getattr(self.preferences, name)
+        subject, _, kind = name.partition(" ")
+        return self.selected_of(kind) if subject == "selected" else getattr(self.preferences, name)
 
     def keep_placement(self) -> None:
         """Remember where the level graph's boxes are now. Drawing them remembers nothing."""

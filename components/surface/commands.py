@@ -5,6 +5,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple, TypeVar, get_type_hints, overload
 
 from pocdcl.errors import PocdclError
@@ -18,12 +19,13 @@ C = TypeVar("C", bound=Command)
 Kind = Literal[
     "step",  # One move on.
     "back",  # One move back.
-    "move",  # Any other move whose target depends on where it starts, such as "Next conflict".
+    "run",  # Runs on to a stop, which is the same from every step on the way: "Next conflict".
+    "move",  # Any other move whose target depends on where it starts.
     "jump",  # A move to the position that its arguments name.
     "choice",  # Takes one of several ways on: a candidate, an answer.
     "page",  # Turns a lesson's page.
     "destination",  # Leads to one place from anywhere: a mark, a page. Every export has them all.
-    "view",  # Sets how every position is shown. Its arguments alone decide the result.
+    "view",  # Sets how every position is shown. It changes only preferences or the selection.
     "detail",  # Changes what is shown until the next move.
 ]
 
@@ -70,6 +72,7 @@ def kinds() -> dict[str, Kind]:
     return {name: found.kind for name, found in sorted(_COMMANDS.items()) if found.kind}
 
 
+@lru_cache(maxsize=1024, typed=True)
 def call(function: Command, *arguments: int | str) -> str:
     """For a `data-do` attribute. A form or a field adds its values as further arguments."""
     return json.dumps([_name(function), *arguments])

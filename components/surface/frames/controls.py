@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from html import unescape
+from itertools import chain
 from typing import NamedTuple
 
 from components.surface.commands import kind_of
@@ -42,13 +43,24 @@ def with_shortcuts(html: str) -> list[Call]:
 
 def calls_in(html: str) -> list[Call]:
     """Every call that can be made without a form or the server, each once."""
-    html = _without_live_parts(html)
-    found: list[Call] = []
-    for control, end in _controls(html):
-        if "disabled" not in control.attributes:
-            found += _calls_of(control, html, end)
-    found += [(SELECT, unescape(key)) for key in dict.fromkeys(_KEY.findall(html))]
-    return [call for call in dict.fromkeys(found) if kind_of(str(call[0]))]
+    # Most of a frame's blocks stand in many other frames too, and no control spans two of them.
+    blocks = [_calls_in_block(block) for block in _without_live_parts(html).split("<div")]
+    presses = chain.from_iterable(block[0] for block in blocks)
+    selections = chain.from_iterable(block[1] for block in blocks)
+    return list(dict.fromkeys(chain(presses, selections)))
+
+
+@lru_cache(maxsize=256)
+def _calls_in_block(block: str) -> tuple[list[Call], list[Call]]:
+    """The calls of the controls after a `<div`, and those that select what is mentioned there."""
+    html = f"<div{block}"
+    presses = [
+        call
+        for control, end in _controls(html)
+        if "disabled" not in control.attributes and kind_of(str(control.call[0]))
+        for call in _calls_of(control, html, end)
+    ]
+    return presses, [(SELECT, unescape(key)) for key in dict.fromkeys(_KEY.findall(html))]
 
 
 def answering(html: str, answers: list[str]) -> list[Call]:

@@ -1,6 +1,5 @@
 """Copies a page's state, whatever its fields are, and shares all that never changes."""
 
-import copy
 import dataclasses
 from collections import deque
 from enum import Enum
@@ -28,7 +27,7 @@ _NEVER_CHANGED = (Formula, Engine, Experiment, Results, np.ndarray, np.generic)
 
 
 def copy_of(state: T) -> T:
-    """No command or view that is given the copy can change the original."""
+    """A copy of the state, through which no command or view can change the original."""
     copied: T = _Copier().copy(state)
     return copied
 
@@ -49,7 +48,7 @@ def _is_shared(kind: type) -> bool:
 
 
 class _Copier:
-    """Unlike copy.deepcopy, it passes over a list of 20,000 samples without a call for each."""
+    """Makes one deep copy. Unlike copy.deepcopy, it makes no call for each of 20,000 samples."""
 
     def __init__(self) -> None:
         self.snapshots: set[Snapshot] = set()
@@ -59,6 +58,8 @@ class _Copier:
         kind: type = type(value)
         if _is_shared(kind):
             return value
+        if (twin := self._copies.get(id(value))) is not None:
+            return twin
         if isinstance(value, Snapshot):
             self.snapshots.add(value)
             return value
@@ -66,19 +67,22 @@ class _Copier:
             return CommandQueue()  # Its queue and its job belong to the real visit.
         if isinstance(value, tuple):
             return tuple(map(self.copy, value))
-        if id(value) not in self._copies:
-            twin = self._copies[id(value)] = copy.copy(value)
-            self._copy_parts(twin)
-        return self._copies[id(value)]
+        if isinstance(value, list | deque | dict | set):
+            twin = self._copies[id(value)] = value.copy()
+            self._copy_items(twin)
+        else:
+            twin = self._copies[id(value)] = object.__new__(kind)
+            fields = vars(twin)
+            fields.update(vars(value))
+            self._copy_items(fields)
+        return twin
 
-    def _copy_parts(self, twin: Any) -> None:
-        if isinstance(twin, list | deque):
-            if not all(map(_is_shared, set(map(type, twin)))):
-                for index, item in enumerate(list(twin)):
-                    twin[index] = self.copy(item)
-        elif isinstance(twin, dict):
-            if not all(map(_is_shared, set(map(type, twin.values())))):
-                for key, item in twin.items():
+    def _copy_items(self, twin: Any) -> None:
+        """Replace the items of a shallow copy by their own copies."""
+        if isinstance(twin, dict):
+            for key, item in twin.items():
+                if not _is_shared(type(item)):
                     twin[key] = self.copy(item)
-        elif not isinstance(twin, set):
-            self._copy_parts(vars(twin))
+        elif not (isinstance(twin, set) or all(map(_is_shared, set(map(type, twin))))):
+            for index, item in enumerate(list(twin)):
+                twin[index] = self.copy(item)

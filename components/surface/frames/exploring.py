@@ -8,7 +8,7 @@ reader's look along from place to place, so moves are tried from plain frames on
 import heapq
 import itertools
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -22,7 +22,7 @@ from components.surface.frames.frame_map import FrameMap, Look
 from components.surface.frames.reuse import SharedParts, sharing
 from pocdcl.jobs import Job, finish
 
-MOVES: tuple[Kind, ...] = ("step", "back", "move", "jump", "choice", "page", "destination")
+MOVES: tuple[Kind, ...] = ("step", "back", "run", "move", "jump", "choice", "page", "destination")
 
 # What it costs to get to a frame. The cheapest is drawn first.
 STEP_OF_MAIN_RUN, STEP_AFTER_CHOICE = 0.003, 0.025
@@ -40,13 +40,22 @@ class Budget(NamedTuple):
     cpu_seconds: float = 60
 
     def scaled(self, frames: int) -> "Budget":
-        """With room and time for more frames. Fewer get no less."""
+        """A budget for this many frames. Room and time grow with them, but never shrink."""
         factor = max(1, frames / self.frames)
         return Budget(frames, int(self.bytes * factor), self.cpu_seconds * factor)
 
 
+class _Stop(NamedTuple):
+    """Where a move of the kind "run" ends."""
+
+    place: Hashable
+    tick: int
+
+
 @dataclass
 class _Place:
+    """A moment that the reader can reach, with the frames that show it and the moves from it."""
+
     state: Any
     cost: float
     step_cost: float
@@ -56,6 +65,8 @@ class _Place:
     calls: list[Call]  # Those of its plain frame.
     number: int = -1  # Of its plain frame.
     moves: dict[Call, Hashable] = field(default_factory=dict)
+    stops: dict[Call, _Stop] = field(default_factory=dict)  # Of its moves of the kind "run".
+    stepped: dict[Call, Any] = field(default_factory=dict)  # States after a step, until drawn.
     looks: dict[Look, int] = field(default_factory=dict)
     offered: set[Look] = field(default_factory=set)
     details: dict[tuple[Look, int], int] = field(default_factory=dict)  # By a hash of the HTML.
@@ -88,11 +99,15 @@ def explore(
     answers: Callable[[Any], list[str]],
     budget: Budget,
 ) -> Job[FrameMap]:
-    """`answers` gives those that stand for all answers to a question, the right one first."""
+    """Draw the frames that can be reached from `state`, until the budget is spent.
+
+    `place_of` tells a state's place from any other. `answers` gives the answers that stand for
+    all answers to its question, the right one first.
+    """
     explorer = _Explorer(route, place_of, answers)
     most_places = MAX_ENGINE_BYTES // (2 * engine_bytes(route.subjects(state)) + 1)
     frames, seconds = explorer.frames, 0.0
-    explorer.add_place(state, 0, STEP_OF_MAIN_RUN, line=0)
+    explorer.add_place(state, 0, STEP_OF_MAIN_RUN, line=0, stops={})
     while explorer.queue:
         is_spent = (
             len(frames) >= budget.frames
@@ -148,12 +163,18 @@ class _Explorer:
 
     # New frames
 
-    def add_place(self, state: Any, cost: float, step_cost: float, line: int) -> None:
+    def add_place(
+        self, state: Any, cost: float, step_cost: float, line: int, stops: Mapping[Call, _Stop]
+    ) -> None:
+        """Draw a new place. `stops` are those of the place one step before, if that is known."""
         parts = SharedParts()
         frame = self._draw(state, parts)
         answers = controls.answering(frame.html, self.answers(state))
         calls = [*answers, *controls.calls_in(frame.html)]
         place = _Place(state, cost, step_cost, line, parts, frame.html, calls)
+        tick = self.route.tick(state)
+        place.stops = {call: stop for call, stop in stops.items() if stop.tick > tick}
+        self.route.before_command(state)
         self.places[self.place_of(state)] = place
         place.number = len(self.frames)
         place.looks[frozenset()] = self._add(place, state, frame, frozenset(), cost)
@@ -163,7 +184,9 @@ class _Explorer:
             self._add_look(_Node(place, state, place.number, frozenset(), cost), look, cost)
 
     def _add_move(self, origin: _Place, call: Call, cost: float) -> None:
-        if (state := self._after(origin.state, call)) is None:
+        is_step = _kind(call) == "step"
+        state = origin.stepped.pop(call, None) or self._after(origin, origin.state, call)
+        if state is None:
             return
         step_cost, line = origin.step_cost, origin.line
         if _kind(call) == "choice":
@@ -171,12 +194,16 @@ class _Explorer:
         elif _kind(call) in ("page", "destination"):
             cost, step_cost, line = 0, STEP_OF_MAIN_RUN, next(self._counter)
         if self.place_of(state) not in self.places:
-            self.add_place(state, cost, step_cost, line)
+            self.add_place(state, cost, step_cost, line, origin.stops if is_step else {})
 
     def _add_look(self, node: _Node, call: Call, cost: float) -> None:
         place, look = node.place, _with(node.look, call)
         is_plain = place.looks.get(frozenset([call])) == place.number
-        if is_plain or look in place.looks or (state := self._after(node.state, call)) is None:
+        if (
+            is_plain
+            or look in place.looks
+            or (state := self._after(node.place, node.state, call)) is None
+        ):
             return
         frame = self._draw(state, place.parts)
         if frame.html == place.html:
@@ -189,8 +216,8 @@ class _Explorer:
         place, look = node.place, _with(node.look, call)
         views = look - {call}
         if views in place.selecting:
-            self.route.apply(place.selecting[views], call)
-        elif (state := self._after(node.state, call)) is not None:
+            finish(self.route.apply(place.selecting[views], call))
+        elif (state := self._after(node.place, node.state, call)) is not None:
             place.selecting[views] = state
         else:
             return
@@ -198,7 +225,7 @@ class _Explorer:
         place.looks[look] = self._add(place, node.state, frame, look, cost)
 
     def _add_detail(self, node: _Node, call: Call, cost: float) -> None:
-        if (state := self._after(node.state, call)) is None:
+        if (state := self._after(node.place, node.state, call)) is None:
             return
         place, frame = node.place, self.route.draw(state)
         key = node.look, hash(frame.html)
@@ -250,16 +277,24 @@ class _Explorer:
         return place.moves[call] is not None or call in self._too_long
 
     def _target(self, place: _Place, call: Call) -> Hashable:
+        """The place that a move leads to; None if it fails or is too long."""
         if (place.line, call) in self._jumps:
             return self._jumps[place.line, call]
         if call in self._destinations:
             return self._destinations[call]
-        state = self._after(place.state, call)
+        if call in place.stops:
+            return place.stops[call].place
+        state = self._after(place, place.state, call)
         target = None if state is None else self.place_of(state)
-        if _kind(call) == "destination":
-            self._destinations[call] = target
-        if _kind(call) == "jump":
-            self._jumps[place.line, call] = target
+        match _kind(call):
+            case "destination":
+                self._destinations[call] = target
+            case "jump":
+                self._jumps[place.line, call] = target
+            case "run" if state is not None:
+                place.stops[call] = _Stop(target, self.route.tick(state))
+            case "step" if target not in self.places:
+                place.stepped[call] = state
         return target
 
     def _offer_look(self, node: _Node, call: Call, has_selection: bool) -> None:
@@ -281,17 +316,18 @@ class _Explorer:
             if call[0] == SELECT:
                 self._clears[call] = call[1] == ""
             else:
-                state = self._after(place.state, call)
+                state = self._after(place, place.state, call)
                 self._clears[call] = state is not None and self.route.draw(state).html == place.html
         return self._clears[call]
 
     def _push(self, cost: float, node: _Node, call: Call) -> None:
         heapq.heappush(self.queue, (cost, next(self._counter), node, call))
 
-    def _after(self, state: Any, call: Call) -> Any:
+    def _after(self, place: _Place, state: Any, call: Call) -> Any:
+        """A copy of one of the place's states after the call; None if it fails or is too long."""
         if call in self._too_long:
             return None
-        job = self.route.after(state, call)
+        job = self.route.after(state, call, is_prepared=state is place.state)
         if _kind(call) == "destination":
             return finish(job)
         try:
@@ -308,7 +344,7 @@ def _kind(call: Call) -> Kind | None:
 
 
 def _with(look: Look, call: Call) -> Look:
-    """A call replaces one that differs from it only in its last argument."""
+    """The look with this call, in place of any that differs only in its last argument."""
     return frozenset([call, *(other for other in look if other[:-1] != call[:-1])])
 
 

@@ -14,17 +14,28 @@ class Frame(NamedTuple):
 
 
 class FrameMaker(Protocol):
+    """A page of the app: it draws a state, and makes calls on it."""
+
     @property
     def subjects(self) -> Callable[[Any], Sequence[object]]:
-        """Gives the parts of the state that this page shows."""
+        """A function that gives the parts of a state which this page shows."""
 
     def draw(self, state: Any, /) -> Frame: ...
 
-    def after(self, state: Any, call: Call, /) -> Job[Any | None]:
-        """A copy of the state after the call; None if it fails, or does more than a frame shows."""
+    def tick(self, state: Any, /) -> int:
+        """How far the run on the page has got; 0 unless the page shows just one run."""
 
-    def apply(self, state: Any, call: Call, /) -> None:
-        """Make a quick call on the state itself, without noting where its boxes are."""
+    def before_command(self, state: Any, /) -> list[object]:
+        """Note where the boxes are, so that they stay put. Return what a command can act on."""
+
+    def after(self, state: Any, call: Call, /, is_prepared: bool = False) -> Job[Any | None]:
+        """A copy of the state after the call; None if it fails, or does more than a frame shows.
+
+        `is_prepared` says that `before_command` has been called on this state already.
+        """
+
+    def apply(self, state: Any, call: Call, /) -> Job[None]:
+        """Make the call on the state itself, which must be prepared."""
 
 
 class OpenRoute(NamedTuple):

@@ -10,6 +10,7 @@ from itertools import filterfalse
 
 _PIECE = re.compile(r"[<{][^<{]*|[^<{]+")  # A tag or a JSON object, with the text after it.
 _CONTEXTS = (4, 1)  # A run is looked up by this many of its first pieces.
+_LONG_RUN = 32  # With a run of so many pieces in hand, no longer one is looked for.
 _BLOCK_START = "<div"  # Texts are cut here into blocks, most of which come up again unchanged.
 
 _Span = tuple[int, int]  # The first piece of a stretch, and the piece after its last.
@@ -83,14 +84,19 @@ class Packer:
         """
         best = self._run_length(numbers, index, expected), expected
         for size in _CONTEXTS:
+            if best[0] >= _LONG_RUN:
+                break
             start = self._latest.get(tuple(numbers[index : index + size]))
             if start is not None and (length := self._run_length(numbers, index, start)) > best[0]:
                 best = length, start
         return best
 
     def _run_length(self, numbers: "array[int]", index: int, start: int) -> int:
+        """How many pieces from `index` on are the same as those of the stream from `start` on."""
+        if numbers[index : index + 1] != self._stream[start : start + 1]:
+            return 0
         length = 0
-        for stride in (64, 8, 1):
+        for stride in (64, 16, 4, 1):
             while (part := numbers[index + length : index + length + stride]) and (
                 part == self._stream[start + length : start + length + len(part)]
             ):

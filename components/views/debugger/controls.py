@@ -131,7 +131,7 @@ def to_conflict(debugger: DebuggerState, number: int) -> Job[None]:
     yield from debugger.run.to_conflict(number)
 
 
-@command(kind="move")
+@command(kind="run")
 def run_to(debugger: DebuggerState, target: str) -> Job[None]:
     debugger.playing = False
     if not debugger.locked:

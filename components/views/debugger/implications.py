@@ -20,8 +20,16 @@ LARGE_PANEL_COLUMNS = 10
 
 
 def diagram_of(debugger: DebuggerState, resolutions: int | None = None) -> Diagram:
+    """The graph, with the cut after so many resolutions, or else with that of γ.
+
+    A selection changes it only if it leaves literals out, since the selected ones must then show.
+    """
+    now = debugger.now
     columns = LARGE_PANEL_COLUMNS if debugger.features_implications else COLUMNS
-    return implication_diagram(debugger.now, resolutions, debugger.selected, columns)
+    diagram = implication_diagram(now, resolutions, "", columns)
+    if diagram.left_out and debugger.selected:
+        return implication_diagram(now, resolutions, debugger.selected, columns)
+    return diagram
 
 
 def drawing(now: Snapshot, diagram: Diagram, caption: Child = None) -> Child:

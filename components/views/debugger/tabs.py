@@ -1,6 +1,7 @@
 """The views that share the screen with the large graph. Only the open one is drawn."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -72,7 +73,8 @@ def _tabs_and_view(debugger: DebuggerState, names: tuple[str, ...], current: str
     return tag("header", bar) + sheet
 
 
-def _tab_bar(names: Sequence[str], current: str) -> Markup:
+@lru_cache(maxsize=64)
+def _tab_bar(names: tuple[str, ...], current: str) -> Markup:
     def tabs(some: Sequence[str]) -> Child:
         return (tab(name, show, name == current, VIEWS[name].needs_server) for name in some)
 

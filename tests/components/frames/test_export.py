@@ -196,3 +196,14 @@ def test_frames_that_reuse_parts_are_those_drawn_whole(strategy, monkeypatch):
     monkeypatch.setattr(exploring._Explorer, "_draw", draw)
     finish(exporting.of_run(run).write(DEBUGGER, Budget(frames=200)))
     assert len(compared) > 150 and all(compared)
+
+
+def test_runs_that_are_taken_over_from_the_step_before_lead_where_they_would(monkeypatch):
+    def ways():
+        export = export_of("one-good-choice")
+        found = Exported(finish(export.write(DEBUGGER, Budget(frames=70))))
+        return [frame["next"] for frame in found.frames]
+
+    inherited = ways()
+    monkeypatch.setattr(type(DEBUGGER), "tick", lambda route, visit: 0)  # No stop lies ahead of 0.
+    assert inherited == ways()
