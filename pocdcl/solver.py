@@ -105,9 +105,10 @@ class Solver:
         """Take over an engine to which these interventions have led."""
         self._solving = Solving(engine)
         self._script = list(acts)  # What a saved run needs in order to come here again.
-        self._agreed = list(agreed)  # See `Branch.agreed`.
+        self._agreed = list(agreed)  # The moves that it would have made anyway: see `Branch`.
         self._heuristic = script.heuristic_at(acts, engine.tick, engine.settings)
-        engine.on_own_choice = self._note_own_choice
+        if self._function_name:
+            engine.on_own_choice = self._note_own_choice
 
     @property
     def _engine(self) -> Engine:
@@ -283,6 +284,7 @@ class Solver:
         return overview(self._now, f"{strategy}; {settings.preset}")
 
     def _make(self, move: Move) -> list[Event]:
+        """Run through a move, and record it for a saved run."""
         try:
             return self._run(Until(ticks=move.tick + 1), move.acts)
         finally:  # Ctrl-C may come before the move or after it.
@@ -292,7 +294,7 @@ class Solver:
 
     def _note_own_choice(self, candidates: list[Candidate], level: int) -> None:
         """A saved run cannot hold a function, so it holds `po` and the function's choices."""
-        if self._function_name and len(candidates) > 1:
+        if len(candidates) > 1:
             is_newest = level == candidates[-1].level  # That is the choice of `po`.
             record = self._agreed if is_newest else self._script
             record.append(Intervention(self._engine.tick, "choose", level))

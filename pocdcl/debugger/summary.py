@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 from pocdcl.markup import Child, tag
 
-MAX_ROWS = 20
-
 
 class Table(NamedTuple):
     """Rows under headings. A column of numbers is set to the right, and one of text to the left."""

@@ -126,11 +126,11 @@ def _block(
         styles = ["decision"] if level.id and index == 0 else []
         if index == 0 and level.id in shape.flipped_levels:
             chips.append(tag("span", FLIPPED, title="Flipped: the other value has failed"))
-        if not shape.settings.partial and shape.was_pure(literals[index]):
-            chips.append(tag("small.soft", "pure"))
         if literals[index] in again:
             styles.append("again")
         chips.append(ref(literal_ref(shape.formula, literals[index]), ".".join(styles)))
+        if not shape.settings.partial and shape.was_pure(literals[index]):
+            chips.append(tag("small.soft", "(pure)"))
         last = index
     name, role = level_ref(shape, level.id), roles.get(level.id, "plain")
     # For previews.js: what each candidate would do to this level.

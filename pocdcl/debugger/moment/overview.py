@@ -9,17 +9,18 @@ from pocdcl.debugger.moment.notation import (
     plain,
 )
 from pocdcl.debugger.moment.snapshot import Snapshot
-from pocdcl.debugger.summary import MAX_ROWS, Summary, Table
+from pocdcl.debugger.summary import Summary, Table
 from pocdcl.engine.candidate import Candidate
 from pocdcl.engine.driving.readout import Level
 from pocdcl.wording import counted
 
+MAX_ROWS = 20  # Of each table.
 MAX_LITERALS = 8  # Of one level.
 MEASURES = ("size", "undos", "saved", "new_dependencies")
 
 
 def overview(now: Snapshot, strategy: str) -> Summary:
-    """`strategy` is the strategy in words."""
+    """Sum up a moment of a search. `strategy` is its strategy in words."""
     variables, conflicts = now.formula.variables, now.counters.conflicts
     formula = f"{counted(variables, 'variable')} and {counted(len(now.formula), 'clause')}"
     return [
