@@ -85,9 +85,7 @@ class Visit:
             notices.append(BREAKPOINTS_UNDER_RECENT)
         if last.marks and not run.marks:
             marks = counted(len(last.marks), "mark")
-            notices.append(
-                f"This run has no marks. The last one, with its {marks}, is under Recent."
-            )
+            notices.append(f"Marks do not carry over. The last run is under Recent, with {marks}.")
         elif changes or old.has_interventions or last.marks:
             notices.append(UNDER_RECENT)
         self.tell(" ".join(notices))
@@ -102,6 +100,8 @@ class Visit:
             self.resume(run, "", editor)
         self.debugger.earlier_conflict = conflict if is_same_text else 0
         self.link_is_stale = True
+        if (here := run.marks.index_at(run.place)) is not None:
+            self.preferences.tab = run.marks[here].view  # The caption may speak of that view.
 
     @property
     def conflict_in_view(self) -> int:

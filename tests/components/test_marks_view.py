@@ -14,6 +14,7 @@ from components.state import browser_storage
 from components.state.visit import Visit
 from components.surface.frames import controls
 from components.surface.frames.exploring import Budget
+from components.views.debugger import levels
 from components.views.editor import editor
 from components.views.shared import exporting
 from pocdcl.debugger.files import saved_run
@@ -85,6 +86,15 @@ def test_a_view_that_was_merged_or_is_unknown_costs_no_mark(stored, shown):
     visit.open(finish(saved_run.from_record(record)))
     assert f'data-view="{shown}"' in DEBUGGER.draw(pressed(visit, ["marks.go_to", 0])).html
     assert visit.debugger.run.marks[0].view == stored
+
+
+def test_a_mark_looks_the_same_by_link_and_from_any_other_mark():
+    def picture(visit):
+        return levels.diagram_of(visit.debugger).nodes, visit.preferences.tab
+
+    visit, linked = pressed(lecture(), ["controls.run_to", "end"], ["marks.go_to", 2]), Visit()
+    linked.open(finish(saved_run.from_link(saved_run.to_link(visit.debugger.run))))
+    assert picture(linked) == picture(visit) and visit.preferences.tab == "analysis"
 
 
 @pytest.mark.parametrize("change", ["strategy", "formula"])

@@ -12,8 +12,11 @@ from components.views.debugger import tabs
 from components.views.shared.toolbar import drop_down
 from components.views.shared.widgets import button, note, row, text_field
 from pocdcl.debugger.time_travel.marks import MAX_CAPTION, MAX_MARKS, Mark, checked_caption
+from pocdcl.diagrams.placement import Placement
 from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
+
+MAX_IN_ONE_LINE = 80  # Characters of a caption in Present. With more, it keeps room for two lines.
 
 
 def mark_button() -> Markup:
@@ -42,8 +45,9 @@ def caption_line(debugger: DebuggerState) -> Markup:
     )
     if not is_shown:
         return tag("div.caption-line.unused", field, id="caption-line")
+    is_long = any(len(mark.caption) > MAX_IN_ONE_LINE for mark in marks)
     return tag(
-        "div.caption-line",
+        "div.caption-line.long" if is_long else "div.caption-line",
         _turning_buttons(*marks.around(place)) if marks else None,
         tag("span.which", _which(debugger, here)),
         tag("p", caption, aria_live="polite"),
@@ -98,8 +102,7 @@ def pins(debugger: DebuggerState, last_step: int) -> Iterator[Markup]:
     for step, group in groupby(on_branch, key=lambda pair: pair[0]):
         indices = [index for _, index in group]
         yield tag(
-            "span.pin.here" if here in indices else "span.pin",
-            " ".join(str(index + 1) for index in indices),
+            "i.pin.here" if here in indices else "i.pin",
             style=f"left:{100 * min(step / last_step, 1):.2f}%",
             title="\n".join(f"Mark {i + 1}: {marks[i].caption or 'no caption'}" for i in indices),
             data_do=call(go_to, indices[0]),
@@ -179,7 +182,8 @@ def set_caption(debugger: DebuggerState, typed: str) -> None:
 def go_to(debugger: DebuggerState, index: int) -> Job[None]:
     debugger.playing = False
     yield from debugger.run.go_to_mark(index)
-    debugger.selected = ""
+    # The graph is laid out afresh, so that a mark looks the same from wherever it is reached.
+    debugger.selected, debugger.placement = "", Placement()
     if not debugger.is_exported:  # An exported page opens the view itself: see `_look`.
         tabs.show(debugger, debugger.run.marks[index].view)
 
