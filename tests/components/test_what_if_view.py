@@ -7,11 +7,12 @@ import pytest
 
 from components.views.debugger import candidates, what_if, why
 from pocdcl.debugger.exploring.better import is_better
+from pocdcl.generators import generate
 from pocdcl.jobs import finish
 from pocdcl.teaching.comparing.story import titles
 from tests.components.replaying import replayed
 from tests.components.test_analysis import visit_at, words
-from tests.formulas import example, random_3sat
+from tests.formulas import example
 
 
 def rows(state):
@@ -67,11 +68,18 @@ def test_why_names_the_rule_that_its_sides_backtrack_by(strategy, name):
     assert titles(state.moment.why.sides.comparison) == [f"{name} with L2", f"{name} with L4"]
 
 
+def test_it_says_so_if_the_heuristics_runs_go_against_the_verdict():
+    state = visit_at("choice", generate("random", 52, variables=20)).debugger
+    finish(what_if.try_each(state))
+    said = words(candidates.choice_panel(state))
+    assert "L1 is best" in said and "L3 happens to do better" in said
+
+
 def test_the_runs_that_why_shows_bear_out_the_verdict():
     seen = Counter()
-    for seed in range(40):
-        strategy = ("po", "po-most-undos", "po-lean")[seed % 3]
-        state = visit_at("choice", random_3sat(seed, 20, 4.3), strategy).debugger
+    for seed in (52, 117, *range(40)):
+        strategy = ("po", "po-most-undos", "po-lean")[seed % 3 if seed < 40 else 0]
+        state = visit_at("choice", generate("random", seed, variables=20), strategy).debugger
         if len(state.now.candidates) < 2:
             continue
         finish(what_if.try_each(state))

@@ -12,13 +12,15 @@ from components.views.shared.whole_delta import whole_delta_button
 from components.views.shared.widgets import button, figures, prose
 from pocdcl.debugger.moment import choice
 from pocdcl.debugger.moment.narration import narrate
-from pocdcl.debugger.moment.notation import Key, Text, level_ref, side_suffix
+from pocdcl.debugger.moment.notation import Key, Text, level_list, level_ref, plain, side_suffix
 from pocdcl.debugger.moment.selection import levels_to_show
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.levels import LevelDiagram, level_diagram
 from pocdcl.markup import Child, tag
 from pocdcl.teaching.comparing import account, matching, story
+from pocdcl.wording import counted
 
+MAX_WITH_COST = 6  # The buttons of more candidates only fit without their numbers.
 TRAIL_WIDTH = 860  # Pixels, over two rows.
 
 
@@ -120,13 +122,16 @@ def _candidates(compare: CompareState, index: int) -> Markup:
     buttons = []
     for place, option in enumerate(options, 1):
         level, undos = option.candidate.level, option.candidate.undos
+        deleted = plain(level_list(run.snapshot, sorted(option.deletes)))
+        cost = [" ", tag("small", f"undoes {undos:,}")] if len(options) <= MAX_WITH_COST else None
         choose = button(
-            [f"Choose L{level} ", tag("small", f"undoes {undos:,}")],
+            [f"Choose L{level}", cost],
             moves.choose,
             index,
             level,
             style="choose planned" if level == planned else "choose",
             shortcut=str(place) if has_keys and place < 10 else None,
+            hint=f"It deletes {deleted}, which undoes {counted(undos, 'literal')}",
             disabled=compare.locked or not compare.offers_choices,
         )
         buttons.append(tag("span", choose, data_preview=f"L{level}"))

@@ -8,7 +8,7 @@ from components.views.debugger import what_if
 from components.views.debugger.chooser import chooser, own_rule
 from components.views.shared.candidate_table import candidate_table, remarks
 from components.views.shared.widgets import button, note, panel, prose, row
-from pocdcl.debugger.moment.notation import clause_text, level_ref, say
+from pocdcl.debugger.moment.notation import level_ref, say
 from pocdcl.markup import tag
 from pocdcl.wording import counted
 
@@ -26,8 +26,7 @@ def choice_panel(
     if not now.settings.partial:
         return _backjump_panel(debugger)
     is_choice = len(now.candidates) > 1
-    title = f"Conflict {now.counters.conflicts:,}: "
-    title += f"go back to one of {len(now.candidates):,} levels" if is_choice else "one candidate"
+    title = f"Conflict {now.counters.conflicts:,}: {'go back to' if is_choice else 'one candidate'}"
     outcomes = footer = None
     if is_choice and not debugger.in_lesson:
         trial = debugger.tried.at_cursor(run)
@@ -50,11 +49,10 @@ def _backjump_panel(debugger: DebuggerState) -> Markup:
         waiting = note("The learnt clause will tell how far to jump back.")
         return panel(title, None, tag("div.body", waiting), style="action")
     level = level_ref(now, only.level)
-    text = say("Learn {}. ", clause_text(now.formula, now.learnt))
     if len(now.learnt) == 1:
-        text += say("A unit holds at {}. ", level)
+        text = say("γ is a unit, which holds at {}. ", level)
     else:
-        text += say("Its second highest level is {}. ", level)
+        text = say("The second highest level in γ is {}. ", level)
     text += say("The jump undoes {}.", counted(only.undos, "literal"))
     jump = button(f"Backjump to {level.text}", choose, only.level, style="choose planned")
     return panel(title, None, tag("div.body", tag("p", prose(text)), row(jump)), style="action")

@@ -73,11 +73,13 @@ def _findings(debugger: DebuggerState, trial: Trial) -> Child:
     found, acts, notes = trial.found, debugger.run.branch.script, []
     if any(each.varies for each in found.rows):
         runs = counted(found.samples, "run")
-        notes.append(f"Later choices matter: each cell has the mean and range of {runs} that ")
-        notes.append("make them at random. ")
+        notes.append(f"Shown are the mean and range of {runs} with random later choices. ")
         if len(found.rows) <= MAX_NAMED:
             ends = listed([f"L{each.level} has {_exact(each)}" for each in found.rows])
             notes.append(f"If “{label_of(trial.heuristic)}” makes them, {ends}. ")
+        luckiest = min(found.rows, key=lambda each: (each.conflicts, each.level not in found.best))
+        if found.best and luckiest.level not in found.best and luckiest.result != "UNKNOWN":
+            notes.append(f"In the heuristic's runs, L{luckiest.level} happens to do better. ")
     if len(debugger.now.candidates) > len(found.rows):
         notes.append(f"Only the {len(found.rows)} candidates in the table were tried. ")
     if len(script.before(acts, trial.tick + 1)) < len(acts):

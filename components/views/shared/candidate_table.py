@@ -126,13 +126,14 @@ def _cell(
     if column == "level":
         shown = tag("b", level_name(now, option.candidate.level))
     elif column == "deletes":
-        shown = deleted_levels(now, option.deletes)
+        shown = _deleted_levels(now, option.deletes)
     hint = f"The pick of: {', '.join(words.values())}"
     return tag("td", shown, [" ", tag("small", ", ".join(words), title=hint)] if words else None)
 
 
-def deleted_levels(now: Snapshot, levels: Sequence[int]) -> Child:
+def _deleted_levels(now: Snapshot, levels: Sequence[int]) -> Child:
     """Reads "L2, L6", or for a long list "17 levels", which opens it."""
+    levels = sorted(levels)
     if len(levels) <= MAX_NAMED:
         return ", ".join(level_name(now, level) for level in levels)
     listing = more_of(levels, lambda level: level_name(now, level))
@@ -144,7 +145,7 @@ def _backjump_cells(now: Snapshot, columns: Iterable[str]) -> list[Markup]:
     hint = "For comparison: classic CDCL would go back to this level, and delete every later one"
     shown: dict[str, Child] = {
         "level": tag("span", f"CDCL: {level_name(now, now.backjump_level)}", title=hint),
-        "deletes": deleted_levels(now, now.levels_after(now.backjump_level)),
+        "deletes": _deleted_levels(now, now.levels_after(now.backjump_level)),
         "undos": choice.undone_by_backjump(now),
     }
     return [tag("td", shown.get(name)) for name in columns]
