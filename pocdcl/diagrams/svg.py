@@ -187,8 +187,8 @@ def _box(
     # The badge stands inside the box, where no arrow can pass behind it.
     name = [label, tag("tspan.mark", f" {badge}", fill=line) if badge else None]
     parts = [
-        _rectangle(PILE_SHIFT * (1 - 1j), *size, **outline) if stacked else None,
-        _rectangle(0, *size, **outline),
+        _rectangle(PILE_SHIFT * (1 - 1j), box.width, box.height, **outline) if stacked else None,
+        _rectangle(0, box.width, box.height, **outline),
         *(_level_texts if words else _texts)(box, name, in_page),
     ]
     return Markup().join(filter(None, parts))
@@ -197,7 +197,7 @@ def _box(
 def _texts(box: Box, name: Child, in_page: bool) -> list[Markup | None]:
     """Write a bold label, with a lesser detail under it or beside it."""
     two_lines = bool(box.detail) and box.height > MAX_ONE_LINE_HEIGHT
-    size = LABEL_SIZE if two_lines and not box.stacked else NAME_SIZE
+    size: float = LABEL_SIZE if two_lines and not box.stacked else NAME_SIZE
     beside = f" · {box.detail}" if box.detail and not two_lines else ""
     if not in_page:
         whole = f"{box.label} {ROLES[box.role].badge}".strip() + beside

@@ -111,6 +111,9 @@ def explain_harm(now: Snapshot, missing: MissingEdge) -> Text:
     else:
         text = ["Then "]
     stays, *lost = literals_behind(now, edge)
+    if not lost:  # Another solver's trace does not tell which literal is the false watch.
+        template = "{} has no value, and {} could become unit unnoticed."
+        return text + say(template, literal_ref(now.formula, edge.literal), clause)
     names = listed([literal_ref(now.formula, literal) for literal in lost])
     text += say("{} {} no value", names, "has" if len(lost) == 1 else "have")
     if edge.cause == "reason":
