@@ -33,7 +33,7 @@ from pocdcl.debugger.moment.clause_table import (
     ClauseTable,
     what_is_left,
 )
-from pocdcl.debugger.moment.notation import clause_name, clause_ref, literal_ref, more_of
+from pocdcl.debugger.moment.notation import clause_ref, literal_ref, more_of
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.formula.typed_literals import parse_literal
 from pocdcl.markup import Child, tag
@@ -41,9 +41,6 @@ from pocdcl.markup import Child, tag
 PAGE, MAX_LITERALS, MAX_AT_A_GLANCE = 20, 10, 24
 USED = "used"  # In place of an origin: the clauses that an UNSAT answer rests on.
 VALUES = {1: "true", 0: "free", -1: "false"}
-# Rough widths, as multiples of the size of type: of a character, of a "∨" with the room around it,
-# and of what a line holds besides its clause's name and literals.
-CHARACTER_WIDTH, OR_WIDTH, MARGINS_WIDTH = 0.55, 1.05, 3.4
 
 
 def is_small(now: Snapshot) -> bool:
@@ -84,22 +81,15 @@ def _key(debugger: DebuggerState, used: set[int]) -> Markup:
 
 
 def _at_a_glance(debugger: DebuggerState, used: set[int]) -> Markup:
+    """All the clauses as one list, which page/clause_fit.js fits to the panel."""
     now, store = debugger.now, ClauseTable(debugger.now)
     rows = list(filter(None, map(store.row, store.matching().tolist())))
-    widths = " ".join(f"{_width(now, clause):.1f}" for clause in rows)
     if debugger.preferences.only_what_is_left:
         rows = [clause for clause in rows if clause.state != "satisfied"]
     acting, with_watches = selection.acting_clause(now), shows_watches(debugger)
     items = (_item(debugger, clause, acting, used, with_watches) for clause in rows)
-    listing = tag("ul.glance", items, data_widths=widths) if rows else note("No clause is left.")
+    listing = tag("ul.glance", items) if rows else note("No clause is left.")
     return tag("div.scrolls.fills", listing, _activities(now))
-
-
-def _width(now: Snapshot, clause: ClauseRow) -> float:
-    """About how wide the clause's line is, so that page/clause_fit.js can fill the panel."""
-    texts = [literal_ref(now.formula, x).text for x in clause.literals[:MAX_LITERALS]]
-    characters = len(clause_name(now.formula, clause.number)) + sum(map(len, texts))
-    return CHARACTER_WIDTH * characters + OR_WIDTH * max(len(texts) - 1, 0) + MARGINS_WIDTH
 
 
 def _in_pages(debugger: DebuggerState, used: set[int]) -> Child:
@@ -146,17 +136,21 @@ def _turn(label: str, name: str, page: int, last_page: int) -> Markup:
 
 
 def literals_of(
-    now: Snapshot, clause: ClauseRow, most: int = MAX_LITERALS, pure: Container[int] = ()
+    now: Snapshot,
+    clause: ClauseRow,
+    most: int = MAX_LITERALS,
+    pure: Container[int] = (),
+    with_watches: bool = True,
 ) -> Child:
     """A clause's literals, each in the style of its value. A long one shows its watches first."""
-    literals = list(clause.literals)
+    literals, watches = list(clause.literals), clause.watches if with_watches else ()
     if len(literals) > most:
-        literals = list(dict.fromkeys([*clause.watches, *literals]))[: most - 1]
+        literals = list(dict.fromkeys([*watches, *literals]))[: most - 1]
     chips = [
         ref(
             literal_ref(now.formula, x),
             f"literal.{VALUES[now.value(x)]}"
-            + (".watched" if x in clause.watches else "")
+            + (".watched" if x in watches else "")
             + (".pure" if x in pure else ""),
         )
         for x in literals
@@ -171,8 +165,8 @@ def literals_of(
 def _shown_literals(debugger: DebuggerState, clause: ClauseRow, with_watches: bool) -> Child:
     if debugger.preferences.only_what_is_left:
         clause = what_is_left(debugger.now, clause)
-    clause = clause if with_watches else replace(clause, watches=())
-    return literals_of(debugger.now, clause, pure=pure_literals.shown_as_pure(debugger))
+    pure = pure_literals.shown_as_pure(debugger)
+    return literals_of(debugger.now, clause, pure=pure, with_watches=with_watches)
 
 
 def _style(debugger: DebuggerState, clause: ClauseRow, acting: int) -> str:
@@ -193,16 +187,18 @@ def _item(
     ]
     return tag(
         f"li.{_style(debugger, clause, acting)}",
-        tag("span.name.learnt" if is_learnt else "span.name", _name(debugger.now, clause, used)),
+        _name(debugger.now, clause, used, "name.learnt" if is_learnt else "name"),
         tag("span", _shown_literals(debugger, clause, with_watches)),
         tag("span.remarks", remarks) if any(remarks) else None,
         data_cursor=clause.number == acting,
     )
 
 
-def _name(now: Snapshot, clause: ClauseRow, used: set[int]) -> Markup:
-    name = ref(clause_ref(now.formula, clause.number))
-    return tag("span", _used_mark(clause.number in used), name) if used else name
+def _name(now: Snapshot, clause: ClauseRow, used: set[int], style: str = "") -> Markup:
+    name = clause_ref(now.formula, clause.number)
+    if not used:
+        return ref(name, style)
+    return tag(f"span.{style}", _used_mark(clause.number in used), ref(name))
 
 
 def _used_mark(is_used: bool = True) -> Markup:

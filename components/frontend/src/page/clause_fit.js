@@ -1,8 +1,11 @@
 // Lets a small formula's clauses fill their panel, by choosing the columns and the size of type.
-// The server estimates each clause's width, so that the layout holds while values change.
+// Widths are estimated from the text, so that the layout holds while the literals' weights change.
 
-import { find, root } from "./dom.js";
+import { find, findAll, root } from "./dom.js";
 
+// Rough widths, as multiples of the size of type: of a character, of the room around a "∨", and of
+// the room that a line keeps for margins and for a word such as "false".
+const [CHARACTER_WIDTH, OR_MARGINS, LINE_MARGINS] = [0.55, 0.5, 3.4];
 const MAX_COLUMNS = 4;
 const MAX_SIZE = 26; // Pixels.
 // A row's height, as a multiple of the size of type.
@@ -41,25 +44,32 @@ function bestFit(widths, panel, leastSize) {
   }
 }
 
+/** @param {HTMLElement} line Its children are a clause's name, its literals, and perhaps remarks. */
+function widthOf({ children: [name, literals] }) {
+  const characters = `${name.textContent}${literals.textContent}`.length;
+  const ors = Math.floor(literals.childElementCount / 2);
+  return CHARACTER_WIDTH * characters + OR_MARGINS * ors + LINE_MARGINS;
+}
+
 export function fitClauses() {
-  /** @type {{list: HTMLElement | null, widths: string | undefined}} */
-  let fitted = { list: null, widths: undefined };
+  /** @type {{list: HTMLElement | null, widths: number[]}} */
+  let fitted = { list: null, widths: [] };
   const resizes = new ResizeObserver(([{ contentRect }]) => {
-    if (fitted.list) fit(fitted.list, contentRect);
+    if (fitted.list) fit(fitted.list, fitted.widths, contentRect);
   });
   root.addEventListener("drawn", () => {
     const list = find(root, ".glance");
-    if (list === fitted.list && list?.dataset.widths === fitted.widths) return;
-    fitted = { list, widths: list?.dataset.widths };
+    const widths = list ? findAll(list, "li").map(widthOf) : [];
+    if (list === fitted.list && String(widths) === String(fitted.widths)) return;
+    fitted = { list, widths };
     // A new observation reports the size before the next paint, without forcing a layout now.
     resizes.disconnect();
     if (list?.parentElement) resizes.observe(list.parentElement);
   });
 }
 
-/** @type {(list: HTMLElement, panel: DOMRectReadOnly) => void} */
-function fit(list, panel) {
-  const widths = (list.dataset.widths ?? "").split(" ").map(Number);
+/** @type {(list: HTMLElement, widths: number[], panel: DOMRectReadOnly) => void} */
+function fit(list, widths, panel) {
   const leastSize = Number(getComputedStyle(list).getPropertyValue("--least-size"));
   const { columns, size, row } = bestFit(widths, panel, leastSize);
   // They are set on the root, because each frame replaces the list's own attributes.
