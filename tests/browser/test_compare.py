@@ -39,6 +39,10 @@ def test_a_choice_survives_a_link_and_a_reload(visit):
     user.wait_until_still()
     for graph in user.page.locator(".graph").all():
         assert_arrows_miss_boxes(graph.evaluate("(element) => element.drawn()"))
+    scales = user.page.locator(".graph .camera").evaluate_all(
+        "(cameras) => cameras.map((camera) => camera.getScreenCTM().a.toFixed(3))"
+    )
+    assert len(scales) == 2 and scales[0] == scales[1]
     choose.click()
     says(user, "goes back to L4, as you chose")
 
@@ -83,10 +87,11 @@ def test_dpll_the_verdict_and_the_way_into_the_debugger(visit):
     user.press("Debug CDCL, phase saving")
     expect(user.page.get_by_label("Strategy", exact=True)).to_have_value("to")
     expect(user.page.get_by_label("Phase saving", exact=True)).to_be_checked()
-    user.page.get_by_role("link", name="Compare").click()
+    user.page.go_back()
     user.page.locator("#all-strategies").wait_for()
     user.press("Levels")
-    expect(side(user, 0).get_by_role("heading").first).to_contain_text("CDCL, phase saving")
+    says(user, "DPLL learns nothing")
+    expect(side(user, 1).get_by_role("heading").first).to_have_text("DPLL")
 
 
 def test_a_link_of_version_1(visit):

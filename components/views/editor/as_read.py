@@ -91,9 +91,11 @@ def _first_conflict(state: EditorState) -> Markup | None:
     now = first_conflict.first_conflict(formula, settings) if formula and settings else None
     if now is None:
         return None
-    picture = None
+    picture: Child = None
     if now.candidates:
-        picture = to_svg(replace(level_diagram(now, Placement()), left_out=""), in_page=True)
+        diagram = level_diagram(now, Placement())
+        left_out = tag("small.soft", diagram.left_out) if diagram.left_out else None
+        picture = [to_svg(replace(diagram, left_out=""), in_page=True), left_out]
     return tag(
         "div.first-conflict",
         tag("h3", "Δ at the first conflict" if picture else "The first conflict"),
