@@ -27,7 +27,6 @@ class Preferences:
     only_what_is_left: bool = False  # Clauses leaves out true clauses and false literals.
     always_shows_watches: bool = False  # Set for a lesson's page that is about them.
     candidate_order: str = "level"  # A column; with "-" in front, from the largest down.
-    choice_order: str = "-candidates"
     invariants: bool = False
     budget: int = 1000
     scores: tuple[str, ...] = ()  # The latest that the visitor has typed, oldest first.

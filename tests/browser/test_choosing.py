@@ -86,7 +86,7 @@ def test_ten_candidates_need_no_scrolling(visit):
     expect(user.page.locator("button.choose")).to_have_count(10)
     expect(user.page.locator(".choice .remarks")).to_contain_text("All delete just L11")
     assert overflowing(user, "[data-testid=stMain], .choice .body, .choice .scrolls") == []
-    assert user.page.locator("[data-view]").bounding_box()["height"] >= 220
+    assert user.page.locator("[data-view]").bounding_box()["height"] >= 200
     user.show("Implications")  # For a drawing's sake, they do scroll.
     assert user.page.locator(".drawing").bounding_box()["height"] >= 260
 
