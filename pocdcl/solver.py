@@ -79,6 +79,8 @@ class Solver:
         from pocdcl.debugger.files.run_files import read_run
 
         run = finish(read_run(Path(path)))
+        if run.snapshot.recording:
+            raise PocdclError(f"{path}: this is a trace, which only check_trace and the app read")
         run.timeline.checkpoints.clear()
         acts, tick = run.place
         engine = run.snapshot.engine.copy()

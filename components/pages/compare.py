@@ -5,11 +5,13 @@ from components.sidebar import formula, links, settings
 from components.state.visit import Visit
 from components.surface.commands import command
 from components.views.compare import comparison, sharing, strategies
+from components.views.debugger import traced
 from components.views.shared.toolbar import toolbar
 from components.views.shared.widgets import button
 from pocdcl.jobs import Job
 from pocdcl.markup import Child, tag
 
+NO_TRACES = "A trace is open. Compare runs two of our own strategies, so it needs our solver."
 SHEETS = {"all strategies": strategies.all_strategies}
 
 
@@ -18,7 +20,7 @@ def page() -> None:
     links.follow(visit)
     formula.choose(visit)
     settings.edit(visit, with_strategy=False)
-    if visit.compare is None:
+    if visit.compare is None and not visit.debugger.now.recording:
         visit.queue.add(prepare)
     serve(view, lambda visit: [visit.compare])
 
@@ -30,6 +32,8 @@ def prepare(visit: Visit) -> Job[None]:
 
 def view(visit: Visit) -> Screen:
     compare = visit.compare
+    if visit.debugger.now.recording:
+        return Screen(traced.way_out(NO_TRACES))
     if compare is None:
         return Screen(None if visit.queue.busy else button("Compare this run", prepare))
     head = comparison.head(compare, toolbar(sharing.share(compare)))

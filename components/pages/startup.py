@@ -13,7 +13,7 @@ import psutil
 
 from components.state.visit import Visit
 from pocdcl.debugger.files import new_runs
-from pocdcl.debugger.files.opening import formula_in, is_json_object, read_file
+from pocdcl.debugger.files.opening import formula_in, holds_run, read_file
 from pocdcl.debugger.files.run_files import read_run
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.compiling.compiler import COMPILER
@@ -59,7 +59,7 @@ def _start_up() -> Callable[[], Run] | None:
     if not options.file:
         return None
     path, data = options.file, read_file(options.file)
-    if is_json_object(data):
+    if holds_run(data):
         return lambda: finish(read_run(path, data))
     formula, text = formula_in(path, data), new_runs.editable_text(data)
     return lambda: new_runs.by_names(formula, text, path.name, Settings())

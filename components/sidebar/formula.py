@@ -11,9 +11,11 @@ from components.surface.commands import call, command
 from components.views.editor import editor
 from components.views.editor.as_read import size_of
 from components.views.shared.widgets import button, note
-from pocdcl.debugger.files import examples, new_runs, saved_run
+from pocdcl.debugger.files import examples, new_runs
 from pocdcl.debugger.files.draft import Draft
-from pocdcl.debugger.files.opening import is_json_object
+from pocdcl.debugger.files.opening import holds_run
+from pocdcl.debugger.files.run_files import run_in
+from pocdcl.debugger.files.saved_run import SavedRunError
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import NotCnfError, PocdclError, ServerFullError
 from pocdcl.formula.typed_literals import write_literals
@@ -27,7 +29,7 @@ MAX_NOTES, MAX_DECISIONS = 3, 8
 def choose(visit: Visit) -> None:
     mount.show_panel("formula", view(visit), editor=editor.editor(visit))
     if visit.sidebar.source == "upload":
-        label = "A file of clauses, or a saved run"
+        label = "Clauses, a saved run, or a solver's trace"
         st.sidebar.file_uploader(label, key="upload", on_change=_open_upload, args=(visit,))
 
 
@@ -71,6 +73,7 @@ def _menu(visit: Visit) -> Markup:
         )
 
     titles = {name: example.title for name, example in examples.in_menu().items()}
+    titles[examples.TRACE] = examples.TRACE_TITLE
     if current:  # A numbered example is listed while it is open.
         titles[current.name] = current.title
     menu = tag(
@@ -110,12 +113,12 @@ def _open_upload(visit: Visit) -> None:
 
 
 def open_file(visit: Visit, name: str, data: bytes) -> Job[None]:
-    if is_json_object(data):
-        visit.open((yield from saved_run.from_json(data)))
-        return
     try:
+        if holds_run(data):
+            visit.open((yield from run_in(data, name)))
+            return
         visit.open(new_runs.of_file(data, name, visit.debugger.run.settings))
-    except ServerFullError:
+    except (ServerFullError, SavedRunError):
         raise
     except PocdclError as error:
         text = new_runs.editable_text(data) if isinstance(error, NotCnfError) else ""

@@ -6,7 +6,7 @@ from typing import Any
 from components.state.visit import Visit
 from components.surface import mount
 from components.surface.commands import call, command
-from components.views.shared.widgets import choices, switch
+from components.views.shared.widgets import choices, note, switch
 from pocdcl.debugger.moment.notation import unusual_learning
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.settings import (
@@ -53,6 +53,8 @@ def edit(visit: Visit, with_strategy: bool) -> None:
 
 
 def view(visit: Visit, with_strategy: bool) -> Child:
+    if visit.debugger.now.recording:
+        return note("A trace has no settings: they were its own solver's.")
     settings, fields, strategy = visit.debugger.run.settings, list[Child](), None
     if with_strategy:
         menu = choices(

@@ -115,7 +115,7 @@ class DebuggerState(PageState):
     def is_resolving(self) -> bool:
         """Whether Analysis is open and short of γ, which the page must then not give away."""
         now = self.now
-        if self.in_lesson or not now.candidates:
+        if self.in_lesson or now.recording or not now.candidates:
             return False
         if self.preferences.tab != "analysis" or self.selection("e"):
             return False
@@ -124,7 +124,7 @@ class DebuggerState(PageState):
     @property
     def refutation(self) -> Refutation | None:
         """What UNSAT rests on, if that is the answer here and it is known or quickly found."""
-        if self.now.result != "UNSAT":
+        if self.now.result != "UNSAT" or self.now.recording:
             return None
         if self.place not in self.refutations and self.now.tick <= REFUTED_AT_ONCE:
             self.refutations[self.place] = finish(refutation_of(self.run))

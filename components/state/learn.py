@@ -13,6 +13,7 @@ from components.state.page import Preferences
 from components.state.stored import LargeText, restore_fields
 from pocdcl.debugger.moment.notation import Text
 from pocdcl.debugger.time_travel.run import Run
+from pocdcl.debugger.traces.traced_run import require_our_solver
 from pocdcl.errors import PocdclError
 from pocdcl.jobs import Job
 from pocdcl.teaching.comparing.comparison import Comparison
@@ -145,6 +146,7 @@ class LearnState:
         yield from self.open(CONFLICTS, 0)
 
     def _take_conflict(self, run: Run, is_next: bool) -> Job[None]:
+        require_our_solver(run)
         number, last = self.practice.conflict, self.lessons.get(CONFLICTS)
         if last and last.given != run.scenario:
             number = 0  # The debugger has another run by now.

@@ -7,8 +7,8 @@ from typing import Any
 
 from components.state.debugger import DebuggerState
 from components.state.stored import LargeText
-from pocdcl.debugger.files import saved_run
-from pocdcl.debugger.moment.notation import clause_text, name_of, plain, unusual_learning
+from pocdcl.debugger.files import examples, saved_run
+from pocdcl.debugger.moment.notation import clause_text, plain, solver_name, unusual_learning
 from pocdcl.formula.cnf import clause_of, flat
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.wording import counted
@@ -23,8 +23,9 @@ class RecentRun:
     @property
     def is_touched(self) -> bool:
         run = self.debugger.run
+        traced = run.snapshot.recording
         has_moved = any(branch.reached for branch in run.branches)
-        return has_moved or self.has_interventions or bool(run.breakpoints or run.marks)
+        return has_moved or self.has_interventions or bool(run.breakpoints or run.marks or traced)
 
     @property
     def has_interventions(self) -> bool:
@@ -35,12 +36,13 @@ class RecentRun:
         """Whether it has anything that no example, generator or large file would give again."""
         run = self.debugger.run
         is_own = bool(run.source.text or run.settings.decisions or run.breakpoints or run.marks)
-        return is_own or self.has_interventions
+        is_own_trace = bool(run.snapshot.recording) and run.title != examples.TRACE
+        return is_own or is_own_trace or self.has_interventions
 
     def entry(self, changes: dict[str, Any] | None) -> dict[str, Any]:
         """`changes` are the editor's, which were never loaded."""
         run = self.debugger.run
-        details = [name_of(run.settings), f"step {run.snapshot.step:,}"]
+        details = [solver_name(run.snapshot), f"step {run.snapshot.step:,}"]
         if run.settings.preset != "textbook":
             details.insert(1, run.settings.preset)
         if learning := unusual_learning(run.settings):

@@ -15,6 +15,7 @@ from pocdcl.debugger.exploring.outcomes import Outcome
 from pocdcl.debugger.time_travel import hand_decisions, script
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.script import Scenario
+from pocdcl.debugger.traces.traced_run import require_our_solver
 from pocdcl.engine.settings import strategy_names
 from pocdcl.errors import PocdclError
 from pocdcl.jobs import Job
@@ -56,6 +57,7 @@ class RunComparison(CompareState):
     ) -> Job["RunComparison"]:
         """Compare these picks. A side that the `last` comparison has too keeps its choices."""
         run = debugger.run
+        require_our_solver(run)
         starts, warning = yield from _following(run, picks, debugger.preferences)
         sides = [_side(pick, picks, run.scenario, starts) for pick in picks]
         kept = {}

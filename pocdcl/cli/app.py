@@ -12,7 +12,7 @@ from pathlib import Path
 
 from pocdcl.bundle import ROOT
 from pocdcl.cli import arguments
-from pocdcl.debugger.files.opening import formula_in, is_json_object, read_file
+from pocdcl.debugger.files.opening import formula_in, holds_run, read_file
 from pocdcl.debugger.files.run_files import read_run
 from pocdcl.engine.driving import own_heuristics
 from pocdcl.jobs import finish_with_progress
@@ -20,7 +20,7 @@ from pocdcl.jobs import finish_with_progress
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", nargs="?", type=Path, metavar="FILE", help="a formula or a saved run to open")
+    add("file", nargs="?", type=Path, metavar="FILE", help="a formula, a saved run or a trace")
     add("--port", type=arguments.whole_number(1, 65535), metavar="N", help="default: from 8501 on")
     add("--host", default="127.0.0.1", metavar="ADDRESS", help="default: this machine only")
     add(
@@ -73,7 +73,7 @@ def run(options: argparse.Namespace) -> int:
 def _check_file(path: Path) -> None:
     """Open the file as the app will, so that a bad one is refused before the server starts."""
     data = read_file(path)
-    if is_json_object(data):
+    if holds_run(data):
         finish_with_progress(read_run(path, data))
     else:
         formula_in(path, data)

@@ -10,7 +10,8 @@ from pocdcl.bundle import ROOT
 from pocdcl.child_process import start_python, terminated_like_ctrl_c
 from pocdcl.cli import arguments
 from pocdcl.debugger.files import examples, new_runs, saved_run
-from pocdcl.debugger.files.opening import MAX_FILE_BYTES, is_json_object
+from pocdcl.debugger.files.opening import MAX_FILE_BYTES, holds_run
+from pocdcl.debugger.files.run_files import run_in
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.settings import PRESETS, Settings, require_one_of, require_strategy
 from pocdcl.errors import PocdclError
@@ -114,9 +115,9 @@ def _opened(path: Path, settings: Settings, options: argparse.Namespace) -> Run 
         lesson = parse_lesson(data)
         finish(page_setup.check_lesson(lesson))
         return lesson
-    if is_json_object(data):
-        _refuse(options, "a saved run", "strategy", "preset", "decide")
-        return finish(saved_run.from_json(data))
+    if holds_run(data):
+        _refuse(options, "a saved run or a trace", "strategy", "preset", "decide")
+        return finish(run_in(data, path.name))
     if (
         path.stem in examples.catalog()
         and data == (examples.FOLDER / f"{path.stem}.cnf").read_bytes()

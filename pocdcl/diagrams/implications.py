@@ -41,7 +41,8 @@ def implication_diagram(
     if resolutions is not None or others <= 2 * columns:
         level = snapshot.current_level
     is_current = level == snapshot.current_level
-    cut = _cut(snapshot, resolutions) if is_current and snapshot.candidates else None
+    has_cut = resolution.gives_learnt(snapshot)
+    cut = _cut(snapshot, resolutions) if is_current and has_cut else None
     # An analysis has less room, and is about the causes alone.
     whole = others <= (2 * columns if resolutions is None else columns)
 

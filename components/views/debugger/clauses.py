@@ -58,6 +58,8 @@ def clauses(debugger: DebuggerState) -> Child:
 def shows_watches(debugger: DebuggerState) -> bool:
     """Watches are marked only where they explain something, since elsewhere they distract."""
     now = debugger.now
+    if now.recording:
+        return False
     edge = selection.stored_edge(now, debugger.selected_of("e"))
     causes = [edge.cause if edge else None, *(event.get("cause") for event in now.events)]
     preferences = debugger.preferences

@@ -40,7 +40,7 @@ def controls(debugger: DebuggerState, parts: Collection[str]) -> Child:
     """The rarer ones are hidden until they are asked for or in use. Their keys always work."""
     preferences, is_folded = debugger.preferences, not shows_all(debugger)
     at_start = debugger.now.tick == 0 or debugger.locked
-    at_end = debugger.now.result != "UNKNOWN" or debugger.locked
+    at_end = debugger.now.is_last or debugger.locked
     stepping, playing = list[Markup](), list[Markup]()
     if "start" in parts:
         stepping.append(to_start(jump, at_start, is_folded))
@@ -145,7 +145,7 @@ def _note_breakpoints(debugger: DebuggerState, since: int) -> None:
     run = debugger.run
     debugger.fired.update(run.breakpoints_hit)
     silent = [point for point in run.breakpoints if point not in debugger.fired]
-    if silent and debugger.now.result != "UNKNOWN":
+    if silent and debugger.now.is_last:
         names = "; ".join(breakpoints.describe(run.formula, point) for point in silent)
         when = f" from step {since:,} on" if since else ""
         debugger.moment.silent_breakpoints = f"Breakpoint never fired{when}: {names}"
@@ -171,7 +171,7 @@ def play_on(debugger: DebuggerState) -> Job[None]:
         yield from run.play(debugger.preferences.grain)
         _note_breakpoints(debugger, debugger.played_from)
         paused = run.waits_for_user or run.breakpoints_hit
-        debugger.playing = not paused and debugger.now.result == "UNKNOWN"
+        debugger.playing = not (paused or debugger.now.is_last)
 
 
 @command

@@ -52,7 +52,8 @@ def _left_out(now: Snapshot, diagram: Diagram) -> Markup:
 
 def implication_panel(debugger: DebuggerState) -> Markup:
     """Beside Analysis, its cut moves with the resolutions."""
-    if debugger.now.candidates and debugger.preferences.tab == "analysis":
+    is_traced = debugger.now.recording is not None
+    if debugger.now.candidates and debugger.preferences.tab == "analysis" and not is_traced:
         body = drawing(debugger.now, diagram_of(debugger, debugger.moment.resolutions))
     else:
         body = implications(debugger)

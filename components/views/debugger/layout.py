@@ -14,6 +14,7 @@ from components.views.debugger import (
     marks,
     saving,
     tabs,
+    traced,
 )
 from components.views.debugger.next_move import next_move
 from components.views.debugger.timeline import timeline
@@ -22,7 +23,8 @@ from components.views.shared.narration import narration
 from components.views.shared.toolbar import toolbar
 from components.views.shared.trail import ONE_ROW, TWO_ROWS, trail
 from pocdcl.debugger.moment.selection import levels_to_show
-from pocdcl.markup import tag
+from pocdcl.debugger.traces.traced_run import TracedRun
+from pocdcl.markup import Child, tag
 
 
 def head(debugger: DebuggerState, parts: Collection[str] = controls.PARTS) -> Markup:
@@ -41,18 +43,25 @@ def _head(debugger: DebuggerState, parts: frozenset[str]) -> Markup:
 
 def stage(debugger: DebuggerState, views: Sequence[str] = tuple(tabs.VIEWS)) -> Markup:
     """The large graph, one of `views`, and the candidates or else the next move."""
+    run = debugger.run
+    views = traced.VIEWS if isinstance(run, TracedRun) else views
     if debugger.features_implications:
         graph, style = reused(implications.implication_panel, debugger), "div.stage.classic"
         views = [name for name in views if name != "implications"]
     else:
         graph, style = levels.level_panel(debugger), "div.stage"
     view = tabs.view_panel(debugger, views)
+    side = (view, traced.trace_panel(run)) if isinstance(run, TracedRun) else _side(debugger, view)
+    return tag(style, graph, tag("div.side", side, id="side"), id="stage")
+
+
+def _side(debugger: DebuggerState, view: Markup) -> Child:
+    """The open view, and the panel in which the user can act on the search."""
     backtrack = reused(candidates.choice_panel, debugger)
     # Only the table of candidates comes first. The other panels change height from step to step,
     # which would make a view under them jump.
     is_table = backtrack and debugger.now.settings.partial
-    side = (backtrack, view) if is_table else (view, backtrack or reused(next_move, debugger))
-    return tag(style, graph, tag("div.side", side, id="side"), id="stage")
+    return (backtrack, view) if is_table else (view, backtrack or reused(next_move, debugger))
 
 
 def trail_of(debugger: DebuggerState) -> Markup:

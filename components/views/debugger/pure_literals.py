@@ -21,7 +21,7 @@ def shown_as_pure(debugger: DebuggerState) -> list[int]:
 
 def offers(debugger: DebuggerState) -> Markup | None:
     """The line keeps its place while it has nothing to offer, so that the clauses stand still."""
-    if debugger.in_lesson or not debugger.preferences.only_what_is_left:
+    if debugger.in_lesson or debugger.now.recording or not debugger.preferences.only_what_is_left:
         return None
     if debugger.now.settings.partial:
         text = say("{} are not offered under a partial order.", PURE_LITERALS)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from components.state.debugger import DebuggerState
 from components.state.visit import Visit
 from components.surface.commands import command
-from components.views.debugger import implications, levels, refutation
+from components.views.debugger import implications, levels, refutation, traced
 from components.views.shared import exporting, links
 from components.views.shared.sheets import sheet_buttons
 from components.views.shared.toolbar import drop_down, open_panel
@@ -67,6 +67,9 @@ def saving(debugger: DebuggerState) -> Child:
         "The search": search,
         "Teaching": button("Exercises on this formula", open_panel, EXERCISES),
     }
+    if debugger.now.recording:
+        del parts["Teaching"]
+        parts["The search"] = traced.way_out("A model, a proof and exercises need our solver.")
     return [
         run,
         note(

@@ -50,7 +50,7 @@ def timeline(debugger: DebuggerState) -> Markup:
             "step",
             field if shows_all(debugger) else tag("b", now.step),
             tag("span", f"+{checks}", title="Moves since that step") if checks else None,
-            f"of {last:,}" + ("+" if branch.result == "UNKNOWN" else ""),
+            f"of {last:,}" + ("+" if branch.result == "UNKNOWN" and not now.recording else ""),
         ),
         unfolding_button(debugger),
     )

@@ -50,8 +50,9 @@ def offers(debugger: DebuggerState) -> list[Markup | None]:
 
 
 def _may_pick(debugger: DebuggerState) -> bool:
-    """A lesson's text tells of the solver's own order."""
-    return debugger.now.progress.stage == PROPAGATING and not debugger.in_lesson
+    """A lesson's text tells of the solver's own order, and a trace has no other."""
+    now = debugger.now
+    return now.progress.stage == PROPAGATING and not (debugger.in_lesson or now.recording)
 
 
 @command

@@ -10,7 +10,8 @@ from pocdcl.markup import tag
 
 
 def welcome(debugger: DebuggerState) -> Markup | None:
-    if debugger.now.tick or debugger.in_lesson or not debugger.now.settings.partial:
+    now = debugger.now
+    if now.tick or now.recording or debugger.in_lesson or not now.settings.partial:
         return None
     return tag(
         "div.welcome",

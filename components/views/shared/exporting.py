@@ -16,7 +16,7 @@ from components.surface.frames.frame import FrameMaker, OpenRoute
 from components.views.shared.glossary import help_sheets
 from components.views.shared.widgets import button
 from pocdcl.debugger.files.downloads import file_stem
-from pocdcl.debugger.moment.notation import name_of, unusual_learning
+from pocdcl.debugger.moment.notation import solver_name, unusual_learning
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import PocdclError
@@ -48,7 +48,8 @@ def of_run(run: Run) -> Export:
     visit.debugger.run.breakpoints.clear()
     visit.debugger.run.hand_over(None)
     visit.debugger.is_exported = True
-    subtitle = _subtitle(name_of(run.settings), run.settings)
+    name = solver_name(run.snapshot)
+    subtitle = name if run.snapshot.recording else _subtitle(name, run.settings)
     return Export(visit, _place_and_mark, run.title, subtitle)
 
 

@@ -99,7 +99,7 @@ def _preview_controls(
     for level, found in previews.items():
         key = level_key(level)
         controls[key] = {"data_preview": key, "aria_description": found.caption}
-        if found.is_legal:
+        if found.is_legal and not now.recording:
             controls[key]["data_do"] = call(*choose, level)
         else:  # The trail knows only what the candidates delete.
             deleted = (level_key(each) for each in found.deletes if each in in_view)

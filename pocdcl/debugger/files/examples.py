@@ -13,6 +13,8 @@ from pocdcl.wording import quote
 
 FOLDER = ROOT / "examples"
 FIRST = "one-good-choice"
+# The one example that is no formula, but the trace of the solver in docs/traces.md.
+TRACE, TRACE_TITLE = "faulty-solver", "A faulty solver's trace"
 
 
 @dataclass(frozen=True)

@@ -5,17 +5,21 @@ from dataclasses import replace
 from pocdcl.debugger.files import examples
 from pocdcl.debugger.files.opening import open_formula
 from pocdcl.debugger.time_travel.run import Run, Source
+from pocdcl.debugger.traces.traced_run import TracedRun
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import FormulaError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.limits import MAX_EDITABLE
 from pocdcl.formula.reading.reader import source_text
 from pocdcl.formula.typed_literals import order_of_names
+from pocdcl.jobs import finish
 
 MAX_TITLE = 200
 
 
 def of_example(name: str, last: Settings) -> Run:
+    if name == examples.TRACE:
+        return finish(TracedRun.read((examples.FOLDER / f"{name}.jsonl").read_bytes(), name))
     example = examples.example(name)
     return as_numbered(example.formula, name, last)
 

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+from pocdcl.debugger.traces.reading import is_trace
 from pocdcl.errors import FormulaError, PocdclError
 from pocdcl.formula.cnf import Formula
 from pocdcl.formula.limits import APP_MAX_BYTES, APP_MAX_VARIABLES
@@ -32,9 +33,9 @@ def read_file(path: Path) -> bytes:
         raise PocdclError(f"{path}: {error.strerror}") from None
 
 
-def is_json_object(data: bytes) -> bool:
-    """Whether a file begins as a saved run does, and as no formula does."""
-    return bool(re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"', data))
+def holds_run(data: bytes) -> bool:
+    """Whether a file begins as a saved run or a trace does, and as no formula does."""
+    return bool(re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"', data)) or is_trace(data)
 
 
 def formula_in(path: Path, data: bytes) -> Formula:

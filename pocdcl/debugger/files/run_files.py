@@ -13,6 +13,8 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.branch import Branch
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.script import Script, before
+from pocdcl.debugger.traces.reading import is_trace
+from pocdcl.debugger.traces.traced_run import TracedRun
 from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.errors import PocdclError
 from pocdcl.formula.limits import APP_MAX_BYTES, APP_MAX_VARIABLES
@@ -22,9 +24,16 @@ from pocdcl.outputs import write_whole
 INTERPRETED_SECONDS = 1  # A replay that takes longer waits for the compiled search.
 
 
+def run_in(data: bytes, file_name: str) -> Job[Run]:
+    """Open a saved run, or another solver's trace."""
+    if is_trace(data):
+        return (yield from TracedRun.read(data, file_name[:MAX_TITLE]))
+    return (yield from saved_run.from_json(data))
+
+
 def read_run(path: Path, data: bytes | None = None) -> Job[Run]:
-    """Open the saved run in a file. Pass its `data` if it has been read already."""
-    job = saved_run.from_json(read_file(path) if data is None else data)
+    """Open the saved run or trace in a file. Pass its `data` if it has been read already."""
+    job = run_in(read_file(path) if data is None else data, path.name)
     deadline = time.monotonic() + INTERPRETED_SECONDS
     try:
         while True:

@@ -16,8 +16,9 @@ from pocdcl.debugger.time_travel.marks import MAX_CAPTION, MAX_MARKS, Mark, Mark
 from pocdcl.debugger.time_travel.run import MAX_BRANCHES, Run, Source
 from pocdcl.debugger.time_travel.script import Intervention, Kind, Script
 from pocdcl.debugger.time_travel.timeline import MAX_TICKS
+from pocdcl.debugger.traces.traced_run import TracedRun
 from pocdcl.engine.settings import Settings
-from pocdcl.errors import FormulaError, IllegalMoveError, PocdclError, ServerFullError
+from pocdcl.errors import FormulaError, IllegalMoveError, PocdclError, ServerFullError, TraceError
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.jobs import Job, labelled
 
@@ -78,7 +79,8 @@ def _describe_marks(marks: Marks) -> dict[str, Any]:
 
 def describe_start(run: Run) -> dict[str, Any]:
     """The part that stays the same and may be large, less the formula."""
-    return {"settings": vars(run.settings), "source": asdict(run.source)}
+    start = {"settings": vars(run.settings), "source": asdict(run.source)}
+    return {**start, "trace": run.packed} if isinstance(run, TracedRun) else start
 
 
 def join(description: dict[str, Any], start: dict[str, Any], dimacs: str) -> dict[str, Any]:
@@ -133,7 +135,9 @@ def from_record(record: Any) -> Job[Run]:
         raise SavedRunError(f"The saved run {reason}: its format is {version}, ours is {VERSION}.")
     for migrate in (_from_version_1, _from_version_2)[version - 1 :]:
         record = migrate(record)
-    run = _empty_run(record)
+    run = (yield from _traced_run(record)) if "trace" in record else _own_run(record)
+    _restore_breakpoints(run, record)
+    run.by_hand = _field(record, "by_hand", bool)
     entries = _field(record, "branches", list, MAX_BRANCHES)
     branches = [_branch(entry, run.settings) for entry in entries]
     names = [branch.name for branch in branches]
@@ -173,7 +177,7 @@ def _field(record: Any, name: str, kind: type[T], most: int | None = None) -> T:
     return value
 
 
-def _empty_run(record: dict[str, Any]) -> Run:
+def _own_run(record: dict[str, Any]) -> Run:
     text, given = _field(record, "formula", str), _field(record, "settings", dict)
     if checksum(text) != _field(record, "checksum", str):
         raise _damaged("its formula was changed after it was saved")
@@ -183,21 +187,37 @@ def _empty_run(record: dict[str, Any]) -> Run:
     values["order"] = tuple(_field(given, "order", list))
     values["first_value"] = given.get("first_value")
     source = _source(_field(record, "source", dict))
-    points = _field(record, "breakpoints", list, breakpoints.MAX_BREAKPOINTS)
-    if any(type(point) is not list or list(map(type, point)) != [str, int] for point in points):
-        raise _damaged("a breakpoint is not a kind and a number")
     title = _field(record, "title", str, 1000)
     try:
-        run = Run(open_formula(text), Settings(**values), title, source)
-        run.breakpoints = [breakpoints.checked(run.formula, *point) for point in points]
+        return Run(open_formula(text), Settings(**values), title, source)
     except ServerFullError:
         raise
     except FormulaError as error:
         raise _damaged(f"in its formula, {error}") from None
     except PocdclError as error:
         raise _damaged(error) from None
-    run.by_hand = _field(record, "by_hand", bool)
-    return run
+
+
+def _traced_run(record: dict[str, Any]) -> Job[Run]:
+    """A trace holds its own formula and strategy, and its user can have made no move."""
+    entries = [*_field(record, "branches", list), *_field({"marks": [], **record}, "marks", list)]
+    if any(_field(entry, "interventions", list) for entry in entries):
+        raise _damaged("a trace cannot have interventions")
+    title, packed = _field(record, "title", str, 1000), _field(record, "trace", str)
+    try:
+        return (yield from TracedRun.unpack(packed, title))
+    except TraceError as error:
+        raise _damaged(f"in its trace, {error}") from None
+
+
+def _restore_breakpoints(run: Run, record: dict[str, Any]) -> None:
+    points = _field(record, "breakpoints", list, breakpoints.MAX_BREAKPOINTS)
+    if any(type(point) is not list or list(map(type, point)) != [str, int] for point in points):
+        raise _damaged("a breakpoint is not a kind and a number")
+    try:
+        run.breakpoints = [breakpoints.checked(run.formula, *point) for point in points]
+    except PocdclError as error:
+        raise _damaged(error) from None
 
 
 def _source(entry: dict[str, Any]) -> Source:

@@ -110,6 +110,5 @@ class ClauseTable:
         state = STATES[0 if 1 in values else 1 + min(values.count(0), 2)]
         learnt = number - len(snapshot.formula)
         origin = f"conflict {learnt:,}, LBD {self._arena[place + LBD]}" if learnt > 0 else "input"
-        return ClauseRow(
-            number, literals, state, tuple(stored[:2]) if len(stored) > 1 else (), origin
-        )
+        watches = tuple(stored[:2]) if len(stored) > 1 and not snapshot.recording else ()
+        return ClauseRow(number, literals, state, watches, origin)

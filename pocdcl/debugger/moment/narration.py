@@ -13,12 +13,14 @@ from pocdcl.debugger.moment.notation import (
     level_list,
     level_ref,
     listed,
+    listed_as,
     literal_ref,
     plain,
     say,
 )
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.moment.terms import term
+from pocdcl.debugger.traces.playback import UNEXPLAINED
 from pocdcl.engine.driving import readout
 from pocdcl.engine.driving.readout import Edge, Flip
 from pocdcl.engine.structures import progress
@@ -36,13 +38,15 @@ def narrate(snapshot: Snapshot, spoilers: bool = True) -> Text:
     """Tell what the latest tick did. Without spoilers, it keeps quiet about the candidates."""
     if snapshot.candidates and not spoilers:
         return _learns(snapshot)
+    if snapshot.recording and snapshot.move in _TRACED_MOVES:
+        return _TRACED_MOVES[snapshot.move](snapshot)
     text = _checked(snapshot) if snapshot.move is None else _MOVES[snapshot.move](snapshot)
     return text + _satisfied_early(snapshot) if spoilers else text
 
 
 def is_out_of_turn(snapshot: Snapshot) -> bool:
     """Tell whether the latest tick implied a literal by a clause that the user let come next."""
-    if snapshot.move != progress.IMPLIED or snapshot.event("check"):
+    if snapshot.move != progress.IMPLIED or snapshot.event("check") or snapshot.recording:
         return False
     # An input clause of one literal needs no check either.
     return len(set(snapshot.clause(snapshot.events[0]["reason"]) or ())) > 1
@@ -65,6 +69,9 @@ def explain_edge(snapshot: Snapshot, edge: Edge) -> Text:
         level_ref(snapshot, edge.lower),
         level_ref(snapshot, edge.upper),
     )
+    if edge.clause == UNEXPLAINED:
+        template = "The trace adds {} and names no clause for it. It may be a true-watch edge."
+        return say(template, name)
     clause, literal = named_clause(snapshot, edge.clause), _literal(snapshot, edge.literal)
     if edge.cause == "reason":
         template = "{} is a reason edge: {} implied {} at {}, using a literal of {}."
@@ -354,6 +361,42 @@ def _finished(snapshot: Snapshot) -> Text:
     return text + _never_made(snapshot)
 
 
+def _traced_edge(snapshot: Snapshot) -> Text:
+    return explain_edge(snapshot, snapshot.edges_into(snapshot.current_level)[-1])
+
+
+def _traced_analysis(snapshot: Snapshot) -> Text:
+    """The page's γ never has literals of level 0, but another solver's clause may keep them."""
+    assert snapshot.recording is not None
+    kept = snapshot.recording.steps[snapshot.tick - 1].at_level_0
+    literals = listed([_literal(snapshot, literal) for literal in kept])
+    aside = say(" Its clause also has {}, false at L0.", literals) if kept else []
+    return _analyzed(snapshot) + aside
+
+
+def _traced_forgetting(snapshot: Snapshot) -> Text:
+    assert snapshot.recording is not None
+    numbers = snapshot.recording.steps[snapshot.tick - 1].numbers
+    return say("Forget {}.", listed_as(lambda n: clause_ref(snapshot.formula, n), numbers))
+
+
+def _traced_end(snapshot: Snapshot) -> Text:
+    assert snapshot.recording is not None
+    if snapshot.result == "UNKNOWN":
+        return list(snapshot.recording.verdict)
+    model = say("{}: every clause is true.", term("SAT", "Model"))
+    answer = model if snapshot.result == "SAT" else _finished(snapshot)
+    return [*answer, " Every line of the trace obeys the rules."]
+
+
+# A trace does not tell why its solver made these moves, so they cannot be told as ours are.
+_TRACED_MOVES: dict[int | None, Callable[[Snapshot], Text]] = {
+    progress.DEPENDED: _traced_edge,
+    progress.ANALYZED: _traced_analysis,
+    progress.RESTARTED: lambda _: say("{}: all but L0 are deleted.", term("Restart", "Restart")),
+    progress.FORGOT: _traced_forgetting,
+    progress.FINISHED: _traced_end,
+}
 _MOVES: dict[int, Callable[[Snapshot], Text]] = {
     progress.STARTED: _started,
     progress.DECIDED: _decided,

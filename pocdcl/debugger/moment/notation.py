@@ -117,6 +117,13 @@ def name_of(settings: Settings) -> str:
     return ", ".join(name_parts(settings))
 
 
+def solver_name(now: Snapshot) -> str:
+    """What made this moment: one of our strategies, or the solver that wrote a trace."""
+    if now.recording:
+        return f"Another solver's {name_parts(now.settings)[0]}"
+    return name_of(now.settings)
+
+
 def name_parts(settings: Settings) -> list[str]:
     """The algorithm, and then whatever sets this strategy apart."""
     parts = ["CDCL" if settings.learns else "DPLL"]

@@ -94,6 +94,16 @@ def uips(snapshot: Snapshot) -> dict[int, int]:
     return found
 
 
+def gives_learnt(snapshot: Snapshot) -> bool:
+    """Whether these resolutions lead to γ, as in our own runs. Another solver's γ may differ."""
+    if not snapshot.recording:
+        return bool(snapshot.candidates)
+    done = uips(snapshot).get(-snapshot.learnt[0]) if snapshot.candidates else None
+    if done is None:
+        return False
+    return set(snapshot.learnt) <= set(next(resolvents(snapshot, done, done)).literals)
+
+
 def uip_names(all_uips: Iterable[int]) -> dict[int, str]:
     """What each UIP is called. A decision that is the only one counts as the first."""
     found = list(all_uips)

@@ -30,7 +30,8 @@ MAX_EDGES, MAX_LITERALS, MAX_LIT = 3, 24, 300
 def acting_clause(now: Snapshot) -> int:
     """Return the number of the clause that the latest tick was about, or 0."""
     event = now.event("learn") or now.event("check") or now.event("imply") or {}
-    return int(event.get("clause") or event.get("reason") or now.conflict or 0)
+    culprit = Key.parse(now.culprit).number("c")
+    return int(event.get("clause") or event.get("reason") or culprit or now.conflict or 0)
 
 
 def levels_to_show(now: Snapshot, key: str) -> list[int]:
@@ -77,7 +78,11 @@ def implication_behind(now: Snapshot, key: str) -> tuple[int, list[int]]:
 
 
 def related(now: Snapshot, key: str) -> list[str]:
-    """Return the keys to highlight along with `key`, itself included."""
+    """Return the keys to highlight along with `key`, itself included.
+
+    With no key, they are those of whatever is at fault on a trace's wrong line.
+    """
+    key = key or now.culprit
     kind, numbers, _ = Key.parse(key)
     if not kind:
         return []

@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from pocdcl.debugger.traces.playback import TracedEngine
 from pocdcl.engine.candidate import Candidate
 from pocdcl.engine.driving import readout
 from pocdcl.engine.driving.driver import Engine
@@ -33,6 +34,14 @@ class Snapshot:
         self.progress, self.counters = engine.progress, engine.state.counters
         self.tick, self.step = engine.tick, engine.progress.steps
         self.result = engine.result
+        self.is_last = engine.finished  # A trace can end without a result.
+        # Of another solver's trace, if this is a moment of one. It shows no watches.
+        self.recording = engine.recording if isinstance(engine, TracedEngine) else None
+
+    @property
+    def culprit(self) -> str:
+        """At a trace's wrong line, the key of the clause, variable or level at fault."""
+        return self.recording.culprit if self.recording and self.is_last else ""
 
     @property
     def position(self) -> str:
@@ -76,8 +85,12 @@ class Snapshot:
 
         Under a total order it is the depth, as in textbooks, which a level has while it is on
         the trail or has just been deleted. A partial order moves levels, so there it is the id.
+        In a trace, a level has the number by which the trace calls it.
         """
-        return level if self.settings.partial else (self.previous or self).depth.get(level)
+        number = level if self.settings.partial else (self.previous or self).depth.get(level)
+        if self.recording and number is not None:
+            return self.recording.level_numbers.get(level)
+        return number
 
     @cached_property
     def parents(self) -> dict[int, tuple[int, ...]]:

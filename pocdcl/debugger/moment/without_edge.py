@@ -21,6 +21,7 @@ from pocdcl.debugger.moment.notation import (
 )
 from pocdcl.debugger.moment.selection import literals_behind, stored_edge
 from pocdcl.debugger.moment.snapshot import Snapshot
+from pocdcl.debugger.traces.playback import UNEXPLAINED
 from pocdcl.engine.driving.readout import Edge
 
 Parents = Mapping[int, Sequence[int]]  # The levels directly below each, in the order of the trail.
@@ -102,6 +103,8 @@ def explain_backtrack(now: Snapshot, missing: MissingEdge) -> Text:
 def explain_harm(now: Snapshot, missing: MissingEdge) -> Text:
     """Say what that backtrack would break, or else what the edge guards against."""
     edge = missing.edge
+    if edge.clause == UNEXPLAINED:
+        return ["The trace does not say which clause needs the edge."]
     clause = named_clause(now, edge.clause)
     if now.clause(edge.clause) is None:
         return say("It was added for {}, and other clauses may still need it.", clause)

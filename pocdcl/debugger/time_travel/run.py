@@ -49,11 +49,17 @@ class Run:
     """
 
     def __init__(
-        self, formula: Formula, settings: Settings, title: str = "", source: Source | None = None
+        self,
+        formula: Formula,
+        settings: Settings,
+        title: str = "",
+        source: Source | None = None,
+        start: Engine | None = None,
     ) -> None:
+        """`start` takes the place of our own search, as the player of a trace does."""
         self.formula, self.settings, self.title = formula, settings, title
         self.source = source or Source()
-        self.timeline = Timeline(formula, settings)
+        self.timeline = Timeline(formula, settings, start)
         self.snapshot = Snapshot(self.timeline.checkpoints.start, ())
         self.branch = Branch("1", digest=self.snapshot.digest)
         self.branches = [self.branch]

@@ -35,10 +35,10 @@ def _bytes_of_a_run(formula: Formula) -> int:
 
 
 class Timeline:
-    def __init__(self, formula: Formula, settings: Settings) -> None:
+    def __init__(self, formula: Formula, settings: Settings, start: Engine | None = None) -> None:
         BUDGET.admit(_bytes_of_a_run(formula), "a run of this formula", self)
         self.formula, self.settings = formula, settings
-        self.checkpoints = Checkpoints(Engine(formula, settings))
+        self.checkpoints = Checkpoints(start or Engine(formula, settings))
         self._pacer = Pacer()
 
     def engine_before(self, branch: Branch, tick: int) -> Engine:

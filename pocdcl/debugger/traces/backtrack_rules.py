@@ -156,7 +156,7 @@ def _go_back(
 ) -> None:
     _require_deleted(search, event, target, deleted)
     search.backtrack(target, deleted, event["line"])
-    search.report("backtrack", event["line"], level=target.id)
+    search.report("backtrack", event["line"], number=target.id)
 
 
 def _require_deleted(

@@ -15,7 +15,7 @@ from pocdcl.debugger.traces.fields import well_formed
 from pocdcl.debugger.traces.phrases import BrokenRuleError
 from pocdcl.debugger.traces.reading import EXAMPLE, MAX_TRACE_BYTES, read_events, unreadable
 from pocdcl.debugger.traces.start import require_same_formula, search_from
-from pocdcl.debugger.traces.traced_search import TracedSearch
+from pocdcl.debugger.traces.traced_search import OnMove, TracedSearch
 from pocdcl.engine.driving.events import Event
 from pocdcl.errors import TraceError
 from pocdcl.formula.cnf import Formula
@@ -79,11 +79,10 @@ class Check:
 
     search: TracedSearch
 
-    def __init__(
-        self, formula: Formula | None = None, on_move: Callable[[Event], None] | None = None
-    ) -> None:
+    def __init__(self, formula: Formula | None = None, on_move: OnMove | None = None) -> None:
         self._formula, self._on_move = formula, on_move
         self.fault: BrokenRuleError | None = None
+        self.last_line = 0  # Of the latest event.
 
     def read(self, stream: BinaryIO, max_bytes: int = MAX_TRACE_BYTES) -> Job[Verdict]:
         notes = Notes()
@@ -92,6 +91,7 @@ class Check:
         if start is None:
             told = "".join(f" ({note})" for note in notes.told()[-1:])
             raise TraceError(f"no line holds an event such as {EXAMPLE}{told}")
+        self.last_line = start["line"]
         self.search = search_from(start, self._formula, notes, self._on_move)
         try:
             require_same_formula(self.search, start, self._formula)
@@ -109,9 +109,10 @@ class Check:
         count = 1
         try:
             for count, event in enumerate(events, 2):
+                self.last_line = event["line"]
                 _judge(self.search, event)
                 if count % EVENTS_AT_ONCE == 0:
-                    yield f"checking line {event['line']:,}"
+                    yield f"checking line {self.last_line:,}"
         except BrokenRuleError:
             backtrack_rules.judge_waiting(self.search)  # Its fault would be on an earlier line.
             raise

@@ -31,7 +31,7 @@ def conflict(search: TracedSearch, event: Event) -> None:
         raise BrokenRuleError(event, template, *pieces, culprit=clause_key(numbers[0]))
     require_current_level(search, event)
     search.conflict = Conflict(event["line"], clause)
-    search.report("conflict", event["line"], clause=numbers[0])
+    search.report("conflict", event["line"], number=numbers[0])
 
 
 def analyze(search: TracedSearch, event: Event) -> None:
@@ -50,7 +50,7 @@ def learn(search: TracedSearch, event: Event) -> None:
     conflict.is_stored = True
     if conflict.has_backtracked:
         search.conflict = None
-    search.report("learn", event["line"], literals=learnt)
+    search.report("learn", event["line"], learnt=learnt)
 
 
 def _take_learnt(search: TracedSearch, event: Event) -> Conflict:
@@ -76,7 +76,9 @@ def _take_learnt(search: TracedSearch, event: Event) -> Conflict:
     conflict.learnt_levels = {search.true[-x] for x in learnt} - {search.current, search.root}
     conflict.candidates = _maximal(search, conflict.learnt_levels)
     if search.current is not search.root:
-        search.report("analyze", event["line"], literals=conflict.learnt)
+        at_root = tuple(x for x in learnt if search.true[-x] is search.root)
+        others = tuple(x for x in conflict.learnt if search.true[-x] is not search.root)
+        search.report("analyze", event["line"], numbers=others, at_level_0=at_root)
     backtrack_rules.judge_waiting(search)
     return conflict
 

@@ -42,7 +42,7 @@ def decide(search: TracedSearch, event: Event) -> None:
     search.refuted = None
     search.open_level(number, flipped)
     search.assign(literal, None, event["line"])
-    search.report("decide", event["line"], literal=literal, number=number, flipped=flipped)
+    search.report("decide", event["line"], literal=literal)
 
 
 def _missed_clause(search: TracedSearch) -> tuple[int, Text]:
@@ -92,7 +92,7 @@ def imply(search: TracedSearch, event: Event) -> None:
     require_current_level(search, event)
     search.assign(literal, search.clauses.by_number[numbers[0]], event["line"])
     search.unlinked = event if search.partial else None
-    search.report("imply", event["line"], literal=literal, reason=numbers[0])
+    search.report("imply", event["line"], literal=literal, number=numbers[0])
 
 
 def _fault_in_reason(
@@ -160,10 +160,10 @@ def depend(search: TracedSearch, event: Event) -> None:
     if lower is current:
         template = "puts {} below itself, but an edge must come from another level."
         raise BrokenRuleError(event, template, level_of(lower), culprit=level_key(lower.id))
-    clause = _clause_of_edge(search, event, lower) if "clause" in event else None
+    clause = _clause_of_edge(search, event, lower) if "clause" in event else 0
     if search.partial and lower not in current.parents:
         search.put_below_current(lower)
-        search.report("depend", event["line"], lower=lower.id, cause=event.get("cause"), by=clause)
+        search.report("depend", event["line"], lower=lower, by=(clause, event.get("literal", 0)))
 
 
 def _clause_of_edge(search: TracedSearch, event: Event, lower: TracedLevel) -> int:
@@ -223,19 +223,19 @@ def forget(search: TracedSearch, event: Event) -> None:
         template = "forgets {}, but that is a clause of the formula, and not a learnt one."
         raise BrokenRuleError(event, template, name, culprit=culprit)
     clauses.forget(number)
-    search.report("forget", event["line"], clause=number)
+    search.report("forget", event["line"], numbers=(number,))
 
 
 def result(search: TracedSearch, event: Event) -> None:
     if event["result"] == "UNKNOWN":
         return
-    false_clause = None
+    false_clause = 0
     if event["result"] == "SAT":
         _require_model(search, event)
     else:
         false_clause = _require_refutation(search, event)
     search.result = event
-    search.report("result", event["line"], result=event["result"], clause=false_clause)
+    search.report("result", event["line"], number=false_clause)
 
 
 def _require_model(search: TracedSearch, event: Event) -> None:

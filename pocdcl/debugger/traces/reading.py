@@ -36,11 +36,23 @@ _ZIP = b"PK\x03\x04"
 _BYTE_ORDER_MARK = "\ufeff"
 _HEAD_BYTES = 1 << 16
 _EVENT_KEY = re.compile(r"""[{,]\s*\\?["']?event\\?["']?\s*[:=]""")
+_EVENT = re.compile(r"""[{,]\s*["']?event["']?\s*:\s*["']\w+["']""")
+_DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError)  # What unpacking raises.
 _JSON = json.JSONDecoder()
 
 
 def unreadable(line: int, problem: str) -> TraceError:
     return TraceError(f"line {line}: {problem}", line=line)
+
+
+def is_trace(data: bytes) -> bool:
+    """Whether a file's first lines hold an event. No formula's do, and no saved run's."""
+    head = ""
+    with contextlib.suppress(TraceError, *_DAMAGE):
+        text = _as_text(io.BytesIO(data), Notes(), max_bytes=None)
+        while len(head) < MIB and (line := text.readline(MIB)):
+            head += line
+    return bool(_EVENT.search(head)) and '"pocdcl-run"' not in head
 
 
 def read_events(stream: BinaryIO, notes: Notes, max_bytes: int) -> Iterator[Event]:
@@ -128,11 +140,11 @@ def _lines(stream: BinaryIO, notes: Notes, max_bytes: int) -> Iterator[str]:
             yield line.removeprefix(_BYTE_ORDER_MARK)
     except EOFError:
         notes.add("the compressed data is cut off, so the trace is judged up to here", number)
-    except (OSError, zlib.error, lzma.LZMAError) as error:
+    except _DAMAGE as error:
         raise unreadable(number + 1, f"the file cannot be read from here on ({error})") from None
 
 
-def _as_text(stream: Any, notes: Notes, max_bytes: int) -> io.TextIOWrapper:
+def _as_text(stream: Any, notes: Notes, max_bytes: int | None) -> io.TextIOWrapper:
     """The stream unpacked and decoded."""
     if not hasattr(stream, "peek"):
         stream = io.BufferedReader(stream)
@@ -143,7 +155,7 @@ def _as_text(stream: Any, notes: Notes, max_bytes: int) -> io.TextIOWrapper:
         if head.startswith(magic):
             notes.add(f"unpacked the file with {name}")
             stream = open_packed(stream)
-    if can_rewind:
+    if can_rewind and max_bytes is not None:
         _refuse_large(stream, max_bytes)
     head = stream.peek(_HEAD_BYTES)
     if encoding := wide_encoding(head):
@@ -159,7 +171,7 @@ def _as_text(stream: Any, notes: Notes, max_bytes: int) -> io.TextIOWrapper:
 def _refuse_large(stream: BinaryIO, max_bytes: int) -> None:
     """Look past the limit first, since judging all that lies before it would take minutes."""
     # Damage is left for the reading to find, which knows its line.
-    with contextlib.suppress(EOFError, OSError, zlib.error, lzma.LZMAError):
+    with contextlib.suppress(*_DAMAGE):
         stream.seek(max_bytes)
         if stream.read(1):
             raise _too_large(max_bytes)

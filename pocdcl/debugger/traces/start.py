@@ -1,12 +1,12 @@
 """A trace's `start` event: its formula, and which rules its strategy follows."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from pocdcl.debugger.moment.notation import clause_key
 from pocdcl.debugger.traces.known_clauses import Clause, is_tautology
 from pocdcl.debugger.traces.phrases import BrokenRuleError, clause_of
 from pocdcl.debugger.traces.reading import unreadable
-from pocdcl.debugger.traces.traced_search import Rules, TracedSearch
+from pocdcl.debugger.traces.traced_search import OnMove, Rules, TracedSearch
 from pocdcl.engine.driving.events import Event
 from pocdcl.engine.driving.records import TRACE_VERSION
 from pocdcl.engine.score import is_meant_as_score
@@ -20,7 +20,7 @@ EXAMPLE = '{"event": "start", "strategy": "to", "clauses": [[-1, 2], [1]]}'
 
 
 def search_from(
-    start: Event, set_formula: Formula | None, notes: Notes, on_move: Callable[[Event], None] | None
+    start: Event, set_formula: Formula | None, notes: Notes, on_move: OnMove | None
 ) -> TracedSearch:
     """The search before its first move. `set_formula` is the one that the trace must be about."""
     line = start["line"]

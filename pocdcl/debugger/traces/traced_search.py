@@ -59,7 +59,7 @@ class Conflict:
 class TracedSearch:
     """Follows a trace. Its methods trust their arguments: the rules judge an event first.
 
-    `on_move` is told of each legal move, as an event with ids for levels and numbers for clauses.
+    `on_move` is told of each legal move: its kind, its line, and the fields of its `playback.Step`.
     """
 
     def __init__(
@@ -67,7 +67,7 @@ class TracedSearch:
         formula: Formula,
         rules: Rules,
         variables: int | None,
-        on_move: Callable[[Event], None] | None,
+        on_move: "OnMove | None",
     ) -> None:
         self.formula, self.rules, self.on_move = formula, rules, on_move
         self.variables = variables  # None if the trace does not say how many there are.
@@ -89,7 +89,7 @@ class TracedSearch:
 
     def report(self, kind: str, line: int, **fields: Any) -> None:
         if self.on_move:
-            self.on_move({"event": kind, "line": line, **fields})
+            self.on_move(self, kind, line, fields)
 
     def open_level(self, number: int, flipped: bool) -> None:
         self.created += 1
@@ -168,3 +168,6 @@ class TracedSearch:
             found.update(new)
             waiting += new
         return found
+
+
+OnMove = Callable[[TracedSearch, str, int, dict[str, Any]], None]

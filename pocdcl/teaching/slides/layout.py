@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pocdcl.debugger.moment.narration import narrate
-from pocdcl.debugger.moment.notation import name_of, plain
+from pocdcl.debugger.moment.notation import plain, solver_name
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.branch import Branch
 from pocdcl.debugger.time_travel.marks import MAX_CAPTION, Mark
@@ -109,7 +109,7 @@ def _content(now: Snapshot, mark: Mark, levels: LevelDiagram) -> _Content:
     shows_implications = mark.view in VIEWS_WITH_IMPLICATIONS or not now.settings.partial
     clauses = None if shows_implications and now.assigned else parts.clauses(now)
     implications = implication_diagram(now) if now.assigned and not clauses else None
-    foot = [name_of(now.settings), f"step {now.position}"]
+    foot = [solver_name(now), f"step {now.position}"]
     if now.result != "UNKNOWN":
         foot.append(now.result)
     return _Content(

@@ -1,0 +1,35 @@
+"""What stands in for our solver's controls while another solver's trace is open."""
+
+from markupsafe import Markup
+
+from components.state.visit import Visit
+from components.surface.commands import command
+from components.views.shared.widgets import button, note, panel, row
+from pocdcl.debugger.traces.traced_run import TracedRun
+from pocdcl.markup import tag
+
+# The other views show watches, our own analysis, or futures that a trace does not have.
+VIEWS = ("clauses", "implications", "breakpoints")
+WHY = "A trace holds only what its own solver did, so choices and the other views need ours."
+
+
+def trace_panel(run: TracedRun) -> Markup:
+    """The panel in the place of the next move: how the trace ends, and the way to our solver."""
+    verdict = run.verdict
+    title = verdict.message.removesuffix(".")
+    if not verdict.valid:
+        title = f"Line {verdict.line} of this trace breaks a rule"
+    notes = note("Note: ", "; ".join(verdict.notes), ".") if verdict.notes else None
+    return panel(title, None, tag("div.body", way_out(WHY), notes), style="action")
+
+
+def way_out(why: str) -> Markup:
+    """The line on why something is absent, with the button that brings it."""
+    opening = button("Run our solver on this formula", run_our_solver)
+    return tag("div", row(tag("span.soft", why), opening), data_live=True)
+
+
+@command
+def run_our_solver(visit: Visit) -> None:
+    if isinstance(run := visit.debugger.run, TracedRun):
+        visit.open(run.under_our_solver())
