@@ -98,6 +98,14 @@ def test_every_box_is_on_the_canvas_and_clear_of_the_others(formula, strategy):
             assert abs(apart.real) >= needed.real or abs(apart.imag) >= needed.imag
 
 
+def test_a_mark_after_a_pure_literal_is_saved_and_drawn_as_one():
+    run = Run(Formula([[1, 2], [-2, 3], [-3, 2]]), Settings("dpll"))
+    finish(run.assign_pure(1))
+    run.mark("clauses")
+    [slide] = finish(slides_of(finish(saved_run.from_json(saved_run.to_json(run)))))
+    assert [word.text for word in part(slide, "Trail").nodes[0].words] == ["1 (pure)"]
+
+
 def with_odd_captions():
     run = on_two_branches()
     for index, caption in enumerate(CAPTIONS):
@@ -129,9 +137,9 @@ def test_the_command_writes_slides_that_compile_and_can_be_pointed_at(tmp_path):
     assert len(list(folder.glob("slide-*.svg"))) == 7
     assert compiled(folder, "handout") == 2
     frames = (folder / "slides.tex").read_text(encoding="ascii").split("\n\\end{tikzpicture}")
-    frames[2] += "\n\\draw (L4.north) -- (trail-L4) -- (gamma) -- (c6);"
+    frames[2] += "\n\\draw<2> (L4.north) -- (trail-L4) -- (gamma) -- (c6);"
     (folder / "slides.tex").write_text("\n\\end{tikzpicture}".join(frames), encoding="ascii")
-    assert compiled(folder, "slides") == 7
+    assert compiled(folder, "slides") == 7 + 1, "a page for each mark, and one for the overlay"
 
 
 @pytest.mark.parametrize(

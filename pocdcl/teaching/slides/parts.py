@@ -66,14 +66,20 @@ def trail(now: Snapshot, width: float) -> Diagram | None:
 def _trail_box(shape: Snapshot, level: int, room: int, roles: dict[int, str]) -> Box:
     """A level with at most `room` literals: its first one, and its last few."""
     literals, box = shape.levels[level].literals, level_box(shape, level)
-    first = literal_ref(shape.formula, literals[0]).text
+    first = _on_trail(shape, literals[0])
     words = [Word(f"{FLIPPED}{first}" if level in shape.flipped_levels else first, level > 0)]
     if len(literals) > room:
         words.append(Word(ELLIPSIS))
-    words += [Word(literal_ref(shape.formula, x).text) for x in literals[1:][1 - room :]]
+    words += [Word(_on_trail(shape, x)) for x in literals[1:][1 - room :]]
     box.words, box.role = tuple(words), roles.get(level, "plain")
     box.width, box.height = _width_for(words), HEIGHT
     return box
+
+
+def _on_trail(shape: Snapshot, literal: int) -> str:
+    """A pure literal says so, or it would seem to be implied."""
+    name = literal_ref(shape.formula, literal).text
+    return f"{name} (pure)" if not shape.settings.partial and shape.was_pure(literal) else name
 
 
 def _flow(boxes: list[Box], width: float) -> int:
