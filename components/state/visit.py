@@ -25,6 +25,7 @@ UNDER_RECENT = "Your work on the last run is kept under Recent."
 BREAKPOINTS_UNDER_RECENT = "Your breakpoints stay with the last run, under Recent."
 CHOICES_UNDER_RECENT = "The side on which you made choices is kept under Recent."
 ON_DETOUR = "Go back to Compare to return to your own run. It is also kept under Recent."
+DEBUGGED_UNDER_RECENT = "The run that you debugged is kept under Recent, with your work on it."
 NOW_YOUR_RUN = "The run that you changed in the debugger is yours now. The last is under Recent."
 
 
@@ -149,7 +150,8 @@ class Visit:
         self.storage.replaced.append(self.recent.entry(None))
         self.resume(detour.own.debugger.run, detour.own.id, self.editor)
         self.picks = detour.picks
-        self.tell("")
+        has_more = detour.run.marks or detour.run.breakpoints or detour.run.branches[1:]
+        self.tell(DEBUGGED_UNDER_RECENT if has_more else "")
         if changes and self.compare and detour.side is not None:
             yield from self.compare.take_choices(detour.side, scenario)
 

@@ -256,6 +256,7 @@ def test_going_back_from_debug_finds_the_comparison_and_the_run_as_they_were(way
     finish(visit.debugger.run.step())
     finish(page.prepare(visit))
     assert (visit.debugger.run, visit.recent.id, text_of(visit)) == (own, own_id, before)
+    assert text_of(reloaded(visit)) == before
 
 
 def test_a_choice_made_under_debug_comes_back_to_its_side():
@@ -291,6 +292,7 @@ def test_later_moves_by_hand_are_not_dropped_unannounced(change):
         moves.forget_choices(compare, 1) if change == "forget" else moves.choose(compare, 1, other)
     )
     assert f"dropped with it: deciding {decision}." in text_of(visit)
+    assert compare.comparison.awaits_backtrack == (change == "forget")
     assert any(act.kind == "decide" for branch in run.branches for act in branch.script)
     finish(moves.step(compare))
     assert "dropped" not in text_of(visit)

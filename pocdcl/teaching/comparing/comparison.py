@@ -24,7 +24,10 @@ END = 2**40  # Beyond the last conflict of any run.
 
 
 class Comparison:
-    """Moves are jobs. One that fails or is dropped before its end leaves both sides in place."""
+    """Two runs of one formula, which are called its sides, and the moves that take both along.
+
+    Each move is a job. One that fails or is dropped before its end leaves both sides in place.
+    """
 
     def __init__(self, runs: Sequence[Run], own_side: int | None = None) -> None:
         """Requires two runs at their start. `own_side` is the run that the user made."""
@@ -122,7 +125,7 @@ class Comparison:
         yield from self._arrive(runs, self._agreement)
 
     def go_to_tick(self, tick: int) -> Job[None]:
-        """Requires that the sides agree before this tick, and get to it."""
+        """Take both sides to this tick. They must agree before it, and must not end sooner."""
         runs = self._spare_runs()
         for run in runs:
             yield from run.show(run.branch, tick)
@@ -133,7 +136,7 @@ class Comparison:
         yield from self.go_to(self.conflict + (0 if is_unanalysed else 1), backtracked=False)
 
     def to_next_choice(self) -> Job[None]:
-        """To the next conflict at which a side has several candidates, or else to the end."""
+        """Go to the next conflict at which a side has several candidates, or else to the end."""
         first = END
         for run in self.runs:
             engine = run.snapshot.engine.copy()
@@ -143,7 +146,7 @@ class Comparison:
         yield from self.go_to(first, backtracked=False)
 
     def to_difference(self) -> Job[bool]:
-        """Return whether there is one. If not, the sides stay where they are."""
+        """Go to where the sides part, and return True. If they never do, they stay in place."""
         self._agreement = yield from extended(self._agreement, self.runs, NEVER)
         if self._agreement.is_over:
             yield from self.go_to_tick(self._agreement.ticks + 1)
@@ -161,19 +164,19 @@ class Comparison:
         yield from self._arrive(runs, known)
 
     def forget_choices(self, side: int) -> Job[None]:
-        """Let its heuristic choose again, and go to the first conflict where it did not."""
+        """Let a side's heuristic choose again, and go to the first conflict where it did not."""
         run = self.runs[side]
         if choices := run.scenario.acts("choose"):
             first = choices[0].tick
             without = replace(run.scenario, script=script.before(run.branch.script, first))
-            yield from self.restart_side(
-                side, without, run.branch.acted[first].conflicts, backtracked=False
-            )
+            yield from self.restart_side(side, without, run.branch.acted[first].conflicts)
 
-    def restart_side(
-        self, side: int, scenario: Scenario, conflict: int = 0, backtracked: bool = True
-    ) -> Job[None]:
-        """Put another run on a side, and go to `conflict`, or to the present one."""
+    def restart_side(self, side: int, scenario: Scenario, conflict: int = 0) -> Job[None]:
+        """Put another run on a side, and go to the analysis of `conflict`.
+
+        Without one, the sides stay at the present conflict, before or after its backtrack.
+        """
+        backtracked = not (conflict or self.awaits_backtrack)
         runs, conflict = self._spare_runs(), conflict or self.conflict
         runs[side] = yield from Run.of(scenario)
         for run in runs:
