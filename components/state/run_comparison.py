@@ -125,8 +125,7 @@ class RunComparison(CompareState):
 
     def take_choices(self, side: int, scenario: Scenario) -> Job[None]:
         """Put `scenario` on a side that is not the debugger's. Only its choices may be new."""
-        backtracked = not self.comparison.awaits_backtrack
-        yield from self.intervene(lambda both: both.restart_side(side, scenario, 0, backtracked))
+        yield from self.intervene(lambda both: both.restart_side(side, scenario))
 
     def list_as_recent(self, sides: list[int]) -> None:
         for side in sides:

@@ -72,7 +72,7 @@ class _Copier:
             self._copy_items(twin)
         else:
             twin = self._copies[id(value)] = object.__new__(kind)
-            fields = vars(twin)
+            fields: dict[str, Any] = twin.__dict__
             fields.update(vars(value))
             self._copy_items(fields)
         return twin
@@ -81,7 +81,8 @@ class _Copier:
         """Replace the items of a shallow copy by their own copies."""
         if isinstance(twin, dict):
             for key, item in twin.items():
-                if not _is_shared(type(item)):
+                kind: type = type(item)
+                if not _is_shared(kind):
                     twin[key] = self.copy(item)
         elif not (isinstance(twin, set) or all(map(_is_shared, set(map(type, twin))))):
             for index, item in enumerate(list(twin)):

@@ -268,7 +268,7 @@ class _Explorer:
     # What could come next
 
     def _offer_move(self, node: _Node, call: Call) -> bool:
-        """Return False if only a server can make this move."""
+        """Queue a move if it leads to a new place. Return False if only a server can make it."""
         place = node.place
         if call not in place.moves:
             place.moves[call] = self._target(place, call)
@@ -311,7 +311,7 @@ class _Explorer:
             self._push(max(place.cost + cost, node.cost), node, call)
 
     def _only_clears(self, place: _Place, call: Call) -> bool:
-        """Whether it leads back to the plain frame, as "Deselect" does."""
+        """Whether the call leads back to the plain frame, as "Deselect" does."""
         if call not in self._clears:
             if call[0] == SELECT:
                 self._clears[call] = call[1] == ""

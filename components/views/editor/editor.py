@@ -226,7 +226,7 @@ def convert(visit: Visit, fields: str) -> None:
 
 @command
 def discard(visit: Visit, fields: str) -> None:
-    """A second press takes it back."""
+    """Put the run's own text back in the fields. A second press brings the changes back."""
     state, run, typed = visit.editor, visit.debugger.run, _with_fields(visit, fields)
     if state.is_open and typed != state.unchanged:
         state.discarded = typed
