@@ -100,7 +100,7 @@ def test_every_box_is_on_the_canvas_and_clear_of_the_others(formula, strategy):
 
 def test_a_mark_after_a_pure_literal_is_saved_and_drawn_as_one():
     run = Run(Formula([[1, 2], [-2, 3], [-3, 2]]), Settings("dpll"))
-    finish(run.assign_pure(1))
+    run.assign_pure(1)
     run.mark("clauses")
     [slide] = finish(slides_of(finish(saved_run.from_json(saved_run.to_json(run)))))
     assert [word.text for word in part(slide, "Trail").nodes[0].words] == ["1 (pure)"]
