@@ -65,7 +65,9 @@ def _opened(visit: Visit) -> Markup:
 
 def _menu(visit: Visit) -> Markup:
     current = visit.debugger.example
-    shown = visit.sidebar.source or (current.name if current else "")
+    is_trace = visit.debugger.now.recording and visit.debugger.run.title == examples.TRACE
+    open_name = examples.TRACE if is_trace else current.name if current else ""
+    shown = visit.sidebar.source or open_name
 
     def options(labels: dict[str, str]) -> Child:
         return (
@@ -84,7 +86,7 @@ def _menu(visit: Visit) -> Markup:
         data_do=call(pick_source),
         id="source",
     )
-    line = None
+    line = note(examples.TRACE_WATCH) if shown == examples.TRACE else None
     if current and not visit.sidebar.source:
         # Another strategy, preset or order of decisions may make the example's line false.
         is_as_told = visit.debugger.run.settings == Settings()

@@ -119,7 +119,7 @@ def test_what_is_at_fault_is_lit_at_the_wrong_line_alone(data, lit):
     visit = opened(data)
     assert not debugger.view(visit).lit
     finish(visit.debugger.run.run_to("end"))
-    assert debugger.view(visit).lit[0] == lit
+    assert debugger.view(visit).lit == [lit]
 
 
 @pytest.mark.parametrize("data", [gzip.compress(FAULTY), b"hello\n" + FAULTY.replace(b'"', b"'")])

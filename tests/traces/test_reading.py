@@ -33,6 +33,7 @@ def python_printed(events):
     [
         (TEXT.replace("\n", "\nprogress {1: True}\n\n"), 16, "line 2: skipped this line"),
         (TEXT.replace('{"event"', 'DEBUG:root:{"event"'), 6, "text before the event"),
+        ('{"log": {"event": "restart"}}\n' + TEXT, 7, "line 1: skipped this line"),
         (python_printed(WRONG), 6, "single quotes"),
         (python_printed(WRONG).replace("[-1, 2]}", "{2, -1}, 'x': None}"), 6, "single quotes"),
         (python_printed(WRONG).replace("[-1]", "(-1,)"), 6, "single quotes"),

@@ -57,7 +57,8 @@ def test_moves_by_hand_are_valid_wherever_the_trace_ends(strategy):
         else:
             events += solver.imply(rng.choice(solver.units)) if solver.units else solver.step()
     assert solver.statistics.conflicts
-    assert all(judge(events[:end]).valid for end in range(1, len(events) + 1))
+    unknown = {"event": "result", "result": "UNKNOWN"}
+    assert all(judge([*events[:end], unknown]).valid for end in range(1, len(events) + 1))
 
 
 @pytest.mark.parametrize("strategy", ["to", "po"])

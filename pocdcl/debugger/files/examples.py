@@ -15,6 +15,10 @@ FOLDER = ROOT / "examples"
 FIRST = "one-good-choice"
 # The one example that is no formula, but the trace of the solver in docs/traces.md.
 TRACE, TRACE_TITLE = "faulty-solver", "A faulty solver's trace"
+TRACE_WATCH = (
+    "Another solver printed these moves. Its answer is right, but one move is not. "
+    "You can upload your own solver's trace too."
+)
 
 
 @dataclass(frozen=True)

@@ -80,12 +80,11 @@ def implication_behind(now: Snapshot, key: str) -> tuple[int, list[int]]:
 def related(now: Snapshot, key: str) -> list[str]:
     """Return the keys to highlight along with `key`, itself included.
 
-    With no key, they are those of whatever is at fault on a trace's wrong line.
+    With no key, a trace's wrong line lights the one thing that is at fault.
     """
-    key = key or now.culprit
     kind, numbers, _ = Key.parse(key)
     if not kind:
-        return []
+        return [now.culprit] if now.culprit else []
     levels = [level for level in levels_to_show(now, key) if level in now.levels]
     literals: Sequence[int] = ()
     keys = [key.removesuffix(WITHOUT), *(level_key(level) for level in levels)]

@@ -7,6 +7,7 @@ from pocdcl.debugger.moment.notation import Text, level_key, say
 from pocdcl.debugger.traces.phrases import (
     BrokenRuleError,
     clause_of,
+    level_numbered,
     level_of,
     levels_of,
     literal_of,
@@ -34,23 +35,21 @@ def choose(search: TracedSearch, event: Event) -> None:
 def _require_candidates(search: TracedSearch, conflict: Conflict, event: Event) -> None:
     given = [each if isinstance(each, dict) else {"level": each} for each in event["candidates"]]
     numbers, right = {each["level"] for each in given}, levels_of(conflict.candidates)
-    template = "{} as a candidate, but {}. It should list {}."
     for number in sorted(numbers - {level.number for level in conflict.candidates}):
-        why = _why_not(search, conflict, number)
-        named, culprit = f"lists level {number}", _key(search, number)
-        raise BrokenRuleError(event, template, named, why, right, culprit=culprit)
+        template = "lists {} as a candidate, but {}. It should list {}."
+        pieces = level_numbered(search, number), _why_not(search, conflict, number), right
+        raise BrokenRuleError(event, template, *pieces, culprit=_key(search, number))
     for level in conflict.candidates:
         if level.number not in numbers:
-            why = ["it is one"]
-            named, culprit = f"does not list level {level.number}", level_key(level.id)
-            raise BrokenRuleError(event, template, named, why, right, culprit=culprit)
+            template, named = "leaves out the candidate {}. It should list {}.", level_of(level)
+            raise BrokenRuleError(event, template, named, right, culprit=named.key)
     for each in given:
         level = search.levels[each["level"]]
         for field, count in (("undos", _undos), ("new_dependencies", _new_dependencies)):
             if each.get(field) is not None and each[field] != count(search, conflict, level):
                 template = f'gives {{}} {each[field]} for "{field}", but the right count is {{}}.'
-                pieces = level_of(level), count(search, conflict, level)
-                raise BrokenRuleError(event, template, *pieces, culprit=level_key(level.id))
+                named, right_count = level_of(level), count(search, conflict, level)
+                raise BrokenRuleError(event, template, named, right_count, culprit=named.key)
 
 
 def _undos(search: TracedSearch, conflict: Conflict, level: TracedLevel) -> int:
@@ -119,8 +118,8 @@ def _candidate(search: TracedSearch, conflict: Conflict, event: Event, action: s
     number = event["level"]
     if (level := search.levels.get(number)) and level in conflict.candidates:
         return level
-    template = f"{action} level {number}, but {{}}. It should go to {{}}."
-    pieces = _why_not(search, conflict, number), levels_of(conflict.candidates, "or")
+    template, right = "{} {}, but {}. It should go to {}.", levels_of(conflict.candidates, "or")
+    pieces = action, level_numbered(search, number), _why_not(search, conflict, number), right
     raise BrokenRuleError(event, template, *pieces, culprit=_key(search, number))
 
 
@@ -176,8 +175,8 @@ def _require_deleted(
     else:
         why = f"which {'lies' if number in right else 'does not lie'} above it"
     verb = "keeps" if number in right else "deletes"
-    template = f"backtracks to {{}} and {verb} level {number}, {why}. It should delete {{}}."
-    pieces = level_of(target), levels_of(deleted)
+    template = f"backtracks to {{}} and {verb} {{}}, {why}. It should delete {{}}."
+    pieces = level_of(target), level_numbered(search, number), levels_of(deleted)
     raise BrokenRuleError(event, template, *pieces, culprit=_key(search, number))
 
 

@@ -124,6 +124,8 @@ def _judge(search: TracedSearch, event: Event) -> None:
     kind = event["event"]
     if kind == "start":
         raise unreadable(event["line"], "a second run starts here; give each a file of its own")
+    if kind == "result" and event["result"] == "UNKNOWN":
+        return  # A run may be cut short anywhere.
     if search.unlinked and kind != "depend":
         propagation_rules.require_reason_edges(search, search.unlinked)
         search.unlinked = None

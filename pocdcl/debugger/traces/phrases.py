@@ -54,6 +54,11 @@ def level_of(level: TracedLevel) -> Ref:
     return Ref(level_key(level.id), f"level {level.number}")
 
 
+def level_numbered(search: TracedSearch, number: int) -> Ref | str:
+    """The level that a line names, which may not be on the trail."""
+    return level_of(search.levels[number]) if number in search.levels else f"level {number}"
+
+
 def levels_of(levels: Iterable[TracedLevel], word: str = "and") -> Text:
     """Reads "level 1, level 3 and level 4", or the same with another `word` such as "or"."""
     ordered = sorted(levels, key=lambda level: level.number)

@@ -227,8 +227,6 @@ def forget(search: TracedSearch, event: Event) -> None:
 
 
 def result(search: TracedSearch, event: Event) -> None:
-    if event["result"] == "UNKNOWN":
-        return
     false_clause = 0
     if event["result"] == "SAT":
         _require_model(search, event)

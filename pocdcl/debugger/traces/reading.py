@@ -38,6 +38,7 @@ _HEAD_BYTES = 1 << 16
 _EVENT_KEY = re.compile(r"""[{,]\s*\\?["']?event\\?["']?\s*[:=]""")
 _EVENT = re.compile(r"""[{,]\s*["']?event["']?\s*:\s*["']\w+["']""")
 _DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError)  # What unpacking raises.
+_SKIPPED = "skipped this line and any others that hold no event"
 _JSON = json.JSONDecoder()
 
 
@@ -69,7 +70,7 @@ def read_events(stream: BinaryIO, notes: Notes, max_bytes: int) -> Iterator[Even
             if number - latest > MAX_OTHER_LINES:
                 raise unreadable(number, f"{MAX_OTHER_LINES:,} lines in a row hold no event")
             if not line.isspace():
-                notes.add("skipped this line and any others that hold no event", number)
+                notes.add(_SKIPPED, number)
             continue
         latest, text = number, line[start:].rstrip()
         if start and not line[:start].isspace():
@@ -77,6 +78,8 @@ def read_events(stream: BinaryIO, notes: Notes, max_bytes: int) -> Iterator[Even
         events, rest = _parse(text, number, notes)
         if events and damage:
             raise damage
+        if not (events or rest):
+            notes.add(_SKIPPED, number)
         yield from events
         if rest:
             error = unreadable(number, f"{quote(rest)} is not JSON such as {EXAMPLE}")
