@@ -11,7 +11,7 @@ from components.pages import compare, debugger
 from components.state.run_comparison import YOURS
 from components.state.visit import Visit
 from components.surface.commands import start
-from pocdcl import STRATEGIES, PocdclError
+from pocdcl import STRATEGIES, PocdclError, Solver
 from pocdcl.debugger.files import examples, new_runs, saved_run
 from pocdcl.debugger.time_travel import script
 from pocdcl.engine.settings import Settings, label_of, title_of
@@ -207,6 +207,19 @@ def check_compare(visit, page, seen):
         seen["strategy"] += 1
 
 
+def pick_a_clause_out_of_turn(run):
+    solver = Solver(run.formula, strategy=run.settings.strategy, learning=run.settings.learning)
+    while len(solver.units) < 2:
+        assert solver.result == "UNKNOWN"
+        solver.step()
+        finish(run.step())
+    for clause in solver.units:
+        if not run.branch.script:
+            finish(run.propagate(clause))
+            finish(run.back())
+    assert run.scenario.acts("propagate")
+
+
 def wander(seed, presses):
     rng, visit, page, seen = random.Random(seed), Visit(), debugger, Counter()
     name = rng.choice([examples.FIRST, "choice-matters"])
@@ -214,6 +227,9 @@ def wander(seed, presses):
     learning = rng.choice(["first-uip", "first-uip", "last-uip", "decisions"])
     visit.open(new_runs.of_example(name, Settings(strategy, learning=learning)))
     visit.preferences.all_controls = True
+    if seed == 0:  # Random presses seldom bring such a run to Compare.
+        pick_a_clause_out_of_turn(visit.debugger.run)
+        page = compare
     for _ in range(presses):
         if rng.random() < 0.1 or visit.destination:
             page, visit.destination = compare if page is debugger else debugger, ""
