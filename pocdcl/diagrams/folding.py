@@ -34,7 +34,7 @@ class Group:
 
 
 def order_among(snapshot: Snapshot, levels: Sequence[int]) -> "nx.DiGraph[int]":
-    """An edge for each pair that Δ orders, directly or not."""
+    """Return a graph with an edge for each pair of `levels` that Δ orders, directly or not."""
     below = snapshot.below(levels)
     order: nx.DiGraph[int] = nx.DiGraph()
     order.add_nodes_from(sorted(levels, key=snapshot.depth.__getitem__))
@@ -48,7 +48,7 @@ def order_among(snapshot: Snapshot, levels: Sequence[int]) -> "nx.DiGraph[int]":
 
 
 def covers(order: "nx.DiGraph[int]") -> set[tuple[int, int]]:
-    """The edges that no others imply. `order` is transitive, so two steps are enough to tell."""
+    """Return the edges that no others imply. `order` is transitive, so two steps tell that."""
     lower = {level: set(order.pred[level]) for level in order}
     return {
         (low, level)
@@ -58,7 +58,7 @@ def covers(order: "nx.DiGraph[int]") -> set[tuple[int, int]]:
 
 
 def readable_levels(snapshot: Snapshot, first: Sequence[int], on_request: bool) -> list[int]:
-    """As many levels as can be read, the most telling first."""
+    """Return as many levels as a reader can take in, the most telling first."""
     most = MAX_LEVELS if snapshot.settings.partial else MAX_IN_CHAIN
     if on_request:
         most = MAX_ON_REQUEST
@@ -78,7 +78,8 @@ def readable_levels(snapshot: Snapshot, first: Sequence[int], on_request: bool) 
         ]
     )
     levels = [level for level in ranked if level and level in snapshot.levels][:most]
-    if not snapshot.settings.partial:
+    # So few levels can have neither too many layers nor too many arrows.
+    if not snapshot.settings.partial or len(levels) <= MAX_LAYERS:
         return levels
     if on_request:
         while len(covers(order_among(snapshot, levels))) > MAX_ARROWS:
@@ -96,14 +97,17 @@ def readable_levels(snapshot: Snapshot, first: Sequence[int], on_request: bool) 
 
 
 def needs_folding(snapshot: Snapshot) -> bool:
-    """At a conflict with more levels than read well, the question is drawn and the rest folded."""
+    """Tell whether this is a conflict with more levels than read well, so that some are folded."""
     if not snapshot.candidates:
         return False
     return len(readable_levels(snapshot, (), on_request=False)) < len(snapshot.levels) - 1
 
 
 def folded(snapshot: Snapshot, also: Sequence[int], opened: int) -> tuple[list[int], list[Group]]:
-    """γ's levels, λ and `also`, and the other levels in groups. The group of `opened` is open."""
+    """Return the levels to draw one by one, and groups of the others.
+
+    The former are γ's levels, λ, `also`, and the next few of the group that holds `opened`.
+    """
     candidates = choice.most_telling(snapshot, also, MAX_CANDIDATES)
     single = {snapshot.current_level, *candidates, *also}
     groups = [
@@ -129,7 +133,7 @@ def _other_candidates(snapshot: Snapshot, single: set[int]) -> list[Group]:
 
 
 def _excluded(snapshot: Snapshot, single: set[int]) -> list[Group]:
-    """γ's levels that are no candidates: each alone if they are few, else under one candidate."""
+    """Group γ's levels that are no candidates by a candidate above them, unless they are few."""
     chains = {low: chain for low, chain in choice.excluded(snapshot).items() if low not in single}
     if len(chains) <= MAX_EXCLUDED:
         return [Group([level], "", "") for level in chains]
@@ -150,7 +154,7 @@ def _excluded(snapshot: Snapshot, single: set[int]) -> list[Group]:
 
 
 def _by_fate(snapshot: Snapshot, drawn: list[int], skipped: set[int]) -> list[Group]:
-    """The levels outside γ, by the candidates that delete them."""
+    """Group the levels outside γ by the candidates that delete them."""
     candidates = [candidate.level for candidate in snapshot.candidates]
     fates: dict[int, list[int]] = defaultdict(list)
     for level, mask in choice.deleters(snapshot, candidates).items():

@@ -35,7 +35,7 @@ def test_a_whole_lesson_with_a_wrong_answer(visit):
     answer(user, "L1", "L3", "L6")
     user.press("Next page", "Next page")
     answer(user, "L0")
-    user.press("Summary")
+    user.press("Next page", "Summary")
     expect(user.page.locator(".score")).to_contain_text("3 of 4 right at the first try")
     expect(user.button("Candidates and maximality ✓")).to_be_visible()
     user.press("Next lesson")
