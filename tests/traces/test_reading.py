@@ -63,8 +63,8 @@ def test_an_ordinary_variant_is_read(data, line, note):
 @pytest.mark.parametrize(
     ("data", "line", "cause"),
     [
-        ("", None, "no line holds an event"),
-        ("p cnf 1 1\n1 0\n", None, "no line holds an event"),
+        ("", None, "no line holds a whole event"),
+        ("p cnf 1 1\n1 0\n", None, "no line holds a whole event"),
         (b"PK\x03\x04", None, "zip archive"),
         (b"\x7fELF\x02\x01\x01\0\x81\x93\xfe" * 9, 1, "binary data"),
         (b"\x1f\x8b" + b"damaged" * 9, 1, "cannot be read"),
@@ -84,7 +84,8 @@ def test_an_ordinary_variant_is_read(data, line, note):
             3,
             'from 1 to 10,000,000 in size, not "2"',
         ),
-        (TEXT.replace("[-1]", "[-1, 0]"), 5, "without a final 0"),
+        (TEXT.replace("[-1]", "[-1, 0]"), 5, "without a final 0, but it has 0"),
+        (TEXT.replace('"event": "imply"', '"evnt": "imply"'), 3, 'lacks its field "event"'),
     ],
 )
 def test_anything_else_is_refused_with_its_line(data, line, cause):

@@ -90,7 +90,7 @@ class Check:
         start = next(events, None)
         if start is None:
             told = "".join(f" ({note})" for note in notes.told()[-1:])
-            raise TraceError(f"no line holds an event such as {EXAMPLE}{told}")
+            raise TraceError(f"no line holds a whole event, such as {EXAMPLE}{told}")
         self.last_line = start["line"]
         self.search = search_from(start, self._formula, notes, self._on_move)
         try:

@@ -105,9 +105,11 @@ def _require(event: Event, name: str, field: Field) -> None:
     if name not in event:
         problem = f'{quote(event["event"])} needs the field "{name}": {field.expected}'
         raise unreadable(event["line"], problem)
-    if not field.fits(event[name]):
-        problem = f'"{name}" must be {field.expected}, not {_shown(event[name])}'
-        raise unreadable(event["line"], problem)
+    if not field.fits(value := event[name]):
+        fault = f"not {_shown(value)}"
+        if isinstance(value, list) and field.fits([]):
+            fault = f"but it has {_shown(next(item for item in value if not field.fits([item])))}"
+        raise unreadable(event["line"], f'"{name}" must be {field.expected}, {fault}')
 
 
 def _shown(value: object) -> str:

@@ -47,7 +47,7 @@ def clause_of(search: TracedSearch, given: int | Iterable[int]) -> Text:
     if (clause := search.clauses.by_number.get(given)) is None:
         return [f"clause {given}"]
     literals = clause_text(search.formula, clause) if clause else ["(the empty clause)"]
-    return say("{} {}", Ref(clause_key(given), f"clause {given}"), literals)
+    return [Ref(clause_key(given), f"clause {given}"), " ", *literals]
 
 
 def level_of(level: TracedLevel) -> Ref:

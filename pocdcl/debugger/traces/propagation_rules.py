@@ -120,7 +120,7 @@ def why_unknown(search: TracedSearch, given: int | Clause) -> Text:
         return ["that is neither a clause of the formula nor a learnt one that is still kept"]
     if 1 <= given <= last:
         return ["that clause has been forgotten"]
-    return [f"there is no such clause: the {counted(last, 'clause')} so far count from 1"]
+    return [f"there is no such clause: they count from 1, and the last so far is {last}"]
 
 
 def require_reason_edges(search: TracedSearch, event: Event) -> None:

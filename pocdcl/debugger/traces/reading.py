@@ -37,6 +37,7 @@ _BYTE_ORDER_MARK = "\ufeff"
 _HEAD_BYTES = 1 << 16
 _EVENT_KEY = re.compile(r"""[{,]\s*\\?["']?event\\?["']?\s*[:=]""")
 _EVENT = re.compile(r"""[{,]\s*["']?event["']?\s*:\s*["']\w+["']""")
+_NAMELESS_EVENT = re.compile(r'\{(?=.*\}\s*$).*"(literals?|clause)"\s*:')
 _DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError)  # What unpacking raises.
 _SKIPPED = "skipped this line and any others that hold no event"
 _JSON = json.JSONDecoder()
@@ -69,6 +70,8 @@ def read_events(stream: BinaryIO, notes: Notes, max_bytes: int) -> Iterator[Even
         if start < 0 or not _EVENT_KEY.search(line, start):
             if number - latest > MAX_OTHER_LINES:
                 raise unreadable(number, f"{MAX_OTHER_LINES:,} lines in a row hold no event")
+            if start == 0 and _NAMELESS_EVENT.match(line):
+                raise unreadable(number, f'the event lacks its field "event", as in {EXAMPLE}')
             if not line.isspace():
                 notes.add(_SKIPPED, number)
             continue
@@ -96,7 +99,7 @@ def _is_balanced(text: str) -> bool:
 
 def _parse(text: str, number: int, notes: Notes) -> tuple[list[Event], str]:
     """The events on one line, and the rest of the line from the first that cannot be read."""
-    events = []
+    events: list[Event] = []
     start = 0
     while start >= 0:
         try:
