@@ -75,6 +75,10 @@ def main() -> None:
         user.press("First difference")
         Recorder(user).record(0, "compare")
 
+        user = Visitor(browser, server.address).open("/?example=faulty-solver")
+        user.press("To end")
+        Recorder(user).record(0, "trace")
+
 
 if __name__ == "__main__":
     main()

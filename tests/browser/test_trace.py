@@ -12,7 +12,7 @@ def test_a_student_uploads_a_trace_and_finds_its_wrong_line(visit, tmp_path):
     user.upload(path)
     expect(user.page.get_by_text("Line 10 of this trace breaks a rule")).to_be_visible()
     user.press("Step")
-    expect(user.page.locator(".narration")).to_contain_text("Line 3Decide 1.")
+    expect(user.page.locator(".narration")).to_contain_text("Line 3 Decide 1.")
     user.press("To end")
     user.page.reload()
     expect(user.page.locator(".narration")).to_contain_text("It should go to level 1.")

@@ -10,6 +10,7 @@ import pytest
 from components.pages import compare, debugger, experiments, learn
 from components.sidebar import formula as sidebar
 from components.sidebar import settings as sidebar_settings
+from components.state import browser_storage
 from components.state.visit import Visit
 from components.views.debugger import saving, traced
 from pocdcl import PocdclError, Solver
@@ -79,7 +80,7 @@ def draw_every_step(visit, rng):
     state = visit.debugger
     for now in every_step(state.run):
         edges = [f"e{lower}-{now.current_level}" for lower in now.parents[now.current_level]]
-        visit.preferences.tab = rng.choice([*traced.VIEWS, "analysis"])
+        visit.preferences.tab = rng.choice(["clauses", "implications", "analysis", "watches"])
         edges += [f"{edge}-without" for edge in edges]
         state.selected = rng.choice(["", "v2", "c1", "L1", *edges])
         html = page_of(visit)
@@ -149,6 +150,12 @@ def test_the_stored_trace_of_version_4_opens():
             opened(json.dumps(record | change))
     with pytest.raises(PocdclError, match="this is a trace"):
         Solver.load(FIXTURES / "run-v4-trace.json")
+
+
+def test_the_trace_that_a_browser_kept_in_version_4_opens():
+    visit, kept = Visit(), (FIXTURES / "browser-v4-trace.json").read_text()
+    finish(browser_storage.restore(visit, kept, by_link=False))
+    assert (visit.debugger.run.verdict.line, visit.debugger.now.culprit) == (11, "L2")
 
 
 def test_an_unreadable_trace_is_refused_as_a_trace():

@@ -33,7 +33,7 @@ from pocdcl.debugger.moment.clause_table import (
     ClauseTable,
     what_is_left,
 )
-from pocdcl.debugger.moment.notation import clause_ref, literal_ref, more_of
+from pocdcl.debugger.moment.notation import clause_key, clause_ref, literal_ref, more_of
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.formula.typed_literals import parse_literal
 from pocdcl.markup import Child, tag
@@ -210,8 +210,9 @@ def _used_mark(is_used: bool = True) -> Markup:
 def _row(
     debugger: DebuggerState, clause: ClauseRow, acting: int, used: set[int], with_watches: bool
 ) -> Markup:
+    is_at_fault = clause_key(clause.number) == debugger.now.culprit  # The list scrolls to it.
     return cells(
-        _name(debugger.now, clause, used),
+        tag("span", _name(debugger.now, clause, used), data_cursor=is_at_fault),
         _shown_literals(debugger, clause, with_watches),
         "?" if debugger.locked else tag(f"span.state.{clause.state}", clause.state),
         offer(debugger, clause) or tag("span.soft", clause.origin),

@@ -43,20 +43,19 @@ def _head(debugger: DebuggerState, parts: frozenset[str]) -> Markup:
 
 def stage(debugger: DebuggerState, views: Sequence[str] = tuple(tabs.VIEWS)) -> Markup:
     """The large graph, one of `views`, and the candidates or else the next move."""
-    run = debugger.run
-    views = traced.VIEWS if isinstance(run, TracedRun) else views
     if debugger.features_implications:
         graph, style = reused(implications.implication_panel, debugger), "div.stage.classic"
         views = [name for name in views if name != "implications"]
     else:
         graph, style = levels.level_panel(debugger), "div.stage"
     view = tabs.view_panel(debugger, views)
-    side = (view, traced.trace_panel(run)) if isinstance(run, TracedRun) else _side(debugger, view)
-    return tag(style, graph, tag("div.side", side, id="side"), id="stage")
+    return tag(style, graph, tag("div.side", _side(debugger, view), id="side"), id="stage")
 
 
 def _side(debugger: DebuggerState, view: Markup) -> Child:
     """The open view, and the panel in which the user can act on the search."""
+    if isinstance(debugger.run, TracedRun):
+        return view, traced.trace_panel(debugger.run)
     backtrack = reused(candidates.choice_panel, debugger)
     # Only the table of candidates comes first. The other panels change height from step to step,
     # which would make a view under them jump.

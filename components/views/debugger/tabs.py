@@ -29,17 +29,19 @@ class View(NamedTuple):
     draw: Callable[[DebuggerState], Child]
     has_tab: bool = False  # The others are under More.
     needs_server: bool = False  # An exported page leaves it out.
+    # Whether it can show a trace, which has no watches, no analysis and no other future.
+    shows_traces: bool = False
 
 
 VIEWS = {
-    "clauses": View(clauses.clauses, has_tab=True),
-    "implications": View(implications.implications, has_tab=True),
+    "clauses": View(clauses.clauses, has_tab=True, shows_traces=True),
+    "implications": View(implications.implications, has_tab=True, shows_traces=True),
     "analysis": View(analysis.analysis, has_tab=True),
     "history": View(history.history, has_tab=True),
     "watches": View(watches.watches),
     "branches": View(branches.branches, needs_server=True),
     "algorithm": View(algorithm.algorithm),
-    "breakpoints": View(breakpoints.breakpoints, needs_server=True),
+    "breakpoints": View(breakpoints.breakpoints, needs_server=True, shows_traces=True),
 }
 # Views of earlier releases, which lessons and browsers still name, and the view that took each in.
 MERGED_VIEWS = {"statistics": "history", "choices": "history", "tree": "branches"}
@@ -51,9 +53,13 @@ def view_named(name: str) -> str:
     return MERGED_VIEWS.get(name, name)
 
 
+def _possible(debugger: DebuggerState, names: Sequence[str]) -> list[str]:
+    return [name for name in names if VIEWS[name].shows_traces or not debugger.now.recording]
+
+
 def open_view(debugger: DebuggerState, names: Sequence[str]) -> str:
     """The one of `names` to show. A selected edge of Δ brings up the view in which it was made."""
-    wanted = [view_named(debugger.preferences.tab)]
+    names, wanted = _possible(debugger, names), [view_named(debugger.preferences.tab)]
     if edge := stored_edge(debugger.now, debugger.selected):
         wanted.insert(0, "implications" if edge.cause == "reason" else "watches")
     wanted.append("clauses" if clauses.is_small(debugger.now) else "watches")
@@ -63,7 +69,7 @@ def open_view(debugger: DebuggerState, names: Sequence[str]) -> str:
 def view_panel(debugger: DebuggerState, names: Sequence[str]) -> Markup:
     """One of the views with these names, under their tabs."""
     current = open_view(debugger, names)
-    content = reused(_tabs_and_view, debugger, tuple(names), current)
+    content = reused(_tabs_and_view, debugger, tuple(_possible(debugger, names)), current)
     return tag("section.panel.view", content, inspector(debugger), id="view")
 
 

@@ -8,8 +8,6 @@ from components.views.shared.widgets import button, note, panel, row
 from pocdcl.debugger.traces.traced_run import TracedRun
 from pocdcl.markup import tag
 
-# The other views show watches, our own analysis, or futures that a trace does not have.
-VIEWS = ("clauses", "implications", "breakpoints")
 WHY = "A trace holds only what its own solver did, so choices and the other views need ours."
 
 

@@ -46,7 +46,7 @@ def _of_trace(debugger: DebuggerState, recording: Recording) -> Markup:
     is_wrong = now.is_last and not recording.is_valid
     line = "Wrong" if is_wrong else f"Line {recording.steps[now.tick - 1].line}"
     role = "conflict.verdict" if is_wrong else _role(now)
-    return sentence(role, tag("span.pill", line), _breakpoints(debugger), prose(narrate(now)))
+    return sentence(role, tag("span.pill", line), " ", _breakpoints(debugger), prose(narrate(now)))
 
 
 def _role(now: Snapshot) -> str:
