@@ -85,7 +85,7 @@ def sampled(formula: Formula, rule: str, seed: int) -> dict[str, float]:
     """
     engine = built_in(rule).start(formula, seed)
     state, counters = engine.state, engine.state.counters
-    seen = defaultdict(list[float])
+    seen: dict[str, list[float]] = defaultdict(list)
     for conflict in count(SAMPLE_EVERY, SAMPLE_EVERY):
         if not engine.run(Until(conflicts=conflict)):
             break
