@@ -64,6 +64,21 @@ def test_our_own_download_plays_as_the_run_that_wrote_it(strategy):
         assert [seen(now) for now in every_step(played)] == expected
 
 
+@pytest.mark.parametrize("strategy", ["to", "dpll"])
+def test_pure_literals_assigned_by_hand_are_valid_and_played(strategy):
+    own, states = Run(random_3sat(3, 10, 3), Settings(strategy)), []
+    while not own.snapshot.is_last:
+        states.append(seen(own.snapshot))
+        if pure := own.snapshot.pure_literals:
+            own.assign_pure(pure[0])
+        else:
+            finish(own.step())
+    trace = finish(downloads.trace(own))
+    played = opened(trace).debugger.run
+    assert '"pure"' in trace and played.verdict.valid
+    assert [seen(now) for now in every_step(played)] == [*states, seen(own.snapshot)]
+
+
 def test_restarts_and_forgetting_are_played():
     clauses = [[-1, -2, 3], [-1, -2, -3]]
     moves = [("decide", 1), ("decide", 2), ("imply", 3, 1), ("conflict", 2), ("learn", [-1, -2])]

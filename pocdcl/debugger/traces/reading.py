@@ -38,7 +38,8 @@ _HEAD_BYTES = 1 << 16
 _EVENT_KEY = re.compile(r"""[{,]\s*\\?["']?event\\?["']?\s*[:=]""")
 _EVENT = re.compile(r"""[{,]\s*["']?event["']?\s*:\s*["']\w+["']""")
 _NAMELESS_EVENT = re.compile(r'\{(?=.*\}\s*$).*"(literals?|clause)"\s*:')
-_DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError)  # What unpacking raises.
+# What unpacking raises. The header of an xz file can ask for any amount of memory.
+_DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError, MemoryError)
 _SKIPPED = "skipped this line and any others that hold no event"
 _JSON = json.JSONDecoder()
 

@@ -19,7 +19,8 @@ from pocdcl.jobs import Job, labelled
 from pocdcl.memory_budget import BUDGET, MIB
 
 MAX_APP_TRACE_BYTES = 50 * MIB  # Unpacked. The page's own Trace download is never larger.
-BYTES_A_STEP = 400
+# Estimates of the memory that it takes to check a file, and to keep what it did.
+BYTES_TO_READ_A_BYTE, BYTES_A_STEP = 10, 400
 
 NEEDS_OUR_SOLVER = (
     "A trace is open, which holds only what its own solver did. For this, press Run our solver "
@@ -41,7 +42,8 @@ class TracedRun(Run):
         """Check a trace, and open it at its start. Raises TraceError if it cannot be read."""
         recorder = Recorder()
         check = Check(on_move=recorder.note)
-        verdict = yield from check.read(io.BytesIO(data), MAX_APP_TRACE_BYTES)
+        with BUDGET.reserved(BYTES_TO_READ_A_BYTE * len(data), "reading this trace"):
+            verdict = yield from check.read(io.BytesIO(data), MAX_APP_TRACE_BYTES)
         run = TracedRun(_engine_of(check, recorder, verdict), title, data, verdict)
         BUDGET.admit(BYTES_A_STEP * len(recorder.steps), "this trace", run.timeline)
         playing = run.timeline.run(run._whole, run.snapshot.engine.copy(), Until())
