@@ -14,7 +14,7 @@ from pocdcl.teaching.lessons import page_setup
 from pocdcl.teaching.lessons.lesson import parse_lesson
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(language):

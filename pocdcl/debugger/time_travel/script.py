@@ -34,8 +34,7 @@ Script = tuple[Intervention, ...]  # In the order of their ticks.
 class Scenario:
     """All that decides how a run goes.
 
-    Whatever reads a run takes this whole, and keeps its results under it. So no result can be
-    shown for another run than its own, and none needs clearing.
+    A result that is kept under its scenario cannot be shown for another run, and needs no clearing.
     """
 
     formula: Formula
