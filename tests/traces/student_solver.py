@@ -47,6 +47,7 @@ class StudentSolver:
         self.gives_ids = self.partial or self.rng.random() < 0.3
         self.events = [{"event": "start", "strategy": strategy, "clauses": formula.clauses}]
         self.wrong_line = None
+        self.missed = {}  # The lines on which a decision would be wrong, each with a free literal.
         with contextlib.suppress(StoppedError):
             self.say("result", result=self.solve())
 
@@ -77,6 +78,8 @@ class StudentSolver:
         while True:
             false, units = self.waiting(0), self.waiting(1)
             free = self.free(range(1, self.variables + 1))
+            if free and len(false + units) == 1:
+                self.missed[len(self.events) + 1] = free[0]
             if free and (
                 (false and self.slips("skips a false clause"))
                 or (units and self.slips("skips a unit clause"))

@@ -87,6 +87,16 @@ def test_a_planted_fault_is_found_at_its_line(strategy, fault):
     pytest.fail("the fault seldom showed")
 
 
+def test_a_missed_clause_is_found_before_any_decision_under_a_partial_order():
+    """With no true-watch edges, a backtrack alone can make a clause unit."""
+    for seed in range(3):
+        student = StudentSolver(random_3sat(seed, 16), "po", seed)
+        for line, literal in student.missed.items():
+            events = [*student.events[: line - 1], {"event": "decide", "literal": literal}]
+            verdict = judge(events)
+            assert verdict.line == line and "has been" in verdict.message
+
+
 def mutated(events, rng):
     """The trace with one number of one event changed, and that event's index."""
     events = copy.deepcopy(events)

@@ -1,9 +1,10 @@
 """The clauses that a traced solver knows, and the checker's own unit propagation over them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 Clause = tuple[int, ...]
+_Watcher = tuple[int, list[int]]  # A clause's number, and its literals with its two watches first.
 
 
 def distinct(literals: Iterable[int]) -> Clause:
@@ -27,9 +28,11 @@ class KnownClauses:
         self.learnt_on: dict[int, int] = {}  # The line of each learnt clause, by its number.
         self._by_content: dict[Clause, list[int]] = defaultdict(list)
         self._by_literal: dict[int, list[int]] = defaultdict(list)
-        self._watchers: dict[int, list[tuple[int, list[int]]]] = defaultdict(list)
+        self._watchers: dict[int, list[_Watcher]] = defaultdict(list)
         # The last number that each of those three holds.
         self._content_known = self._literals_known = self._watched = 0
+        self._set_aside: dict[object, list[tuple[int, _Watcher]]] = defaultdict(list)  # By level.
+        self._to_visit: set[int] = set()  # Watches that have come back, and may still be false.
 
     def learn(self, clause: Clause, line: int) -> None:
         self.last_number += 1
@@ -85,19 +88,25 @@ class KnownClauses:
                     waiting.append(left[0])
         return False
 
-    def any_is_unit_or_false(
-        self, true: Container[int], falsified: set[int], rests_on: Callable[[int, int], None]
-    ) -> bool:
+    def resume_watching(self, level: object) -> None:
+        """A level is deleted, so the watches that were set aside under it count again."""
+        for watch, watcher in self._set_aside.pop(level, ()):
+            self._watchers[watch].append(watcher)
+            self._to_visit.add(watch)
+
+    def any_is_unit_or_false(self, true: Mapping[int, object], assigned: Iterable[int]) -> bool:
         """Look for such a clause with two watched literals, which are the checker's own.
 
-        `falsified` must hold each literal that has turned false since the last call. A false
-        watch stays if its partner is true, and `rests_on` is told of the two. Once that partner
-        loses its value, the watch must be among `falsified` again.
+        `true` has each true literal's level, and `assigned` those that are new since the last call.
+        If a false watch has a true partner of another level, it is set aside until that level is
+        deleted. That does the work of a true-watch edge, and spares most visits to true clauses.
         """
+        falsified, self._to_visit = self._to_visit, set()
+        falsified.update(-literal for literal in assigned)
         watchers, known = self._watchers, self.by_number
         for number, clause in self._after(self._watched):
             if len(clause) >= 2:
-                literals = list(clause)  # Its watches come first.
+                literals = list(clause)
                 for watch in clause[:2]:
                     watchers[watch].append((number, literals))
                     falsified.add(watch)
@@ -108,21 +117,23 @@ class KnownClauses:
         for watch in falsified:
             if -watch not in true:
                 continue
-            staying = []
-            for entry in watchers[watch]:
-                number, literals = entry
+            own_level, staying = true[-watch], []
+            for watcher in watchers[watch]:
+                number, literals = watcher
                 if number not in known:
                     continue
                 partner = literals[1] if literals[0] == watch else literals[0]
                 if partner in true:
-                    staying.append(entry)
-                    rests_on(watch, partner)
+                    if true[partner] is own_level:
+                        staying.append(watcher)
+                    else:
+                        self._set_aside[true[partner]].append((watch, watcher))
                     continue
                 for place in range(2, len(literals)):
                     replacement = literals[place]
                     if -replacement not in true:
                         literals[0], literals[1], literals[place] = partner, replacement, watch
-                        watchers[replacement].append(entry)
+                        watchers[replacement].append(watcher)
                         break
                 else:
                     return True

@@ -27,8 +27,6 @@ class TracedLevel:
     checked: int = 0  # How many of its literals the checker has looked at for missed clauses.
     parents: set["TracedLevel"] = field(default_factory=set)
     children: set["TracedLevel"] = field(default_factory=set)
-    # The checker's false watches whose true partner is of this level.
-    resting_watches: set[int] = field(default_factory=set)
 
 
 class Loss(NamedTuple):
@@ -85,7 +83,6 @@ class TracedSearch:
         self.unlinked: Event | None = None  # The latest `imply`, until its edges are checked.
         self.refuted: int | None = None  # Under DPLL, the decision to be flipped next.
         self.result: Event | None = None
-        self._falsified: set[int] = set()  # The watches to look at before the next decision.
 
     def report(self, kind: str, line: int, **fields: Any) -> None:
         if self.on_move:
@@ -115,7 +112,7 @@ class TracedSearch:
                 self.losses[abs(literal)] = Loss(line, literal, level.number)
             for parent in level.parents:
                 parent.children.discard(level)
-            self._falsified |= level.resting_watches
+            self.clauses.resume_watching(level)
             del self.levels[level.number]
         target.rank = self.current.rank + 1
         self.current = self.levels[target.number] = self.levels.pop(target.number)
@@ -125,16 +122,9 @@ class TracedSearch:
 
         Only the literals that last until a decision are looked at. Most are undone before one.
         """
-        falsified, self._falsified = self._falsified, set()
-        falsified.update(-literal for literal in self.current.literals[self.current.checked :])
-        self.current.checked = len(self.current.literals)
-        return self.clauses.any_is_unit_or_false(self.true, falsified, self._rest)
-
-    def _rest(self, watch: int, partner: int) -> None:
-        watch_level, partner_level = self.true[-watch], self.true[partner]
-        # A total order deletes a level no later than those before it.
-        if partner_level is not self.root and (self.partial or partner_level.id > watch_level.id):
-            partner_level.resting_watches.add(watch)
+        assigned = self.current.literals[self.current.checked :]
+        self.current.checked += len(assigned)
+        return self.clauses.any_is_unit_or_false(self.true, assigned)
 
     # The order among the levels
 
