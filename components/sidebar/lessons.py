@@ -80,8 +80,10 @@ def choose(visit: Visit) -> None:
     def load(data: bytes) -> Job[None]:
         lesson = parse_lesson(data)
         require_known_parts(lesson)
-        yield from page_setup.check_lesson(lesson)
+        warnings = yield from page_setup.check_lesson(lesson)
         yield from learn.open(learn.load_own(lesson), 0)
+        if warnings:
+            visit.tell(warnings[0], is_error=True)
         visit.sidebar_is_stale = True
 
     def open_upload() -> None:

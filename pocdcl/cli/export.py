@@ -113,7 +113,8 @@ def _opened(path: Path, settings: Settings, options: argparse.Namespace) -> Run 
     if path.suffix.lower() == ".toml":
         _refuse(options, "a lesson", "strategy", "against", "preset", "decide")
         lesson = parse_lesson(data)
-        finish(page_setup.check_lesson(lesson))
+        for warning in finish(page_setup.check_lesson(lesson)):
+            print(f"pocdcl: note: {warning}", file=sys.stderr)
         return lesson
     if holds_run(data):
         _refuse(options, "a saved run or a trace", "strategy", "preset", "decide")

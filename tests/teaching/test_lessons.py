@@ -282,7 +282,8 @@ def test_version_3_refuses_a_slip_with_which_older_lessons_open(page, reason):
 )
 def test_version_4_refuses_a_move_that_falls_short(page, reason):
     page = f"formula = '(¬a ∨ ¬b ∨ c) ∧ (¬a ∨ ¬b ∨ ¬c)'\ntext = ''\n{page}"
-    finish(page_setup.check_lesson(one_page(page, 3)))
+    [warning] = finish(page_setup.check_lesson(one_page(page, 3)))
+    assert reason in warning
     with pytest.raises(PocdclError, match=f"Page 1 .*{reason}"):
         finish(page_setup.check_lesson(one_page(page, 4)))
 

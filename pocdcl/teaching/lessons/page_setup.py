@@ -2,7 +2,7 @@
 
 import contextlib
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from pocdcl.debugger.files import examples
@@ -52,23 +52,38 @@ def reveal(lesson: Lesson, index: int, subject: Run | Comparison) -> Job[Text]:
     """Make the moves that show a prepared page's answer; return the text that goes with it."""
     with _on_page(index):
         for move in lesson.pages[index].then:
-            yield from _checked_move(lesson, subject, move)
+            yield from _move(subject, move)
         return filled(lesson.pages[index].after, subject, lesson.is_lenient)
 
 
-def check_lesson(lesson: Lesson) -> Job[None]:
-    """Play every page, so that a fault shows when the lesson is loaded and not in class."""
+def check_lesson(lesson: Lesson) -> Job[list[str]]:
+    """Play every page, so that a fault shows when the lesson is loaded and not in class.
+
+    A move that the run is too short for is such a fault. Earlier releases accepted it, so in a
+    lesson of their versions it only adds to the warnings that this returns.
+    """
+    warnings = []
+
+    def play(moves: Sequence[str]) -> Job[None]:
+        for move in moves:
+            if lack := (yield from _move_and_find_lack(subject, move)):
+                problem = f"the move {quote(move)} cannot be made: {lack}"
+                if not lesson.lets_moves_fall_short:
+                    raise PocdclError(problem)
+                warnings.append(f"On page {index + 1}, {problem}.")
+
     for index, page in enumerate(lesson.pages):
         with _on_page(index):
             if index == 0 or page.starts_run:
                 subject = yield from _subject(lesson, page)
-            for move in page.do:
-                yield from _checked_move(lesson, subject, move)
+            yield from play(page.do)
             prepared = yield from _prepared(lesson, page, subject)
             if not lesson.is_lenient:
                 _refuse_slips(page, prepared)
-        yield from reveal(lesson, index, subject)
+            yield from play(page.then)
+            filled(page.after, subject, lesson.is_lenient)
         yield f"checked page {index + 1} of the lesson"
+    return warnings
 
 
 def _prepared(lesson: Lesson, page: Page, subject: Run | Comparison) -> Job[PreparedPage]:
@@ -113,18 +128,15 @@ def _parsed(phrase: str) -> tuple[str, int | None]:
     return (found[1], int(found[2]) if found[2] else None) if found else ("", None)
 
 
-def _checked_move(lesson: Lesson, subject: Run | Comparison, move: str) -> Job[None]:
-    """Make a move, and refuse it if the run has no such step, conflict or choice to go to."""
+def _move_and_find_lack(subject: Run | Comparison, move: str) -> Job[str]:
+    """Make a move. If the run has no such step, conflict or choice to go to, return why not."""
     if isinstance(subject, Run):
         before = subject.snapshot
         yield from _move(subject, move)
-        lack = _lack_in_run(move, before, subject.snapshot)
-    else:
-        conflict = subject.conflict
-        yield from _move(subject, move)
-        lack = _lack_in_comparison(move, conflict, subject)
-    if lack and not lesson.lets_moves_fall_short:
-        raise PocdclError(f"the move {quote(move)} cannot be made: {lack}")
+        return _lack_in_run(move, before, subject.snapshot)
+    conflict = subject.conflict
+    yield from _move(subject, move)
+    return _lack_in_comparison(move, conflict, subject)
 
 
 def _lack_in_run(move: str, before: Snapshot, now: Snapshot) -> str:
