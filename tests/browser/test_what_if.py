@@ -18,7 +18,7 @@ def test_from_a_typed_formula_to_the_verdict_on_that_very_run(visit):
     expect(user.page.locator(".finding")).to_have_text(
         "L1 is better than L4, with 1 conflict against 4."
     )
-    says(user, "Only L4 keeps the decision b. The run with L1 ends with SAT")
+    says(user, "Only going back to L4 keeps the decision b. The run with L1 ends with SAT")
     user.press("Choose L1 at conflict 1", "To end")
     user.page.get_by_role("link", name="Compare").click()
     user.button("First difference").wait_for()

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from components.surface.commands import Command, call
 from components.views.shared.trail import levels_in_view
 from components.views.shared.widgets import panel
-from pocdcl.debugger.moment.notation import level_key
+from pocdcl.debugger.moment.notation import level_key, level_name
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams import svg
 from pocdcl.diagrams.level_boxes import ELLIPSIS
@@ -23,7 +23,6 @@ from pocdcl.markup import Child, tag
 LevelCommand = tuple[Command, *tuple[int | str, ...]]
 
 INVITATION = "Why not another level? Point at any level, or tap it, to try going back to it."
-STROKES = {"solid": "reason", "dashed": "true watch", "dotted": "a path"}
 # What a box's colour and badge say. The hint of a level of γ says so already.
 ROLE_SENTENCES = {
     "current": "It is the current level.",
@@ -82,7 +81,7 @@ def picture(
     )
     under = tag(
         "footer.under-graph",
-        _legend(diagram, now.settings.partial),
+        _legend(now, diagram),
         tag("p.caption", tag("span", caption), tag("small", diagram.left_out)),
         tag("p.tip"),  # The script writes here about whatever is being pointed at.
         id=f"under-graph{scope}",
@@ -148,10 +147,8 @@ def _previewed_shapes(diagram: LevelDiagram, previews: Mapping[int, Preview]) ->
     return shapes
 
 
-def _legend(diagram: LevelDiagram, partial: bool) -> Markup:
+def _legend(now: Snapshot, diagram: LevelDiagram) -> Markup:
     """Explain the signs that are in the picture now, with its own literals as the examples."""
-    strokes = {arrow.stroke for arrow in diagram.arrows}
-    labels = STROKES if partial else {"dotted": STROKES["dotted"]}
     words = [word for box in diagram.nodes for word in box.words if word.text != ELLIPSIS]
     negated = next((word for word in words if word.in_learnt), None)
     decisions = (word for word in words if word.is_decision)
@@ -160,11 +157,25 @@ def _legend(diagram: LevelDiagram, partial: bool) -> Markup:
         "p.legend",
         (
             tag("span", tag(f"i.{role}", ROLES[role].badge), f" {label}")
-            for role, label in role_names(partial).items()
+            for role, label in role_names(now.settings.partial).items()
             if role in diagram.marks
         ),
         tag("span", tag("span.negated", negated.text), " is negated in γ") if negated else None,
         tag("span", tag("b", decision.text), " is a decision") if decision else None,
         tag("span", f"{FLIPPED} flipped") if "flipped" in diagram.marks else None,
-        (tag(f"span.line.{s}", label) for s, label in labels.items() if s in strokes),
+        (tag(f"span.line.{stroke}", label) for stroke, label in _strokes(now, diagram).items()),
     )
+
+
+def _strokes(now: Snapshot, diagram: LevelDiagram) -> dict[str, str]:
+    """Name each kind of arrow that is drawn. A solid one is put into words, as an example."""
+    examples = {arrow.stroke: arrow for arrow in reversed(diagram.arrows)}
+    labels = {}
+    if now.settings.partial and (solid := examples.get("solid")):
+        [lower], [upper] = diagram.members[solid.source], diagram.members[solid.target]
+        labels["solid"] = f"{level_name(now, upper)} depends on {level_name(now, lower)}"
+    if "dashed" in examples:
+        labels["dashed"] = "true watch"
+    if "dotted" in examples:
+        labels["dotted"] = "a path"
+    return labels

@@ -51,7 +51,7 @@ def _cause(after_choice: list[Snapshot], at_parting: list[Snapshot], names: list
         if kept:
             noun = "decision" if len(kept) == 1 else "decisions"
             decisions = listed([literal_ref(formula, x) for x in kept], MAX_DECISIONS)
-            parts.append(say("{} keeps the {} {}", names[side], noun, decisions))
+            parts.append(say("going back to {} keeps the {} {}", names[side], noun, decisions))
     if len(parts) == 2:
         return say("Only {}, and only {}.", *parts)
     if parts:
