@@ -1,4 +1,4 @@
-"""Remakes the pictures in docs/images, by following the tutorial in the running app.
+"""This script remakes the pictures in docs/images, by following the tutorial in the running app.
 
 python -m scripts.screenshots
 """
@@ -11,18 +11,23 @@ from scripts.browser import ROOT, Visitor, chromium, serving
 
 FOLDER = ROOT / "docs" / "images"
 SIDEBAR_WIDTH = 282  # The animation leaves it out.
+EMPTY_SPOT = (900, 10)  # With the pointer here, nothing is previewed or highlighted.
 
 
 class Recorder:
+    """A recorder photographs a visitor's screen, and joins the photographs into an animation."""
+
     def __init__(self, user: Visitor) -> None:
         self.user = user
         self.frames: list[Image.Image] = []
         self.milliseconds: list[int] = []
 
     def record(self, milliseconds: int, name: str = "") -> None:
-        """Add the screen to the animation; with a name, also save it as a picture."""
-        self.user.page.wait_for_timeout(600)  # Until the graph has glided and buttons have faded.
-        screen = Image.open(io.BytesIO(self.user.page.screenshot())).convert("RGB")
+        """Add the screen to the animation for so long. With a name, save it as a picture too."""
+        self.user.wait_until_still()
+        # A button may still be changing its colour, so Playwright takes such fades to their end.
+        photograph = self.user.page.screenshot(animations="disabled")
+        screen = Image.open(io.BytesIO(photograph)).convert("RGB")
         if name:
             screen.save(FOLDER / f"{name}.png", optimize=True)
         self.frames.append(screen.crop((SIDEBAR_WIDTH, 0, screen.width, screen.height)))
@@ -38,29 +43,33 @@ class Recorder:
 
 
 def follow_tutorial(user: Visitor, recorder: Recorder) -> None:
+    """Do what docs/tutorial.md tells its reader to do, in the same order."""
     recorder.record(1500)
     for _ in range(3):
         user.press("Step")
         recorder.record(600)
     user.press("Step")
     recorder.record(1500, "tutorial-edge")
-    user.press("Next choice", "Implications")
+    user.press("Next choice")
     recorder.record(2500, "tutorial-conflict")
     for level in (4, 3):
         user.button(f"Choose L{level}").hover()
         recorder.record(1600)
     user.button("Choose L1").hover()
-    recorder.record(1600, "tutorial-preview")
+    recorder.record(2500, "tutorial-preview")
+    user.graph.hover(position=user.point_at("L5"))
+    recorder.record(3500, "tutorial-why-not")
     user.press("What if")
-    user.page.mouse.move(0, 0)
+    user.page.mouse.move(*EMPTY_SPOT)
     recorder.record(3000, "tutorial-what-if")
     user.press("Why L1")
-    recorder.record(4000)
+    user.page.mouse.move(*EMPTY_SPOT)
+    recorder.record(4000, "tutorial-why")
     user.press("Choose L1 at conflict 1")
     recorder.record(1600)
     user.page.get_by_role("link", name="Compare").click()
     user.press("First difference")
-    user.page.mouse.move(0, 0)
+    user.page.mouse.move(*EMPTY_SPOT)
     recorder.record(4000, "tutorial-compare")
 
 
@@ -73,6 +82,7 @@ def main() -> None:
 
         user = Visitor(browser, server.address, "dark").open("/compare?example=wasted-backjump")
         user.press("First difference")
+        user.page.mouse.move(*EMPTY_SPOT)
         Recorder(user).record(0, "compare")
 
         user = Visitor(browser, server.address).open("/?example=faulty-solver")
