@@ -16,7 +16,10 @@ from pocdcl.jobs import finish
 
 
 def opening(moves: int) -> Callable[[], object]:
-    """Open a run in which every decision was made by hand. With no clauses, each takes 2 ticks."""
+    """Return a function that opens a run of hand-made decisions.
+
+    With no clauses, each takes 2 ticks.
+    """
     script = tuple(Intervention(2 * n - 1, "decide", -n) for n in range(1, moves + 1))
     run = finish(Run.of(Scenario(Formula([], variables=moves), Settings(), script)))
     return partial(_open, saved_run.to_json(run))
@@ -27,7 +30,7 @@ def _open(text: str) -> Run:
 
 
 def drawing(levels: int) -> Callable[[], object]:
-    """Make the network at a conflict whose γ has a literal of every level."""
+    """Return a function that makes the network at a conflict whose γ spans every level."""
     decisions = [-variable for variable in range(1, levels + 1)]
     solver = Solver([[*decisions, levels + 1], [*decisions, -levels - 1]])
     while not solver.candidates:

@@ -22,7 +22,7 @@ COLUMNS = ("to-phase", "po", "ratio", "to", "to with Δ", "ratio")
 
 
 def checks_per_second(formula: Formula, preset: str) -> list[float]:
-    """In the order of COLUMNS, without the ratios."""
+    """Return each search's clause checks per second, in the order of COLUMNS, less the ratios."""
     strategies = ("to-phase", "po", "to", "po-lean")
     engines = [Engine(formula, Settings(strategy, preset)) for strategy in strategies]
     engines[-1].set_heuristic("max(position)")

@@ -99,7 +99,7 @@ def small_formula(browser: Browser, path: Path, presses: int) -> None:
 
 
 def step_and_back(user: Visitor, other: Visitor, presses: int) -> list[float]:
-    """The medians of Step, of Back and of the bare button, which has no delay.
+    """Return the medians of Step, of Back and of the bare button, which has no delay.
 
     The bare button's presses come apart, or they would give the app's answers time to arrive.
     """
@@ -110,7 +110,10 @@ def step_and_back(user: Visitor, other: Visitor, presses: int) -> list[float]:
 
 
 def many_levels() -> tuple[Formula, int]:
-    """Each decision depends on up to two earlier ones. Also the first step with BOXES levels."""
+    """Return a formula with many levels, and the first step at which its run has BOXES of them.
+
+    Each decision depends on up to two earlier ones.
+    """
     draw, decisions = random.Random(0), range(1, 2 * BOXES)
     clauses = [
         [*(-x for x in draw.sample(range(1, v), min(v - 1, v % 3))), -v, 2 * BOXES + v]

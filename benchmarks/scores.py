@@ -54,7 +54,7 @@ class Side:
         )
 
     def run(self, path: Path, strategy: str, ticks: int) -> tuple[int, float]:
-        """Search on to this tick. Gives the checks so far, and the seconds of this turn."""
+        """Search on to this tick. Return the checks so far, and the seconds of this turn."""
         assert self.process.stdin and self.process.stdout
         print(json.dumps([str(path), strategy, ticks]), file=self.process.stdin, flush=True)
         checks, seconds = json.loads(self.process.stdout.readline())
@@ -62,7 +62,7 @@ class Side:
 
 
 def speed_ratio(path: Path, first: tuple[Side, str], second: tuple[Side, str]) -> float:
-    """The checks per second of the first side and strategy, over those of the second."""
+    """Return the checks per second of the first side and strategy, over those of the second."""
     seconds, checks = {first: 0.0, second: 0.0}, {}
     for turn, ticks in enumerate(range(TURN, MAX_TICKS + 1, TURN)):
         for side, strategy in (first, second) if turn % 2 else (second, first):

@@ -17,7 +17,7 @@ FRESH_RUNS = 200
 
 
 def choices(formula: Formula) -> Iterator[Solver]:
-    """The solver at each choice of its run."""
+    """Yield the solver at each choice of its run."""
     solver = Solver(formula)
     while solver.result == "UNKNOWN":
         if len(solver.candidates) > 1:
@@ -39,7 +39,7 @@ def slowest_example() -> tuple[float, str]:
 
 
 def fresh_mean(formula: Formula, level: int, draw: random.Random) -> float:
-    """Of runs that take `level` at the first choice, and make later ones by another generator."""
+    """Return the mean conflicts of runs that take `level` first, and then choose by `draw`."""
 
     def conflicts() -> int:
         first = [level]

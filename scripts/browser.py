@@ -54,7 +54,10 @@ def chromium() -> Iterator[Browser]:
 
 @contextlib.contextmanager
 def serving(command: Sequence[str] = APP, folder: Path = ROOT, port: int = 0) -> Iterator[Server]:
-    """`{port}` in the command stands for `port`, or else for a free one."""
+    """Run a server for the length of a `with` block.
+
+    `{port}` in the command stands for `port`, or else for a free one.
+    """
     with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     words = [word.replace("{port}", str(port)) for word in command]
@@ -73,7 +76,7 @@ def serving(command: Sequence[str] = APP, folder: Path = ROOT, port: int = 0) ->
 
 
 class Visitor:
-    """One person at one browser tab."""
+    """A visitor is one person at one browser tab."""
 
     def __init__(
         self,
@@ -178,6 +181,6 @@ class Visitor:
         return painted
 
     def point_at(self, *levels: str) -> dict[str, Any]:
-        """Where in the graph's element a level is, or the middle between several."""
+        """Return where in the graph's element a level is, or the middle between several."""
         nodes = [node for node in self.drawn()["nodes"] if node["id"] in levels]
         return {axis: sum(node[axis] for node in nodes) / len(nodes) for axis in "xy"}

@@ -10,7 +10,7 @@ from benchmarks.research.ledger import Ledger, Method, Outcome, Problem
 
 @dataclass(frozen=True)
 class Estimate:
-    """A logarithm, and the square of its standard error."""
+    """An estimate is kept as a logarithm, with the square of its standard error."""
 
     logarithm: float
     variance: float
@@ -23,7 +23,7 @@ class Estimate:
         return Estimate(self.logarithm - other.logarithm, self.variance + other.variance)
 
     def __str__(self) -> str:
-        """With two standard errors to each side: an interval of about 95%."""
+        """Write the estimate with two standard errors to each side, an interval of about 95%."""
         factor = math.exp(2 * math.sqrt(self.variance))
         return f"{self.value:.2f} ({self.value / factor:.2f}–{self.value * factor:.2f})"
 
@@ -43,7 +43,7 @@ def estimate(
     seeds: Sequence[int],
     measure: Callable[[Outcome], float] = clause_checks,
 ) -> Estimate:
-    """The geometric mean of a measure. Its interval is over seeds, and not over formulas."""
+    """Return the geometric mean of a measure. Its interval is over seeds, and not over formulas."""
     by_problem = [
         [math.log(measure(ledger.run(problem, method, seed))) for seed in seeds]
         for problem in problems

@@ -28,7 +28,7 @@ TARGET_CHECKS, TARGET_TIME = 0.9, 1.0
 
 
 def groups(ledger: Ledger, folder: Path) -> dict[str, list[Problem]]:
-    """The formulas of the study, by the name of their group."""
+    """Return the formulas of the study, by the name of their group."""
     return {
         "Wide UNSAT": [generated("superscalar", width=width) for width in (4, 5, 6)],
         "Wide SAT": [generated("superscalar", bug, width=6, bug=True) for bug in BUGS],
@@ -37,7 +37,7 @@ def groups(ledger: Ledger, folder: Path) -> dict[str, list[Problem]]:
 
 
 def rivals(preset: str) -> dict[str, tuple[Method, Method]]:
-    """By the rival's name: lean and that rival, of which both or neither save phases."""
+    """Map each rival's name to lean and that rival, of which both or neither save phases."""
     return {
         rival: (built_in("po-lean", preset, rival == "to-phase"), built_in(rival, preset))
         for rival in ("to", "to-phase", "po-most-deps")
@@ -47,7 +47,7 @@ def rivals(preset: str) -> dict[str, tuple[Method, Method]]:
 def ratios(
     ledger: Ledger, problems: Sequence[Problem], pair: tuple[Method, Method], seeds: Sequence[int]
 ) -> list[Estimate]:
-    """The first method over the second, in checks and in time."""
+    """Return the first method's clause checks and time, each divided by the second's."""
     return [
         estimate(ledger, problems, pair[0], seeds, measure)
         / estimate(ledger, problems, pair[1], seeds, measure)

@@ -1,4 +1,4 @@
-"""Runs, each made once: a file keeps them, so a study that was stopped goes on where it was."""
+"""Keeps the outcome of each run in a file, so a study that was stopped goes on where it was."""
 
 import functools
 import json
@@ -23,7 +23,7 @@ class Problem:
 
 @dataclass(frozen=True)
 class Method:
-    """A way to search: from a formula and a seed to an engine at its start."""
+    """A method of searching makes an engine at its start from a formula and a seed."""
 
     name: str
     start: Callable[[Formula, int], Engine]
@@ -71,7 +71,7 @@ class Ledger:
         return len(self._outcomes)
 
     def run(self, problem: Problem, method: Method, seed: int) -> Outcome:
-        """The outcome of this run, which is made now if it is new. No limit cuts it off."""
+        """Return the outcome of this run, which is made now if it is new. No limit cuts it off."""
         key = problem.name, method.name, seed
         if key not in self._outcomes:
             COMPILER.wait()
@@ -88,7 +88,7 @@ class Ledger:
 
 
 def public_groups(ledger: Ledger, folder: Path, seed: int) -> dict[str, list[Problem]]:
-    """A folder's formulas by their answer, which a run of `to` with this seed finds."""
+    """Return a folder's formulas by their answer, which a run of `to` with this seed finds."""
     found: dict[str, list[Problem]] = {"Public UNSAT": [], "Public SAT": []}
     for problem in map(from_file, sorted(folder.glob("*.cnf*"))):
         found[f"Public {ledger.run(problem, built_in('to'), seed).result}"].append(problem)

@@ -69,7 +69,7 @@ def print_group(
 
 
 def picked(engine: Engine) -> Candidate:
-    """The candidate that the engine is about to take."""
+    """Return the candidate that the engine is about to take."""
     rule, candidates = engine.settings.strategy, readout.candidates(engine.state)
     if len(candidates) == 1:
         return candidates[0]
@@ -77,11 +77,11 @@ def picked(engine: Engine) -> Candidate:
 
 
 def sampled(formula: Formula, rule: str, seed: int) -> dict[str, float]:
-    """Means over pairs of successive conflicts: the pick at the first, and what the second undoes.
+    """Return means of the pick at one conflict and of what the next conflict undoes.
 
     The literals undone fall into three parts. The conflict's level may be the one that was just
-    picked, and then its old literals go. Those that it has gained since go in any case, and so
-    do the other deleted levels.
+    picked, and then its old literals go. Those that it has gained since go in any case, and so do
+    the other deleted levels.
     """
     engine = built_in(rule).start(formula, seed)
     state, counters = engine.state, engine.state.counters

@@ -45,7 +45,7 @@ def current_visit() -> Visit:
 
 @dataclass(frozen=True)
 class Route:
-    """A page of the app, as frames see it (frames.frame.FrameMaker)."""
+    """A route is a page of the app, as frames see it (frames.frame.FrameMaker)."""
 
     view: Callable[[Visit], Screen]
     # Commands act on the visit, or else on the first of these that is of the type they ask for.

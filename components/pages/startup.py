@@ -28,7 +28,7 @@ _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.
 
 
 def new_visit() -> Visit:
-    """A visit that shows FILE, if the server was started with one."""
+    """Return a visit that shows FILE, if the server was started with one."""
     keep_heaps_trimmed()
     COMPILER.start()
     visit = Visit()

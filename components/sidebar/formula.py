@@ -97,7 +97,7 @@ def _menu(visit: Visit) -> Markup:
 
 @command
 def pick_source(visit: Visit, name: str) -> None:
-    """One of SOURCES, or an example."""
+    """Act on the menu of formulas. `name` is one of SOURCES, or the name of an example to open."""
     visit.sidebar.source, visit.sidebar_is_stale = name if name in SOURCES else "", True
     if name == "generate" and not visit.sidebar.family:
         visit.sidebar.family = generator.FIRST_FAMILY

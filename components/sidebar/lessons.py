@@ -98,7 +98,7 @@ def choose(visit: Visit) -> None:
 
 
 def _removal(label: str, effect: str, action: Command) -> Child:
-    """It takes two presses, since it cannot be undone."""
+    """Draw a button that removes something. It takes two presses, since that cannot be undone."""
     confirm = button("Yes, do it", action, style="chip")
     return tag("details.removal", tag("summary", label), tag("p.soft", effect, " ", confirm))
 

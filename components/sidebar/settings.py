@@ -42,7 +42,7 @@ PHASE_HINT = "Decide each variable the way it was last assigned, under any strat
 
 
 def _algorithm_of(settings: Settings) -> str:
-    """The one of ALGORITHMS that a strategy belongs to."""
+    """Return the one of ALGORITHMS that a strategy belongs to."""
     if settings.partial:
         return "po-lean" if settings.lean else "po"
     return "to" if settings.learns else "dpll"
@@ -82,7 +82,7 @@ def view(visit: Visit, with_strategy: bool) -> Child:
 
 
 def _unusual(settings: Settings, with_strategy: bool, saves_phases: bool) -> str:
-    """The folded settings that are not the default, so that none is in force unseen."""
+    """Return the folded settings that are not the default, so that none is in force unseen."""
     usual = Settings()
     words = [
         settings.preset if settings.preset != usual.preset else "",

@@ -71,13 +71,13 @@ def _lasting_pages(visit: Visit) -> dict[str, Restorable]:
 
 
 def is_own(name: str) -> bool:
-    """Whether the browser sends this command by itself, with no press behind it."""
+    """Tell whether the browser sends this command by itself, with no press behind it."""
     return json.dumps([name]) in (call(confirm), call(warn), call(restore), call(share))
 
 
 @command
 def confirm(visit: Visit, text: str) -> None:
-    """The browser says which texts it has and wants, and which replaced runs it has listed."""
+    """Note which texts the browser has and wants, and which replaced runs it has listed."""
     told, storage = json.loads(text), visit.storage
     storage.held, storage.wanted = set(told["held"]), set(told["wanted"])
     storage.replaced = [entry for entry in storage.replaced if entry["id"] not in told["listed"]]
@@ -92,7 +92,7 @@ def warn(visit: Visit) -> None:
 
 @command
 def share(visit: Visit, text: str) -> None:
-    """Entries of the gradebook, from other tabs and from earlier visits."""
+    """Take in the gradebook's entries from other tabs and from earlier visits."""
     learn = visit.learn
     listed = learn.lesson_names, learn.gradebook.ticks
     learn.merge(json.loads(text))
@@ -113,7 +113,10 @@ def reopen(visit: Visit, text: str) -> Job[None]:
 
 @command
 def restore(visit: Visit, text: str, by_link: bool) -> Job[None]:
-    """The browser has listed the kept run among the recent ones, so it is safe whatever fails."""
+    """Restore the visit from the record that the browser kept.
+
+    The browser has listed the kept run among the recent ones, so it is safe whatever fails.
+    """
     kept = json.loads(text)
     link_has_opened = by_link and visit.link and not visit.notice_is_error
     try:
@@ -146,7 +149,7 @@ def _restore_run(visit: Visit, kept: dict[str, Any], by_link: bool) -> Job[None]
 def _restore_pages(
     visit: Visit, pages: dict[str, Restorable], kept: dict[str, Any], by_link: bool
 ) -> Job[None]:
-    """A page that fails spares the others."""
+    """Restore the state of each page. A page that fails does not stop the others."""
     for name, page in pages.items():
         try:
             with _damage_explained(name):

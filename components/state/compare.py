@@ -1,4 +1,4 @@
-"""A comparison, with how the visitor is looking at it."""
+"""The state of a comparison of two runs, with how the visitor is looking at it."""
 
 from collections.abc import Callable, Hashable
 

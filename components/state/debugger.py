@@ -1,4 +1,4 @@
-"""A run, with how the visitor is looking at it."""
+"""The state of the debugger: a run, with how the visitor is looking at it."""
 
 import hashlib
 from collections.abc import Hashable
@@ -36,7 +36,7 @@ class ClauseFilter:
 
 @dataclass
 class Why:
-    """Two candidates side by side, in place of the debugger."""
+    """The state of Why, which shows two candidates side by side in place of the debugger."""
 
     sides: CompareState
     levels: tuple[int, int]
@@ -47,7 +47,7 @@ class Why:
 
 @dataclass
 class Moment:
-    """What holds only until the cursor moves."""
+    """The part of the debugger's state that holds only until the cursor moves."""
 
     snapshot: Snapshot
     resolutions: int = 0
@@ -108,7 +108,7 @@ class DebuggerState(PageState):
 
     @property
     def features_implications(self) -> bool:
-        """Whether that graph has the large panel, as a total order's levels are just a chain."""
+        """Whether the implication graph has the large panel, as when the levels form a chain."""
         return not (self.now.settings.partial or self.in_lesson)
 
     @property
@@ -140,5 +140,5 @@ class DebuggerState(PageState):
         )
 
     def selection(self, kind: str) -> int:
-        """The number of the selected variable (v), clause (c) or level (L); else 0."""
+        """Return the number of the selected variable (v), clause (c) or level (L); else 0."""
         return Key.parse(self.selected_of(kind)).number(kind)

@@ -96,7 +96,7 @@ class ExperimentsState:
     _kept_at: float = 0.0
 
     def runs_made(self) -> tuple[Row, ...]:
-        """The latest of this visitor's own runs. Rows from a file are not taken on trust."""
+        """Return the latest of this visitor's own runs. Rows from a file are not taken on trust."""
         self.refresh()
         shown = self.results.rows if self.results and not self.is_from_file else []
         others = {row.key: row for row in self._set_aside}
@@ -128,7 +128,7 @@ class ExperimentsState:
         return progress.active
 
     def add_file(self, new: File) -> str:
-        """Return the name that it gets: a second file of one name is numbered."""
+        """Add a file and return the name that it gets. A second file of one name is numbered."""
         held = {file.name: file.data for file in self.files}
         name, copy = new.name, 1
         while held.get(name, new.data) != new.data:

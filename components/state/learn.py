@@ -74,7 +74,7 @@ class LearnState:
 
     @property
     def marks(self) -> dict[int, Mark]:
-        """Of the open lesson, by page."""
+        """The student's marks in the open lesson, by the number of the page."""
         return self._marks_of(self.name)
 
     def _marks_of(self, name: str) -> dict[int, Mark]:
@@ -95,7 +95,7 @@ class LearnState:
         return self._open_questions_of(self.name)
 
     def _open_questions_of(self, name: str) -> list[int]:
-        """The scored pages that have no right answer yet."""
+        """Return the scored pages that have no right answer yet."""
         marks = self._marks_of(name)
         return [p for p in self.lessons[name].scored_pages if marks.get(p, "wrong") == "wrong"]
 
@@ -110,7 +110,7 @@ class LearnState:
 
     @property
     def address(self) -> dict[str, str]:
-        """The query that leads here. What only this visitor has, has none."""
+        """The URL query that leads here. It is empty for a lesson that only this visitor has."""
         if self.name == EXERCISE:
             return generator.query_of(self.practice.exercise, self.practice.topic)
         return {} if self.is_own else {"lesson": self.name}
@@ -118,7 +118,7 @@ class LearnState:
     # Moving
 
     def go_to(self, name: str, page: int = 0) -> None:
-        """`resume` then opens the page."""
+        """Name the lesson and the page to show next. `resume` then opens that page."""
         self.name, self.page = name, page
         self.is_open, self.shown, self.quiz, self.refusal = False, None, None, ""
 
@@ -200,7 +200,10 @@ class LearnState:
     # The visitor's own lessons
 
     def load_own(self, lesson: Lesson) -> str:
-        """Return its name. It replaces an open one of the same title, as its next draft."""
+        """Add a visitor's own lesson, and return its name.
+
+        It replaces an open lesson of the same title, as the next draft of that one.
+        """
         name = _own_name(lesson.source)
         if self.is_own and self.name != name and self.lesson.title == lesson.title:
             self.remove_own()
@@ -211,7 +214,7 @@ class LearnState:
         return name
 
     def remove_own(self) -> None:
-        """The open one."""
+        """Remove the visitor's own lesson that is open, and go to the first lesson."""
         self.gradebook.remove_lesson(self.name)
         del self.lessons[self.name]
         self.go_to(self.lesson_names[0])
@@ -219,7 +222,10 @@ class LearnState:
     # Answering
 
     def answer(self, ticked: list[str]) -> Job[None]:
-        """A wrong answer leaves the run where it is, so that its reason fits the picture."""
+        """Judge the options that the student has ticked.
+
+        A wrong answer leaves the run where it is, so that its reason fits the picture.
+        """
         quiz, shown = self.quiz, self.shown
         if quiz is None or quiz.solved or shown is None:
             return
@@ -252,7 +258,7 @@ class LearnState:
         self.go_to(self.name)
 
     def _drop_uncounted_marks(self) -> None:
-        """Once the score is cleared, in whichever tab, the open exercise counts afresh."""
+        """Let the open exercise count afresh once the score is cleared, in whichever tab."""
         if not self.gradebook.score.asked:
             self._practice_marks.clear()
 
@@ -308,7 +314,10 @@ class LearnState:
 
 
 def _is_about_watches(pages: tuple[Page, ...], index: int) -> bool:
-    """Whether a page needs the watches. Once a lesson has asked about one, all later pages do."""
+    """Tell whether a page needs the watches.
+
+    Once a lesson has asked about one, all later pages do.
+    """
     page = pages[index]
     has_asked = any(earlier.ask == "watch" for earlier in pages[: index + 1])
     return has_asked or page.ask in ("edges", "order") or "watches" in (page.show or ())
@@ -319,7 +328,10 @@ def _own_name(source: str) -> str:
 
 
 def _with_gradebook(kept: dict[str, Any]) -> dict[str, Any]:
-    """Up to version 2, a tab kept everything to itself, and had one loaded lesson, "own"."""
+    """Return a stored record in today's form, which has a gradebook.
+
+    Up to version 2, a tab kept everything to itself, and had one loaded lesson, "own".
+    """
     name, page, ticks = kept.get("lesson", ("", 0, ()))
     source, marks, practice = (
         kept.get("own_lesson"),

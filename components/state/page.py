@@ -44,7 +44,7 @@ class Preferences:
         self.scores = (*(other for other in self.scores if other != score), score)[-MAX_SCORES:]
 
     def scores_for(self, run: Run) -> tuple[str, ...]:
-        """The scores that menus offer: those that the run uses, and those typed lately."""
+        """Return the scores that menus offer: those that the run uses, and those typed lately."""
         handed_over = (act.value for act in run.scenario.acts("heuristic"))
         return scores_among([run.settings.strategy, *handed_over, *self.scores])
 
@@ -76,7 +76,7 @@ class PageState:
         self._selected = key
 
     def selected_of(self, kind: str) -> str:
-        """The selected key if it is of this kind, such as "e" for an edge; else an empty text.
+        """Return the selected key if it is of this kind, such as "e" for an edge; else "".
 
         A view that asks only this is reused in an export while other things are selected.
         """
@@ -84,7 +84,7 @@ class PageState:
         return self._selected if self._selected.startswith(kind) else ""
 
     def setting(self, name: str) -> object:
-        """The selection or a preference, by the name that it reports when it is read."""
+        """Return the selection or a preference, by the name that it reports when it is read."""
         subject, _, kind = name.partition(" ")
         return self.selected_of(kind) if subject == "selected" else getattr(self.preferences, name)
 

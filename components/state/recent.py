@@ -40,7 +40,10 @@ class RecentRun:
         return is_own or is_own_trace or self.has_interventions
 
     def entry(self, changes: dict[str, Any] | None) -> dict[str, Any]:
-        """`changes` are the editor's, which were never loaded."""
+        """Return the run's entry in the list.
+
+        `changes` are the editor's, which were never loaded.
+        """
         run = self.debugger.run
         details = [solver_name(run.snapshot), f"step {run.snapshot.step:,}"]
         if run.settings.preset != "textbook":

@@ -28,7 +28,7 @@ Picks = tuple[str, str]
 
 
 def usual_picks(run: Run) -> Picks:
-    """The run beside the algorithm to measure it against, with the simpler one on the left."""
+    """Pair the run with the algorithm to measure it against, with the simpler one first."""
     if run.settings.partial:
         return "to", YOURS
     return YOURS, "po" if run.settings.learns else "to"
@@ -89,7 +89,7 @@ class RunComparison(CompareState):
         return self.run is run and self.origin == run.scenario
 
     def sides_with_choices(self) -> list[int]:
-        """The sides on which the user has made a choice, other than the debugger's own."""
+        """Return the sides on which the user has made a choice, other than the debugger's own."""
         both = self.comparison
         return [i for i in (0, 1) if both.runs[i].scenario.acts("choose") and i != both.own_side]
 
@@ -112,7 +112,7 @@ class RunComparison(CompareState):
         self.list_as_recent(self.sides_with_choices())
 
     def _dropped_by(self, new: Comparison) -> str:
-        """A notice of the user's moves, other than choices, that their side has lost in `new`."""
+        """Say which of the user's moves, other than choices, their side has lost in `new`."""
         if (side := new.own_side) is None:
             return ""
         old, kept = self.comparison.runs[side].branch.script, set(new.runs[side].branch.script)
@@ -158,7 +158,7 @@ class RunComparison(CompareState):
 def _following(
     run: Run, picks: Picks, preferences: Preferences
 ) -> Job[tuple[dict[str, Scenario], str]]:
-    """What each strategy starts from, and a warning if it cannot follow the moves by hand."""
+    """Return each strategy's start, and a warning if it cannot follow the moves by hand."""
     names = strategy_names([*preferences.scores_for(run), *picks])
     starts = {name: run.scenario.with_strategy(name) for name in names}
     try:
@@ -172,7 +172,7 @@ def _following(
 
 
 def _side(pick: str, picks: Picks, own: Scenario, starts: dict[str, Scenario]) -> Scenario:
-    """The scenario of one of the `picks`.
+    """Return the scenario of one of the `picks`.
 
     Beside a run that it would only repeat, a strategy takes its own unit clauses, not the user's.
     """
@@ -183,7 +183,7 @@ def _side(pick: str, picks: Picks, own: Scenario, starts: dict[str, Scenario]) -
 
 
 def _goes_on_from(side: Scenario, start: Scenario) -> bool:
-    """Whether the two are the same up to the first choice that the user made on `side`."""
+    """Tell whether `side` and `start` are the same up to the user's first choice on `side`."""
     if choices := side.acts("choose"):
         side, start = (
             replace(each, script=script.before(each.script, choices[0].tick))

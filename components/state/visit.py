@@ -37,7 +37,10 @@ class SidebarState:
 
 
 class Detour(NamedTuple):
-    """Debug, on Compare, has lent the debugger to another run. Compare gives it back."""
+    """A detour begins when Debug, on Compare, lends the debugger to another run.
+
+    Compare ends it.
+    """
 
     run: Run  # The run that is being debugged.
     start: Scenario  # That run, as Compare had it.
@@ -162,7 +165,7 @@ class Visit:
         return last if last and last.is_of(self.debugger.run) else None
 
     def compare_run(self) -> Job[RunComparison]:
-        """The comparison of the visitor's run, which is made if there is none.
+        """Return the comparison of the visitor's run, which is made if there is none.
 
         Their picks carry over from formula to formula, but never hide their own work.
         """

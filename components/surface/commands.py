@@ -47,10 +47,11 @@ def command(function: C, /) -> C: ...
 @overload
 def command(*, kind: Kind) -> Callable[[C], C]: ...
 def command(function: C | None = None, /, *, kind: Kind | None = None) -> C | Callable[[C], C]:
-    """Its first parameter's type names the state it acts on; the others are int, str or bool.
+    """Mark a function as a command, which the browser may then call.
 
-    A command with a `kind` is also tried on copies of the state. It must change nothing else,
-    and its result must not depend on the clock or on chance.
+    Its first parameter's type names the state it acts on; the others are int, str or bool. A
+    command with a `kind` is also tried on copies of the state. It must change nothing else, and its
+    result must not depend on the clock or on chance.
     """
 
     def register(function: C) -> C:
@@ -74,7 +75,10 @@ def kinds() -> dict[str, Kind]:
 
 @lru_cache(maxsize=1024, typed=True)
 def call(function: Command, *arguments: int | str) -> str:
-    """For a `data-do` attribute. A form or a field adds its values as further arguments."""
+    """Write a command's call for a `data-do` attribute.
+
+    A form or a field adds its values as further arguments.
+    """
     return json.dumps([_name(function), *arguments])
 
 
@@ -83,7 +87,7 @@ def _name(function: Command) -> str:
 
 
 class CommandQueue:
-    """Runs commands in order. A long one is a job, which takes a slice of each rerun."""
+    """The queue runs commands in order. A long one is a job, which takes a slice of each rerun."""
 
     def __init__(self) -> None:
         # Held while a rerun uses the visit: under `runner.fastReruns`, reruns overlap.
@@ -102,7 +106,10 @@ class CommandQueue:
         return self._job is not None or bool(self._waiting)
 
     def receive(self, batch: dict[str, Any]) -> bool:
-        """Return whether it is new: the browser repeats a batch until it is acknowledged."""
+        """Queue a batch of calls, and return whether it is new.
+
+        The browser repeats a batch until it is acknowledged.
+        """
         if batch["id"] == self.acknowledged:
             return False
         self.acknowledged, self.frames_wanted = batch["id"], int(batch.get("ahead", 1))
@@ -113,12 +120,15 @@ class CommandQueue:
         return True
 
     def post(self, parcel: dict[str, Any]) -> None:
-        """Every answer carries it until it is acknowledged, since any answer may be skipped."""
+        """Send a parcel, such as a download, to the browser.
+
+        Every answer carries it until it is acknowledged, since any answer may be skipped.
+        """
         self._parcels_posted += 1
         self.parcels.append({**parcel, "number": self._parcels_posted})
 
     def add(self, function: Command) -> None:
-        """Call it after whatever is under way or waiting."""
+        """Queue a command, to be called after whatever is under way or waiting."""
         self._waiting.append(json.loads(call(function)))
 
     def replace(self, job: Job[None] | None) -> None:
@@ -148,7 +158,7 @@ class CommandQueue:
 
 
 def start(message: Sequence[Any], subjects: Sequence[object]) -> Job[None] | None:
-    """Call a command. It is done unless it returns a job."""
+    """Call the command that a message names. The command is done unless it returns a job."""
     name, *values = message
     if name not in _COMMANDS or len(values) != len(_COMMANDS[name].types) - 1:
         raise PocdclError("The page is out of date. Reload it.")

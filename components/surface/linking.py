@@ -22,7 +22,7 @@ _DEFAULT_EXPORT = re.compile(r"^export default .*", re.MULTILINE)
 
 
 def linked(entry: Path) -> str:
-    """The entry and all that it imports, as one module with the entry's default export."""
+    """Return the entry and all that it imports, as one module with the entry's default export."""
     sources: dict[Path, str] = {}
     order: TopologicalSorter[Path] = TopologicalSorter()  # It refuses a circle.
     unread = [entry.resolve()]

@@ -33,7 +33,7 @@ def notices(visit: Visit) -> Child:
 
 
 def _changed_files(visit: Visit) -> Child:
-    """A notice that stays, if a heuristic's Python file has been edited since it was loaded."""
+    """Draw a lasting notice if a heuristic's Python file has been edited since it was loaded."""
     names = sorted(_changed_names() - visit.dismissed_files)
     if not names:
         return None

@@ -31,7 +31,7 @@ class _Node:
 
 
 class Ahead:
-    """One visitor's frames. Those beyond a press that was foreseen are kept."""
+    """The frames sent ahead to one visitor. Those beyond a press that was foreseen are kept."""
 
     def __init__(self) -> None:
         self._root: _Node | None = None
@@ -48,7 +48,7 @@ class Ahead:
     def frames(
         self, route: FrameMaker, state: Any, frame: Frame, depth: int
     ) -> list[dict[str, Any]]:
-        """Each neighbour of `frame`, and the likeliest press `depth` times in a row."""
+        """Return each neighbour of `frame`, and `depth` frames in a row of the likeliest press."""
         if engine_bytes(route.subjects(state)) > MAX_ENGINE_BYTES:
             self.clear()
             return []
@@ -86,7 +86,10 @@ def _extend(route: FrameMaker, node: _Node, call: Call, deadline: float) -> _Nod
 
 
 def _packed(root: _Node) -> list[dict[str, Any]]:
-    """`after` numbers the frame that the call is made in: 0 is the root, 1 the first here."""
+    """Pack the frames for the browser.
+
+    `after` numbers the frame that the call is made in: 0 is the root, 1 the first here.
+    """
     packer, packed = Packer(), list[dict[str, Any]]()
     packer.note(root.frame.html)
     nodes = [root]

@@ -33,7 +33,7 @@ class _Control(NamedTuple):
 
 
 def with_shortcuts(html: str) -> list[Call]:
-    """The calls of the buttons that a key can press."""
+    """Return the calls of the buttons that a key can press."""
     return [
         control.call
         for control, _ in _controls(html)
@@ -42,7 +42,7 @@ def with_shortcuts(html: str) -> list[Call]:
 
 
 def calls_in(html: str) -> list[Call]:
-    """Every call that can be made without a form or the server, each once."""
+    """Return every call that can be made without a form or the server, each once."""
     # Most of a frame's blocks stand in many other frames too, and no control spans two of them.
     blocks = [_calls_in_block(block) for block in _without_live_parts(html).split("<div")]
     presses = chain.from_iterable(block[0] for block in blocks)
@@ -52,7 +52,7 @@ def calls_in(html: str) -> list[Call]:
 
 @lru_cache(maxsize=256)
 def _calls_in_block(block: str) -> tuple[list[Call], list[Call]]:
-    """The calls of the controls after a `<div`, and those that select what is mentioned there."""
+    """Return the calls of the controls after a `<div`, and those that select its mentions."""
     html = f"<div{block}"
     presses = [
         call
@@ -64,13 +64,13 @@ def _calls_in_block(block: str) -> tuple[list[Call], list[Call]]:
 
 
 def answering(html: str, answers: list[str]) -> list[Call]:
-    """The calls with which a question's form would send these answers."""
+    """Return the calls with which a question's form would send these answers."""
     forms = (control for control, _ in _controls(html) if "data-answers" in control.attributes)
     return [(*form.call, answer) for form in forms for answer in answers]
 
 
 def position_in(html: str) -> tuple[str, int] | None:
-    """The command and the value of the field that jumps to a position, if there is one."""
+    """Return the command and the value of the field that jumps to a position, if there is one."""
     for control, _ in _controls(html):
         name, value = str(control.call[0]), control.attributes.get("value", "")
         if control.element == "input" and kind_of(name) == "jump" and value.isdecimal():
@@ -79,13 +79,13 @@ def position_in(html: str) -> tuple[str, int] | None:
 
 
 def look_in(html: str) -> Call | None:
-    """The call that opens the view with which this place is meant to be seen, as a mark has."""
+    """Return the call that opens the view which this place asks for, as a mark does."""
     found = _LOOK.search(html)
     return tuple(json.loads(unescape(found[1]))) if found else None
 
 
 def _controls(html: str) -> Iterator[tuple[_Control, int]]:
-    """Each control, with the place in `html` at which its opening tag ends."""
+    """Yield each control, with the place in `html` at which its opening tag ends."""
     end = 0
     while (found := html.find(' data-do="', end)) >= 0:
         start, end = html.rfind("<", 0, found), html.index(">", found)
@@ -100,7 +100,7 @@ def _control(opening_tag: str) -> _Control:
 
 
 def _calls_of(control: _Control, html: str, end: int) -> list[Call]:
-    """The control's call with each value that it can add, as input.js would send them."""
+    """Return the control's call with each value that it can add, as input.js would send them."""
     match control.element, control.attributes.get("type"):
         case "input", "checkbox":
             return [(*control.call, "checked" not in control.attributes)]
@@ -115,7 +115,7 @@ def _calls_of(control: _Control, html: str, end: int) -> list[Call]:
 
 
 def _without_live_parts(html: str) -> str:
-    """`html` without the elements that are marked `data-live`, and without their content."""
+    """Return `html` without the elements that are marked `data-live`, and without their content."""
     kept, end = [], 0
     while (found := html.find(' data-live="', end)) >= 0:
         start = html.rfind("<", 0, found)
@@ -125,7 +125,7 @@ def _without_live_parts(html: str) -> str:
 
 
 def _end_of_element(html: str, start: int) -> int:
-    """The place after the element that opens at `start`, which may hold others of its name."""
+    """Find the end of the element that opens at `start`, which may hold others of its name."""
     name, depth = html[start + 1 : html.index(" ", start)], 0
     for found in re.compile(rf"</?{name}(?: [^>]*|/)?>").finditer(html, start):
         if found[0].startswith("</"):

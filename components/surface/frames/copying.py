@@ -27,13 +27,13 @@ _NEVER_CHANGED = (Formula, Engine, Experiment, Results, np.ndarray, np.generic)
 
 
 def copy_of(state: T) -> T:
-    """A copy of the state, through which no command or view can change the original."""
+    """Return a copy of the state, through which no command or view can change the original."""
     copied: T = _Copier().copy(state)
     return copied
 
 
 def engine_bytes(state: object) -> int:
-    """The size of the largest engine on show, which is about what each further frame holds."""
+    """Return the size of the largest engine on show, about what each further frame holds."""
     copier = _Copier()
     copier.copy(state)
     return max((bytes_in(snapshot.engine.state) for snapshot in copier.snapshots), default=0)
@@ -48,7 +48,7 @@ def _is_shared(kind: type) -> bool:
 
 
 class _Copier:
-    """Makes one deep copy. Unlike copy.deepcopy, it makes no call for each of 20,000 samples."""
+    """A copier makes one deep copy. Unlike copy.deepcopy, it makes no call for each sample."""
 
     def __init__(self) -> None:
         self.snapshots: set[Snapshot] = set()

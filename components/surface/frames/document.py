@@ -15,7 +15,10 @@ POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inli
 
 
 def document(title: str, subtitle: str, frames: FrameMap, static: Child) -> str:
-    """The text of the exported file. `static` is HTML for its header, which never changes."""
+    """Return the text of the exported file.
+
+    `static` is HTML for its header, which never changes.
+    """
     return html_document(
         f"{title} · pocdcl",
         assets.export_styles(),
@@ -30,6 +33,9 @@ def document(title: str, subtitle: str, frames: FrameMap, static: Child) -> str:
 
 
 def _deflated(name: str, text: str) -> Markup:
-    """An element that holds `text`, compressed. Base 64 keeps a user's text from ending it."""
+    """Return an element that holds `text`, compressed.
+
+    Base 64 keeps a user's text from ending it.
+    """
     packed = base64.b64encode(zlib.compress(text.encode(), 9)).decode()
     return tag("script", Markup(packed), type="application/octet-stream", id=f"packed-{name}")

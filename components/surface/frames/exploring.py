@@ -40,13 +40,13 @@ class Budget(NamedTuple):
     cpu_seconds: float = 60
 
     def scaled(self, frames: int) -> "Budget":
-        """A budget for this many frames. Room and time grow with them, but never shrink."""
+        """Return a budget for this many frames. Room and time grow with them, but never shrink."""
         factor = max(1, frames / self.frames)
         return Budget(frames, int(self.bytes * factor), self.cpu_seconds * factor)
 
 
 class _Stop(NamedTuple):
-    """Where a move of the kind "run" ends."""
+    """A stop is the place where a move of the kind "run" ends."""
 
     place: Hashable
     tick: int
@@ -277,7 +277,7 @@ class _Explorer:
         return place.moves[call] is not None or call in self._too_long
 
     def _target(self, place: _Place, call: Call) -> Hashable:
-        """The place that a move leads to; None if it fails or is too long."""
+        """Return the place that a move leads to; None if it fails or is too long."""
         if (place.line, call) in self._jumps:
             return self._jumps[place.line, call]
         if call in self._destinations:
@@ -311,7 +311,7 @@ class _Explorer:
             self._push(max(place.cost + cost, node.cost), node, call)
 
     def _only_clears(self, place: _Place, call: Call) -> bool:
-        """Whether the call leads back to the plain frame, as "Deselect" does."""
+        """Tell whether the call leads back to the plain frame, as "Deselect" does."""
         if call not in self._clears:
             if call[0] == SELECT:
                 self._clears[call] = call[1] == ""
@@ -324,7 +324,10 @@ class _Explorer:
         heapq.heappush(self.queue, (cost, next(self._counter), node, call))
 
     def _after(self, place: _Place, state: Any, call: Call) -> Any:
-        """A copy of one of the place's states after the call; None if it fails or is too long."""
+        """Make the call on a copy of a place's state, and return the copy.
+
+        Return None if the call fails or is too long.
+        """
         if call in self._too_long:
             return None
         job = self.route.after(state, call, is_prepared=state is place.state)
@@ -344,7 +347,7 @@ def _kind(call: Call) -> Kind | None:
 
 
 def _with(look: Look, call: Call) -> Look:
-    """The look with this call, in place of any that differs only in its last argument."""
+    """Return the look with this call, in place of any that differs only in its last argument."""
     return frozenset([call, *(other for other in look if other[:-1] != call[:-1])])
 
 

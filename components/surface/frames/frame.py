@@ -23,15 +23,16 @@ class FrameMaker(Protocol):
     def draw(self, state: Any, /) -> Frame: ...
 
     def tick(self, state: Any, /) -> int:
-        """How far the run on the page has got; 0 unless the page shows just one run."""
+        """Return how far the run on the page has got; 0 unless the page shows just one run."""
 
     def before_command(self, state: Any, /) -> list[object]:
         """Note where the boxes are, so that they stay put. Return what a command can act on."""
 
     def after(self, state: Any, call: Call, /, is_prepared: bool = False) -> Job[Any | None]:
-        """A copy of the state after the call; None if it fails, or does more than a frame shows.
+        """Make the call on a copy of the state, and return the copy.
 
-        `is_prepared` says that `before_command` has been called on this state already.
+        Return None if the call fails, or does more than a frame shows. `is_prepared` says that
+        `before_command` has been called on this state already.
         """
 
     def apply(self, state: Any, call: Call, /) -> Job[None]:

@@ -17,10 +17,10 @@ _Span = tuple[int, int]  # The first piece of a stretch, and the piece after its
 
 
 class Packer:
-    """Packs one text after another.
+    """A packer writes one text after another, each with runs copied from the earlier ones.
 
-    A packed text is a list. A string in it is a new piece. Two numbers are a run: how many
-    pieces, and how far its start is from the end of the run before.
+    A packed text is a list. A string in it is a new piece. Two numbers are a run: how many pieces,
+    and how far its start is from the end of the run before.
     """
 
     def __init__(self) -> None:
@@ -51,7 +51,7 @@ class Packer:
         return packed
 
     def _numbered(self, text: str) -> tuple["array[int]", list[_Span]]:
-        """The numbers of the text's pieces, and the stretches of them that are new blocks."""
+        """Number the text's pieces, and find the stretches of them that are new blocks."""
         first, *others = text.split(_BLOCK_START)
         numbers, spans = array("i"), []
         for block in filter(None, (first, *(_BLOCK_START + rest for rest in others))):
@@ -78,7 +78,7 @@ class Packer:
         self._stream += numbers
 
     def _longest_run(self, numbers: "array[int]", index: int, expected: int) -> tuple[int, int]:
-        """The length and the start of the best run for the pieces from `index` on.
+        """Return the length and the start of the best run for the pieces from `index` on.
 
         `expected` goes on from the last run, which is the cheapest place to name.
         """
@@ -92,7 +92,7 @@ class Packer:
         return best
 
     def _run_length(self, numbers: "array[int]", index: int, start: int) -> int:
-        """How many pieces from `index` on are the same as those of the stream from `start` on."""
+        """Count the pieces from `index` on that match those of the stream from `start` on."""
         if numbers[index : index + 1] != self._stream[start : start + 1]:
             return 0
         length = 0

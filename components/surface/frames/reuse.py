@@ -20,7 +20,7 @@ class Page(Protocol):
     id: str  # The same in all copies of the state.
 
     def setting(self, name: str) -> object:
-        """The present value of a setting that was reported under this name."""
+        """Return the present value of a setting that was reported under this name."""
 
 
 Arguments = TypeVarTuple("Arguments")
@@ -30,7 +30,7 @@ T = TypeVar("T")
 
 @dataclass
 class SharedParts:
-    """What has been drawn of one moment."""
+    """The parts of the page that have been drawn of one moment, for its other frames to reuse."""
 
     # By view and arguments: each result, with the values of the settings that it was drawn from.
     drawn: dict[Hashable, list[tuple[dict[str, object], Any]]] = field(default_factory=dict)
@@ -58,10 +58,10 @@ def note_read(setting: str) -> None:
 
 
 def reused(view: Callable[[S, *Arguments], T], page: S, *arguments: *Arguments) -> T:
-    """`view(page, *arguments)`, which an export takes from an earlier frame where it can.
+    """Return `view(page, *arguments)`, which an export takes from an earlier frame if it can.
 
-    The arguments must be hashable. The result must be finished, such as Markup and not a
-    generator, and no caller may change it.
+    The arguments must be hashable. The result must be finished, such as Markup and not a generator,
+    and no caller may change it.
     """
     parts = _IN_USE.get()
     if parts is None:

@@ -32,7 +32,7 @@ NEED_SERVER = ("all strategies",)
 
 
 def in_lesson(compare: CompareState, with_controls: bool = True) -> Child:
-    """The sentence and two brief sides, which take the height that a lesson's card leaves."""
+    """Draw a comparison for a lesson: the sentence, and two brief sides under the lesson's card."""
     controls = tag("div.controls", moves.buttons(compare)) if with_controls else None
     return [
         tag("div.head.comparing", controls, sentence_on(compare, is_guided=False), id="head"),
@@ -42,12 +42,12 @@ def in_lesson(compare: CompareState, with_controls: bool = True) -> Child:
 
 
 def lit(compare: CompareState) -> list[str]:
-    """The keys to highlight: the selection, and its match on the other side."""
+    """Return the keys to highlight: the selection, and its match on the other side."""
     return matching.lit_keys(compare.comparison, compare.selected)
 
 
 def head(compare: CompareState, tools: Child) -> Markup:
-    """The control bar, which ends in `tools`, and the sentence under it."""
+    """Draw the control bar, which ends in `tools`, and the sentence under it."""
     tabs = (tab(name, show, name == compare.view, name in NEED_SERVER) for name in VIEWS)
     controls = tag(
         "div.controls", moves.buttons(compare), tag("nav.tabs", tabs, aria_label="Views"), tools
@@ -56,7 +56,7 @@ def head(compare: CompareState, tools: Child) -> Markup:
 
 
 def sides(compare: CompareState, *tools: Child) -> Markup:
-    """The two sides, each with its entry of `tools` in its header."""
+    """Draw the two sides, each with its entry of `tools` in its header."""
     panels = (side(compare, index, tools[index] if tools else None) for index in (0, 1))
     return tag("div.stage.sides", panels, id="sides")
 
@@ -81,7 +81,7 @@ def sentence_on(compare: CompareState, is_guided: bool) -> Markup:
 
 
 def given(compare: CompareState) -> Markup | None:
-    """What both sides start from: a small formula's clauses, and the user's moves."""
+    """Draw what both sides start from: a small formula's clauses, and the user's moves."""
     lines = _clauses(compare), _decisions(compare), _propagations(compare), _dropped(compare)
     parts = [line for line in lines if line]
     return tag("div.given", parts, id="given") if parts else None
@@ -104,7 +104,7 @@ def _clauses(compare: CompareState) -> Markup | None:
 
 
 def _decisions(compare: CompareState) -> Markup | None:
-    """The user's own decisions, apart from the solver's, and any that a side could not make."""
+    """Draw the user's own decisions, and any that a side could not make."""
     both, (listed, by_hand) = compare.comparison, compare.own_decisions
     if not (listed or by_hand):
         return tag("p.decisions", compare.warning) if compare.warning else None
@@ -136,7 +136,7 @@ def _dropped(compare: CompareState) -> Markup | None:
 
 
 def matched(compare: CompareState) -> Markup:
-    """The line that says what the selection is on each side."""
+    """Draw the line that says what the selection is on each side."""
     if not compare.selected:
         hint = "Select a level or a literal to find it on the other side."
         return tag("div.matched", tag("p.soft", hint), id="matched")

@@ -19,12 +19,12 @@ FIGURES = {"both": ("SVG", "TikZ"), "left": tuple(FORMATS), "right": tuple(FORMA
 
 
 def share(compare: RunComparison) -> Child:
-    """The Share button, with its panel while that is open."""
+    """Draw the Share button, with its panel while that is open."""
     return drop_down(compare, "share", "Share", lambda: sharing(compare))
 
 
 def sharing(compare: RunComparison) -> Child:
-    """Every way to take the comparison out of the app."""
+    """Draw the controls for every way to take the comparison out of the app."""
     link = links.link_or_button(compare, lambda: _link(compare), make_link)
     left, right = story.titles(compare.comparison)
     labels = {"both": "Both level graphs", "left": left, "right": right}

@@ -32,7 +32,7 @@ class _Row(NamedTuple):
 
 
 def side_tools(compare: RunComparison, index: int) -> Child:
-    """The controls in a side's header: Forget, the menu of strategies, and Debug."""
+    """Draw the controls in a side's header: Forget, the menu of strategies, and Debug."""
     run = compare.comparison.runs[index]
     menu = choices(
         {YOURS: OWN_RUN} | _names(compare, run.settings) | {OWN_RULE: OWN_RULE_LABEL},
@@ -56,7 +56,7 @@ def side_tools(compare: RunComparison, index: int) -> Child:
 
 
 def own_rule(compare: RunComparison) -> Child:
-    """The field for a side's score, once that side's menu has opened it."""
+    """Draw the field for a side's score, once that side's menu has opened it."""
     for index, pick in enumerate(compare.picks):
         if compare.open_panel == f"{OWN_RULE}/{index}":
             score, submit = (
@@ -68,7 +68,7 @@ def own_rule(compare: RunComparison) -> Child:
 
 
 def all_strategies(compare: RunComparison) -> Child:
-    """The totals of every strategy, and of each run in which the user has had a hand."""
+    """Draw the totals of every strategy, and of each run in which the user has had a hand."""
     rows = [
         (
             tag("b", title),
@@ -95,7 +95,7 @@ def all_strategies(compare: RunComparison) -> Child:
 
 
 def _rows(compare: RunComparison) -> dict[str, _Row]:
-    """The rows of All strategies, by the key that Debug sends. The user's own come first."""
+    """Return the rows of All strategies, by the key that Debug sends. The user's own come first."""
     both = compare.comparison
     titles = _names(compare, replace(both.settings, strategy="to"))
     plain = {name: _Row(title, compare.starts[name]) for name, title in titles.items()}
@@ -111,7 +111,7 @@ def _rows(compare: RunComparison) -> dict[str, _Row]:
 
 
 def _names(compare: RunComparison, settings: Settings) -> dict[str, str]:
-    """Each strategy's title. With phase saving on, `to` and `to-phase` are listed as one."""
+    """Return each strategy's title. With phase saving on, `to` and `to-phase` are listed as one."""
     titles = {name: name_of(replace(settings, strategy=name)) for name in compare.starts}
     if settings.phase_saving:
         del titles["to" if settings.strategy == "to-phase" else "to-phase"]

@@ -55,7 +55,7 @@ def _elsewhere(debugger: DebuggerState) -> Child:
 
 
 def _buttons(now: Snapshot, done: int) -> Markup:
-    """They lead up to γ, and then on past it."""
+    """Draw the buttons that resolve up to γ, and then on past it."""
     learnt_after, later = resolution.learnt_after(now), resolution.next_cut(now, done)
     if done < learnt_after:
         style, onward = "primary", button("All", resolve, learnt_after - done, hint="Up to γ")

@@ -46,7 +46,10 @@ def branches(debugger: DebuggerState) -> Child:
 
 
 def _actions(debugger: DebuggerState, branch: Branch) -> Child:
-    """A pressed button keeps its id when its label changes, so that it keeps the focus."""
+    """Draw the buttons of a branch.
+
+    A pressed button keeps its id when its label changes, so that it keeps the focus.
+    """
     name = branch.name
     switching, deleting = f"switch-{name}", f"delete-{name}"
     if branch in debugger.run.deleted:
@@ -62,7 +65,7 @@ def _actions(debugger: DebuggerState, branch: Branch) -> Child:
 
 
 def _extremes(debugger: DebuggerState) -> dict[Script, str]:
-    """The scripts of the best and the worst run that the search has found, with their labels."""
+    """Map the scripts of the best and the worst run that were found to their labels."""
     tree = debugger.tree
     if not (tree and tree.extremes):
         return {}

@@ -51,7 +51,7 @@ def add(debugger: DebuggerState, kind: str, typed: str) -> None:
 
 
 def _clause_number(formula: Formula, typed: str) -> int:
-    """By the name that the page shows, or else by its place."""
+    """Return the number of a clause, typed by its name on the page or else by its place."""
     numbers = (*formula.labels, *range(len(formula) + 1, len(formula) + MAX_LEARNT_NAMED))
     named = (number for number in numbers if clause_name(formula, number) == typed)
     return next(named, 0) or whole_number(typed.removeprefix("c"))

@@ -16,7 +16,7 @@ from pocdcl.wording import counted
 def choice_panel(
     debugger: DebuggerState, with_chooser: bool = True, with_rule: bool = False
 ) -> Markup | None:
-    """The panel for the backtrack that is due, if one is and the page may show it.
+    """Draw the panel for the backtrack that is due, if one is and the page may show it.
 
     With `with_rule`, the field for a score is open whether or not the visitor has asked for it.
     """

@@ -56,7 +56,7 @@ def clauses(debugger: DebuggerState) -> Child:
 
 
 def shows_watches(debugger: DebuggerState) -> bool:
-    """Watches are marked only where they explain something, since elsewhere they distract."""
+    """Tell whether to mark watches. They show only where they explain something."""
     now = debugger.now
     if now.recording:
         return False
@@ -69,7 +69,7 @@ def shows_watches(debugger: DebuggerState) -> bool:
 
 
 def _key(debugger: DebuggerState, used: set[int]) -> Markup:
-    """The line under the clauses: what their styles mean, and the switch to what is left."""
+    """Draw the line under the clauses: what their styles mean, and the switch to what is left."""
     only_left = debugger.preferences.only_what_is_left
     styles = [] if only_left else list(VALUES.values())
     styles += ["pure"] if only_left and not debugger.now.settings.partial else []
@@ -83,7 +83,7 @@ def _key(debugger: DebuggerState, used: set[int]) -> Markup:
 
 
 def _at_a_glance(debugger: DebuggerState, used: set[int]) -> Markup:
-    """All the clauses as one list, which page/clause_fit.js fits to the panel."""
+    """Draw all the clauses as one list, which page/clause_fit.js fits to the panel."""
     now, store = debugger.now, ClauseTable(debugger.now)
     rows = list(filter(None, map(store.row, store.matching().tolist())))
     if debugger.preferences.only_what_is_left:
@@ -144,7 +144,10 @@ def literals_of(
     pure: Container[int] = (),
     with_watches: bool = True,
 ) -> Child:
-    """A clause's literals, each in the style of its value. A long one shows its watches first."""
+    """Draw a clause's literals, each in the style of its value.
+
+    A long one shows its watches first.
+    """
     literals, watches = list(clause.literals), clause.watches if with_watches else ()
     if len(literals) > most:
         literals = list(dict.fromkeys([*watches, *literals]))[: most - 1]

@@ -37,7 +37,10 @@ def to_start(action: Command, disabled: bool, hidden: bool = False) -> Markup:
 
 
 def controls(debugger: DebuggerState, parts: Collection[str]) -> Child:
-    """The rarer ones are hidden until they are asked for or in use. Their keys always work."""
+    """Draw the buttons that move the run.
+
+    The rarer ones are hidden until they are asked for or in use. Their keys always work.
+    """
     preferences, is_folded = debugger.preferences, not shows_all(debugger)
     at_start = debugger.now.tick == 0 or debugger.locked
     at_end = debugger.now.is_last or debugger.locked
@@ -81,7 +84,7 @@ def controls(debugger: DebuggerState, parts: Collection[str]) -> Child:
 
 
 def shows_all(debugger: DebuggerState) -> bool:
-    """A lesson names its own controls."""
+    """Tell whether the rarer controls are in view. In a lesson they are, since it names its own."""
     return debugger.in_lesson or debugger.preferences.all_controls
 
 
@@ -141,7 +144,10 @@ def run_to(debugger: DebuggerState, target: str) -> Job[None]:
 
 
 def _note_breakpoints(debugger: DebuggerState, since: int) -> None:
-    """A run that ends would otherwise look the same with a mistaken breakpoint as with none."""
+    """Note the breakpoints that a run to the end has passed without firing.
+
+    A run that ends would otherwise look the same with a mistaken breakpoint as with none.
+    """
     run = debugger.run
     debugger.fired.update(run.breakpoints_hit)
     silent = [point for point in run.breakpoints if point not in debugger.fired]

@@ -97,7 +97,7 @@ def _current_list(debugger: DebuggerState) -> ChoiceList | None:
 
 @command
 def set_listing(debugger: DebuggerState, name: str) -> Job[None]:
-    """List the choices in this one of LISTINGS; any other name shows the latest conflicts."""
+    """List the choices in the order of LISTINGS[name], or else show the latest conflicts."""
     debugger.listing = name if name in LISTINGS else ""
     if debugger.listing and _current_list(debugger) is None:
         yield from search_up_to(debugger, FIRST_BUDGET)

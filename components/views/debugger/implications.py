@@ -20,7 +20,7 @@ LARGE_PANEL_COLUMNS = 10
 
 
 def diagram_of(debugger: DebuggerState, resolutions: int | None = None) -> Diagram:
-    """The graph, with the cut after so many resolutions, or else with that of γ.
+    """Return the graph, with the cut after so many resolutions, or else with that of γ.
 
     A selection changes it only if it leaves literals out, since the selected ones must then show.
     """
@@ -51,7 +51,10 @@ def _left_out(now: Snapshot, diagram: Diagram) -> Markup:
 
 
 def implication_panel(debugger: DebuggerState) -> Markup:
-    """Beside Analysis, its cut moves with the resolutions."""
+    """Draw the implication graph as the large panel.
+
+    Beside Analysis, its cut follows the resolutions.
+    """
     is_traced = debugger.now.recording is not None
     if debugger.now.candidates and debugger.preferences.tab == "analysis" and not is_traced:
         body = drawing(debugger.now, diagram_of(debugger, debugger.moment.resolutions))

@@ -28,7 +28,7 @@ from pocdcl.markup import Child, tag
 
 
 def head(debugger: DebuggerState, parts: Collection[str] = controls.PARTS) -> Markup:
-    """The control bar and the narration. `parts` names its controls, among controls.PARTS."""
+    """Draw the control bar and the narration. `parts` names its controls, among controls.PARTS."""
     return reused(_head, debugger, frozenset(parts))
 
 
@@ -42,7 +42,7 @@ def _head(debugger: DebuggerState, parts: frozenset[str]) -> Markup:
 
 
 def stage(debugger: DebuggerState, views: Sequence[str] = tuple(tabs.VIEWS)) -> Markup:
-    """The large graph, one of `views`, and the candidates or else the next move."""
+    """Draw the large graph, one of `views`, and the candidates or else the next move."""
     if debugger.features_implications:
         graph, style = reused(implications.implication_panel, debugger), "div.stage.classic"
         views = [name for name in views if name != "implications"]
@@ -53,7 +53,7 @@ def stage(debugger: DebuggerState, views: Sequence[str] = tuple(tabs.VIEWS)) -> 
 
 
 def _side(debugger: DebuggerState, view: Markup) -> Child:
-    """The open view, and the panel in which the user can act on the search."""
+    """Draw the open view, and the panel in which the user can act on the search."""
     if isinstance(debugger.run, TracedRun):
         return view, traced.trace_panel(debugger.run)
     backtrack = reused(candidates.choice_panel, debugger)
@@ -64,7 +64,7 @@ def _side(debugger: DebuggerState, view: Markup) -> Child:
 
 
 def trail_of(debugger: DebuggerState) -> Markup:
-    """The trail, in which the selected variable and levels are sure to be in view."""
+    """Draw the trail, in which the selected variable and levels are sure to be in view."""
     also = tuple(levels_to_show(debugger.now, debugger.selected))
     return reused(_trail, debugger, also, debugger.selection("v"))
 

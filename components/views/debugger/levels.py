@@ -37,7 +37,10 @@ def _diagram(debugger: DebuggerState, selected: str) -> LevelDiagram:
 
 
 def level_panel(debugger: DebuggerState) -> Markup:
-    """The level graph. A selection changes it only to bring in what is hidden, or drop an edge."""
+    """Draw the level graph.
+
+    A selection changes it only to bring in what is hidden, or drop an edge.
+    """
     selected = debugger.selected
     if selected and not without_edge.asked_for(debugger.now, selected):
         unselected = reused(_diagram, debugger, "")

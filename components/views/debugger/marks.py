@@ -25,7 +25,7 @@ def mark_button() -> Markup:
 
 
 def caption_line(debugger: DebuggerState) -> Markup:
-    """The way from mark to mark, and the caption of the one at the cursor.
+    """Draw the line with the buttons from mark to mark, and the caption of the mark at the cursor.
 
     With no marks the line is out of sight, but its field is there: so what is typed right after
     pressing Mark goes into the field, even before the server has answered.
@@ -59,7 +59,7 @@ def caption_line(debugger: DebuggerState) -> Markup:
 
 
 def _look(mark: Mark) -> str | None:
-    """The call with which an exported page opens a mark's view, unless it opens with that one."""
+    """Return the call that opens a mark's view in an export, unless the file opens with it."""
     name = tabs.view_named(mark.view)
     is_offered = name in tabs.VIEWS and not tabs.VIEWS[name].needs_server
     return call(tabs.show, name) if is_offered and name != "clauses" else None
@@ -95,7 +95,7 @@ def _which(debugger: DebuggerState, here: int | None) -> Child:
 
 
 def pins(debugger: DebuggerState, last_step: int) -> Iterator[Markup]:
-    """For the timeline: the marks on the open branch. Those of one step share a pin."""
+    """Draw the timeline's pins for the marks on the open branch. Marks of one step share a pin."""
     marks, script = debugger.run.marks, debugger.run.branch.script
     here = marks.index_at(debugger.run.place)
     on_branch = sorted((mark.step, i) for i, mark in enumerate(marks) if mark.is_on(script))

@@ -14,13 +14,16 @@ PURE_LITERALS = term("Pure literals", "Pure literal")
 
 
 def shown_as_pure(debugger: DebuggerState) -> list[int]:
-    """The literals that Clauses marks. Purity can be seen only in what is left."""
+    """Return the literals that Clauses marks. Purity can be seen only in what is left."""
     is_shown = debugger.preferences.only_what_is_left and not debugger.in_lesson
     return debugger.now.pure_literals if is_shown else []
 
 
 def offers(debugger: DebuggerState) -> Markup | None:
-    """The line keeps its place while it has nothing to offer, so that the clauses stand still."""
+    """Draw the line that offers to assign each pure literal.
+
+    The line keeps its place while it has nothing to offer, so that the clauses stand still.
+    """
     if debugger.in_lesson or debugger.now.recording or not debugger.preferences.only_what_is_left:
         return None
     if debugger.now.settings.partial:

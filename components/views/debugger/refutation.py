@@ -25,7 +25,7 @@ MAX_INPUTS = 8
 
 
 def refutation(debugger: DebuggerState) -> Child:
-    """Requires the answer to be UNSAT."""
+    """Draw why the answer is UNSAT, which it must be."""
     now, found = debugger.now, debugger.refutation
     false = clause_ref(now.formula, now.conflict or 0)
     if not now.clause(now.conflict or 0):

@@ -25,7 +25,10 @@ MAX_CHIPS, MAX_OPENED = 4, 200
 
 
 def clause_so_far(now: Snapshot, step: Resolvent) -> Child:
-    """Above level 0, the literals of the conflict's level stand out."""
+    """Draw the clause after a resolution.
+
+    Above level 0, literals of the conflict's level stand out.
+    """
     if not step.literals:
         return tag("b", "the empty clause")
     shown, marked = step.literals[:MAX_LITERALS], step.of_current_level if now.current_level else 0
@@ -38,7 +41,7 @@ def clause_so_far(now: Snapshot, step: Resolvent) -> Child:
 
 
 def row_of(now: Snapshot, step: Resolvent, *further: Child, is_last: bool) -> Markup:
-    """The columns of HEADINGS, and then any further ones."""
+    """Draw a resolution as a row with the columns of HEADINGS, and then any further ones."""
     number = step.reason or now.conflict or 0
     clause = named_clause(now, number)
     if step.pivot is None:
@@ -53,7 +56,7 @@ def row_of(now: Snapshot, step: Resolvent, *further: Child, is_last: bool) -> Ma
 
 
 def conflict_of(now: Snapshot, clause: int) -> int:
-    """The number of the conflict that a clause was learnt at; 0 for an input clause."""
+    """Return the number of the conflict that a clause was learnt at; 0 for an input clause."""
     return max(clause - len(now.formula), 0)
 
 
@@ -63,7 +66,7 @@ def conflict_button(conflict: int, label: str = "") -> Markup:
 
 
 def ways_back(now: Snapshot, conflicts: Sequence[int]) -> Child:
-    """A button for each of these conflicts, named for the clause learnt there, if any."""
+    """Draw a button for each of these conflicts, named for the clause learnt there, if any."""
 
     def chip(conflict: int) -> Markup:
         name = clause_name(now.formula, len(now.formula) + conflict)

@@ -34,7 +34,7 @@ EXERCISES = "share/exercises"  # The part of the panel that makes exercises.
 
 
 def share(debugger: DebuggerState) -> Child:
-    """The Share button, with its panel while that is open."""
+    """Draw the Share button, with its panel while that is open."""
     is_exercises = debugger.open_panel == EXERCISES
     return drop_down(
         debugger, "share", "Share", _exercises if is_exercises else lambda: saving(debugger)
@@ -42,7 +42,7 @@ def share(debugger: DebuggerState) -> Child:
 
 
 def saving(debugger: DebuggerState) -> Child:
-    """Every way to take the run, or a part of it, out of the app."""
+    """Draw the controls for every way to take the run, or a part of it, out of the app."""
     result = debugger.now.result
     run = row(
         button("Download the run", save_run, style="primary"),

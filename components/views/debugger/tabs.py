@@ -49,7 +49,10 @@ MAX_TABS = 5  # Up to so many views, as in a lesson, each gets a tab.
 
 
 def view_named(name: str) -> str:
-    """Today's name of a view that any release stored. An unknown name comes back as it is."""
+    """Return today's name of a view that any release stored.
+
+    An unknown name comes back as it is.
+    """
     return MERGED_VIEWS.get(name, name)
 
 
@@ -58,7 +61,10 @@ def _possible(debugger: DebuggerState, names: Sequence[str]) -> list[str]:
 
 
 def open_view(debugger: DebuggerState, names: Sequence[str]) -> str:
-    """The one of `names` to show. A selected edge of Δ brings up the view in which it was made."""
+    """Return the name of the view to show, which is one of `names`.
+
+    A selected edge of Δ brings up the view in which it was made.
+    """
     names, wanted = _possible(debugger, names), [view_named(debugger.preferences.tab)]
     if edge := stored_edge(debugger.now, debugger.selected):
         wanted.insert(0, "implications" if edge.cause == "reason" else "watches")
@@ -67,7 +73,7 @@ def open_view(debugger: DebuggerState, names: Sequence[str]) -> str:
 
 
 def view_panel(debugger: DebuggerState, names: Sequence[str]) -> Markup:
-    """One of the views with these names, under their tabs."""
+    """Draw one of the views with these names, under their tabs."""
     current = open_view(debugger, names)
     content = reused(_tabs_and_view, debugger, tuple(_possible(debugger, names)), current)
     return tag("section.panel.view", content, inspector(debugger), id="view")

@@ -57,7 +57,7 @@ def timeline(debugger: DebuggerState) -> Markup:
 
 
 def _events(branch: Branch, last: int) -> Iterator[Markup]:
-    """Conflicts and restarts. Where they would crowd, one sign stands for a stretch of the run."""
+    """Draw the conflicts and restarts. Where they would crowd, one sign stands for several."""
     for before, sample in pairwise(branch.spaced_samples(MAX_EVENTS)):
         count = sample.conflicts - before.conflicts
         # A conflict's sample follows its analysis by one step.

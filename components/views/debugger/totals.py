@@ -67,7 +67,10 @@ def _charts(samples: tuple[Sample, ...], is_partial: bool) -> Markup:
 
 
 def _chart(samples: tuple[Sample, ...], measure: str) -> Markup:
-    """A bar is one conflict, or in a long run the mean of several. A click on it goes there."""
+    """Draw the bar chart of one measure.
+
+    A bar is one conflict, or in a long run the mean of several. A click on it goes there.
+    """
     title, role = CHARTS[measure]
     stretches = [(old.conflicts + 1, new.conflicts) for old, new in pairwise(samples)]
     means = [

@@ -12,7 +12,7 @@ WHY = "A trace holds only what its own solver did, so choices and the other view
 
 
 def trace_panel(run: TracedRun) -> Markup:
-    """The panel in the place of the next move: how the trace ends, and the way to our solver."""
+    """Draw the panel that says how the trace ends, and that leads to our own solver."""
     verdict = run.verdict
     title = verdict.message.removesuffix(".")
     if not verdict.valid:
@@ -22,7 +22,7 @@ def trace_panel(run: TracedRun) -> Markup:
 
 
 def way_out(why: str) -> Markup:
-    """The line on why something is absent, with the button that brings it."""
+    """Draw the line on why something is absent, with the button that brings it."""
     opening = button("Run our solver on this formula", run_our_solver)
     return tag("div", row(tag("span.soft", why), opening), data_live=True)
 

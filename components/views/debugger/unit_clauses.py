@@ -16,7 +16,7 @@ MAX_OFFERED, MAX_SEARCHED = 6, 1000  # Clauses. In a larger formula, Clauses has
 def offer(
     debugger: DebuggerState, clause: ClauseRow | None, with_name: bool = False
 ) -> Markup | None:
-    """None unless this clause may come next."""
+    """Draw the button that lets a clause come next, or return None if it may not."""
     now = debugger.now
     if clause is None or clause.state not in ("unit", "false") or not _may_pick(debugger):
         return None
@@ -39,7 +39,7 @@ def offer(
 
 
 def offers(debugger: DebuggerState) -> list[Markup | None]:
-    """For all the clauses that may come next, if they are few."""
+    """Draw a button for each clause that may come next, if there are few of them."""
     if not _may_pick(debugger) or len(debugger.now.formula) > MAX_SEARCHED:
         return []
     table = ClauseTable(debugger.now)
@@ -50,7 +50,10 @@ def offers(debugger: DebuggerState) -> list[Markup | None]:
 
 
 def _may_pick(debugger: DebuggerState) -> bool:
-    """A lesson's text tells of the solver's own order, and a trace has no other."""
+    """Tell whether the user may pick the next clause.
+
+    A lesson's text tells of the solver's own order, and a trace has no other.
+    """
     now = debugger.now
     return now.progress.stage == PROPAGATING and not (debugger.in_lesson or now.recording)
 

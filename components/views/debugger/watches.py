@@ -121,7 +121,7 @@ def _row(now: Snapshot, store: ClauseTable, number: int, outcome: Text, is_curso
 
 
 def _selected_edge(debugger: DebuggerState, store: ClauseTable) -> Child:
-    """The check that made a selected true-watch edge, however long ago that was."""
+    """Draw the check that made a selected true-watch edge, however long ago that was."""
     now = debugger.now
     edge = selection.stored_edge(now, debugger.selected_of("e"))
     if edge is None or edge.cause == "reason":

@@ -22,7 +22,10 @@ MAX_NAMED = 5  # With more candidates than this, the heuristic's runs are told o
 
 
 def cells(trial: Trial | None) -> dict[int, Child]:
-    """The column "Conflicts in all", by level. It is empty until the candidates have been tried."""
+    """Return the column "Conflicts in all", by level.
+
+    It is empty until the candidates have been tried.
+    """
     if trial is None:
         return {}
     best, can_explain = trial.found.best, trial.found.samples == SAMPLES
@@ -37,7 +40,7 @@ def cells(trial: Trial | None) -> dict[int, Child]:
 
 
 def _conflicts(found: WhatIfRow, heuristic: str) -> Markup:
-    """One number; or, where the later choices matter, the mean and the range."""
+    """Draw a candidate's conflicts: one number, or a mean and range if later choices matter."""
     checks, undone = counted(found.clause_checks, "clause check"), counted(found.undone, "literal")
     ending = "is stopped" if found.result == "UNKNOWN" else f"ends with {found.result}"
     hint = (
@@ -56,7 +59,7 @@ def _exact(found: WhatIfRow) -> str:
 
 
 def footer(debugger: DebuggerState, trial: Trial | None) -> Markup:
-    """The line under the table: the offer to try the candidates, or the verdict on them."""
+    """Draw the line under the table: the offer to try the candidates, or the verdict on them."""
     content: Child
     if trial:
         content = _findings(debugger, trial)

@@ -86,7 +86,7 @@ def _clause(formula: Formula, number: int) -> Child:
 
 
 def _first_conflict(state: EditorState) -> Markup | None:
-    """Δ at the first conflict. It stays, with the clauses, while the text cannot be read."""
+    """Draw Δ at the first conflict. It stays, with the clauses, while the text cannot be read."""
     formula, settings = state.last_readable.formula, state.last_readable.settings
     now = first_conflict.first_conflict(formula, settings) if formula and settings else None
     if now is None:

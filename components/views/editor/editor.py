@@ -136,7 +136,10 @@ def _decisions(state: EditorState, run: Run) -> Markup:
 
 
 def _rest(state: EditorState) -> Markup:
-    """Until the user picks a rule, the one that is the default for this text has no value."""
+    """Draw the menu for the order in which the unlisted variables are decided.
+
+    Until the user picks a rule, the option that is the default for this text has no value.
+    """
     reading = state.last_readable
     labels = dict(RESTS)
     if reading.formula is not None and not reading.formula.names:
@@ -152,7 +155,10 @@ def _rest(state: EditorState) -> Markup:
 
 
 def _first_value(state: EditorState, run: Run) -> Markup:
-    """The preset's own value stays the preset's, so that it follows a change of preset."""
+    """Draw the menu for the value that a decision tries first.
+
+    The option for the preset's own value is empty, so that it follows a change of preset.
+    """
     usual = "true" if replace(run.settings, first_value=None).true_first else "false"
     default = "" if state.filled_with.first == usual else usual
     options = {"" if word == default else word: f"{word} first" for word in ("true", "false")}

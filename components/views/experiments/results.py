@@ -19,7 +19,7 @@ LEFT_OUT = "These runs are of the debugger's formula alone, without {}. Compare 
 
 
 def page(state: ExperimentsState, open_run: Run, scores: Iterable[str] = ()) -> Child:
-    """The set-up, which offers these `scores` too, or else a section of the results."""
+    """Draw the set-up, which offers these `scores` too, or else a section of the results."""
     if state.results is None:
         return set_up(state, open_run, scores)
     tabs = (tab(name, show, name == state.section) for name in SECTIONS)
@@ -101,7 +101,7 @@ def _abreast(figures: Iterable[str]) -> Markup:
 
 @command
 def poll(state: ExperimentsState) -> None:
-    """Every rerun reads the progress; this only asks for one."""
+    """Do nothing but cause a rerun, since every rerun reads the experiment's progress."""
 
 
 @command

@@ -32,7 +32,10 @@ PRESET_NOTES = {
 
 
 def set_up(state: ExperimentsState, open_run: Run, scores: Iterable[str] = ()) -> Markup:
-    """The form of an experiment. It offers these `scores` beside the strategies with a name."""
+    """Draw the form of an experiment.
+
+    It offers these `scores` beside the strategies with a name.
+    """
     chosen = state.set_up
     strategies = (
         _tick(
@@ -117,7 +120,7 @@ def _sources(state: ExperimentsState, open_run: Run) -> list[Markup]:
 
 
 def _left_out(scenario: Scenario) -> str:
-    """What a run has beyond its formula, and beyond what the set-up chooses."""
+    """Say what a run has beyond its formula and beyond what the set-up chooses."""
     settings = scenario.settings
     parts = {
         "decisions": settings.decisions or scenario.acts("decide"),
@@ -165,7 +168,10 @@ def _number(state: ExperimentsState, label: str, value: int, action: Command) ->
 
 @command
 def set_source(state: ExperimentsState, source: str) -> None:
-    """The paper's experiment brings its own settings, and takes them along unless they changed."""
+    """Set where the experiment's formulas come from.
+
+    The paper's experiment brings its own settings. They go with it, unless they were changed.
+    """
     if source == "paper":
         state.set_up, state.refused = SetUp.of_paper(), {}
     elif source in SOURCES:
@@ -208,7 +214,10 @@ def set_timeout(state: ExperimentsState, typed: str) -> None:
 
 
 def _taken(state: ExperimentsState, label: str, typed: str) -> int:
-    """A refused text stays in its field, and stops Run until it is mended."""
+    """Read a field's number.
+
+    A refused text stays in its field, and stops Run until it is mended.
+    """
     with contextlib.suppress(PocdclError):
         if 1 <= (number := whole_number(typed)) <= MOST[label]:
             state.refused.pop(label, None)
@@ -231,7 +240,7 @@ def remove(state: ExperimentsState, name: str) -> None:
 
 @command
 def run(visit: Visit) -> Job[None]:
-    """Runs that were made here already are kept, so this also resumes."""
+    """Start the experiment. Runs that were made here already are kept, so this also resumes it."""
     state, chosen = visit.experiments, visit.experiments.set_up
     if state.refused:
         raise PocdclError(f"Cannot start. {_refusals(state)}")

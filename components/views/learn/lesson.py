@@ -45,7 +45,7 @@ def header(learn: LearnState, way_on: Child) -> Markup:
 
 
 def _page_list(learn: LearnState) -> Markup:
-    """Says which page is open, and opens into a list from which to go to any other."""
+    """Draw the label that says which page is open, and that opens into a list of all pages."""
     pages = learn.lesson.pages
     entries = [
         button(
@@ -62,7 +62,7 @@ def _page_list(learn: LearnState) -> Markup:
 
 
 def _title_of(page: Page) -> str:
-    """What the page asks, or else its first words. Placeholders have no value until it is open."""
+    """Name a page by its question or its first words, without the values of its placeholders."""
     if page.ask:
         return f"Question: {topic_of(page.ask)}"
     words = re.sub(r"(?<!\{)\{[\w.-]+\}", "…", page.text).replace("**", "")
@@ -98,7 +98,7 @@ def _link(learn: LearnState) -> list[Markup]:
 
 
 def _text(learn: LearnState) -> Markup:
-    """A page's text is about one moment. Once the picture has left it, the card says so."""
+    """Draw a page's text. If the run has left the moment that the text is about, say so."""
     remark: Child = None
     if learn.run_place != learn.after_place:
         remark = [

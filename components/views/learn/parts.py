@@ -56,7 +56,7 @@ def comparison_parts(learn: LearnState, sides: CompareState) -> Child:
 
 
 def _stage(debugger: DebuggerState, parts: Sequence[str]) -> Child:
-    """Two columns: the level graph, or else the first view, beside all the rest."""
+    """Draw two columns: the level graph, or else the first view, beside all the rest."""
     named = dict.fromkeys(map(tabs.view_named, parts))
     views = [part for part in named if part in BESIDE_THE_GRAPH]
     main: Child = None

@@ -23,7 +23,7 @@ MAX_OPENED = 40
 
 
 class Column(NamedTuple):
-    """A number that each candidate has, by which the table can be sorted."""
+    """A column of the table shows a number that each candidate has, and can sort by it."""
 
     heading: str
     hint: str
@@ -64,11 +64,11 @@ def candidate_table(
     sort: Command,
     outcomes: Mapping[int, Child] | None = None,
 ) -> Markup:
-    """The table of the choice that is due under PO-CDCL.
+    """Draw the table of the choice that is due under PO-CDCL.
 
-    `planned` is the level that Step would take, and `heuristic` the one in charge. `sort` is
-    called with a new `order`. `outcomes`, if given, adds What if's column, with a cell for each
-    level that has been tried.
+    `planned` is the level that Step would take, and `heuristic` the one in charge. `sort` is called
+    with a new `order`. `outcomes`, if given, adds What if's column, with a cell for each level that
+    has been tried.
     """
     options = choice.options(now, now.picks.get(heuristic))
     marks = _marks(now, heuristic) if len(options) > 1 else {}
@@ -102,7 +102,7 @@ def candidate_table(
 
 
 def _columns_under(score: Score) -> dict[str, Column]:
-    """The columns while a score chooses: each measure that it uses, and the score itself.
+    """Return the columns while a score chooses: each measure that it uses, and the score itself.
 
     New edges gives up its room to them, unless it is one of them.
     """
@@ -132,7 +132,7 @@ def _cell(
 
 
 def _deleted_levels(now: Snapshot, levels: Sequence[int]) -> Child:
-    """Reads "L2, L6", or for a long list "17 levels", which opens it."""
+    """Draw the deleted levels as "L2, L6", or a long list as "17 levels", which opens it."""
     levels = sorted(levels)
     if len(levels) <= MAX_NAMED:
         return ", ".join(level_name(now, level) for level in levels)
@@ -141,7 +141,7 @@ def _deleted_levels(now: Snapshot, levels: Sequence[int]) -> Child:
 
 
 def _backjump_cells(now: Snapshot, columns: Iterable[str]) -> list[Markup]:
-    """What classic CDCL would do from the same trail, in the candidates' columns."""
+    """Draw what classic CDCL would do from the same trail, in the candidates' columns."""
     hint = "For comparison: classic CDCL would go back to this level, and delete every later one"
     shown: dict[str, Child] = {
         "level": tag("span", f"CDCL: {level_name(now, now.backjump_level)}", title=hint),
@@ -165,7 +165,7 @@ def _choose_button(
 
 
 def _marks(now: Snapshot, in_charge: str) -> Marks:
-    """The picks of the paper's heuristics, and of the one in charge.
+    """Return the picks of the paper's heuristics, and of the one in charge.
 
     Each is marked in the column that it goes by, or else beside the level.
     """
@@ -191,7 +191,7 @@ def _marks(now: Snapshot, in_charge: str) -> Marks:
 
 
 def remarks(now: Snapshot) -> Markup | None:
-    """What the table alone would leave a reader wondering about, if anything."""
+    """Draw remarks on what the table alone would leave a reader wondering about, if anything."""
     options = choice.options(now)
     text: Text = []
     if now.settings.lean and len(options) > 1:

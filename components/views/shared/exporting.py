@@ -28,7 +28,7 @@ HINT = "One HTML file that works without a server: for a course page, a slide or
 
 
 class Export(NamedTuple):
-    """What the file opens with. The visit is the export's own."""
+    """An export holds what the file opens with. Its visit is its own, and no visitor's."""
 
     visit: Visit
     place_of: Callable[[Visit], Hashable]
@@ -41,7 +41,10 @@ class Export(NamedTuple):
 
 
 def of_run(run: Run) -> Export:
-    """It opens where the run stands. The reader makes the choices, and meets no breakpoint."""
+    """Prepare the export of a run, which opens where the run stands.
+
+    Its reader makes the choices, and meets no breakpoint.
+    """
     visit = _visit_of(copy_of(run))
     visit.preferences.all_controls = True
     visit.preferences.tab = "clauses"  # The reader has no sidebar to show the formula.
@@ -54,7 +57,10 @@ def of_run(run: Run) -> Export:
 
 
 def _place_and_mark(visit: Visit) -> Hashable:
-    """Two marks of one moment are two places of an export, each with its caption."""
+    """Identify a place of an export.
+
+    Two marks of one moment are two places, each with its caption.
+    """
     run = visit.debugger.run
     return run.place, run.marks.index_at(run.place)
 

@@ -34,10 +34,12 @@ MEANINGS = {
 def history(
     run: Run, jump: Command | None, ahead: bool = True, beside: Run | None = None
 ) -> Markup:
-    """A row calls `jump` with its conflict's number; the end's is one more than the last.
+    """Draw the trail at each conflict, as one row.
 
-    With `ahead` the next few rows show too, faintly. Two histories that name each other's run
-    as `beside` share one scale.
+    A row calls `jump` with its conflict's number. The row of the end has the number after the last.
+
+    With `ahead` the next few rows show too, faintly. Two histories that name each other's run as
+    `beside` share one scale.
     """
     own = history_of(run, ahead)
     longest = max(own.longest, history_of(beside, ahead).longest) if beside else own.longest
@@ -135,7 +137,7 @@ def _block(block: Block) -> Markup:
 
 
 def _key(history: History, longest: int, lean: bool) -> Markup:
-    """It explains only what is there."""
+    """Draw the key under History, which explains only the signs that are in its rows."""
     rows = history.rows
     fates = {block.fate for row in rows for block in row.blocks} - {"plain"}
     entries = [badge(fate, meaning) for fate, meaning in MEANINGS.items() if fate in fates]

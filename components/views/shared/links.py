@@ -25,7 +25,10 @@ class Link(NamedTuple):
 
 
 def link_to(run: Run, route: str = "", sides: str = "") -> Link | None:
-    """A link that opens `run` at `route`, with any comparison's `sides`; None if it is too long."""
+    """Make a link that opens `run` at `route`, with any comparison's `sides`.
+
+    Return None if it would be too long.
+    """
     for with_source in (True, False):
         packed = saved_run.to_link(run, with_source)
         if packed and len(packed) + len(sides) <= saved_run.MAX_LINK_LENGTH:
@@ -37,7 +40,7 @@ def link_to(run: Run, route: str = "", sides: str = "") -> Link | None:
 def link_or_button(
     page: PageState, present_link: Callable[[], Link | None], make: Command
 ) -> Child:
-    """The link that the visitor has made, while it is still current; else a button for `make`."""
+    """Draw the link that the visitor has made, if it is still current, or a button for `make`."""
     link = present_link() if page.made_link else None
     if link is None or link.address != page.made_link:
         return button("Make a link", make)

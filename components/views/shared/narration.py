@@ -38,7 +38,10 @@ def narration(debugger: DebuggerState) -> Markup:
 
 
 def _of_trace(debugger: DebuggerState, recording: Recording) -> Markup:
-    """Each step names its line in the trace's file. A verdict begins with its line already."""
+    """Draw the sentence on the latest step of another solver's trace.
+
+    Each step names its line in the trace's file. A verdict begins with its line already.
+    """
     now = debugger.now
     if now.move == STARTED:
         words = ["Press ", tag("b", "Step"), " to follow this trace line by line, or "]
@@ -54,7 +57,7 @@ def _role(now: Snapshot) -> str:
 
 
 def _breakpoints(debugger: DebuggerState) -> Child:
-    """The breakpoint that has paused the run, or those that it went past unfired."""
+    """Draw the breakpoint that has paused the run, or those that it went past unfired."""
     formula = debugger.now.formula
     hits = [breakpoints.describe(formula, point) for point in debugger.run.breakpoints_hit]
     return [

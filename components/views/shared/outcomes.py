@@ -15,7 +15,7 @@ MEASURES = {"conflicts": "Conflicts", "clause_checks": "Checks", "undone": "Undo
 
 
 def outcome_table(heading: str, rows: Sequence[tuple[Child, Outcome | None, Child]]) -> Markup:
-    """A table that is its own bar chart. Each row has a name, an outcome and its buttons."""
+    """Draw a table that is its own bar chart. Each row has a name, an outcome and its buttons."""
     outcomes = [outcome for _, outcome, _ in rows if outcome]
     most = {m: max(getattr(outcome.totals, m) for outcome in outcomes) for m in MEASURES}
     winners = best(outcomes)

@@ -28,9 +28,10 @@ def rule_editor(
     can_close: bool = True,
     is_folded: bool = False,
 ) -> Markup:
-    """The field, whose text goes to `use` after the `arguments`. It starts with `score`.
+    """Draw the field for a score, which starts with `score`.
 
-    Unless `is_folded`, the measures' meanings are in view until a score is in use.
+    Its text goes to `use`, after the `arguments`. Unless `is_folded`, the measures' meanings are in
+    view until a score is in use.
     """
     is_folded = is_folded or bool(score)
     field = text_field(
@@ -66,7 +67,10 @@ def rule_editor(
 
 
 def typed_score(preferences: Preferences, typed: str) -> str:
-    """The standard spelling of a score that the visitor has typed. Every page now offers it."""
+    """Return the standard spelling of a score that the visitor has typed.
+
+    Every page now offers it.
+    """
     try:
         score = str(read_score(typed))
     except PocdclError as error:

@@ -14,7 +14,10 @@ from pocdcl.jobs import Job
 
 
 def offer(page: PageState, runs: Sequence[Run]) -> Markup | None:
-    """The button, for a page at its start. If its `runs` end sooner, it leads to their last."""
+    """Draw "Go to conflict N" for a page at its start.
+
+    If its `runs` end sooner, the button leads to their last conflict.
+    """
     number = page.earlier_conflict
     if not number:
         return None

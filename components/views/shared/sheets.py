@@ -59,7 +59,7 @@ def homework_form() -> Markup:
 
 
 def sheet_buttons() -> Markup:
-    """For the debugger's run."""
+    """Draw the buttons that make an exercise of the debugger's run."""
     hint = "An exercise for paper, on this run"
     return row(
         (button(label, download, name, hint=hint) for name, label in LABELS.items()),
@@ -102,7 +102,7 @@ def download_solution(visit: Visit) -> Job[None]:
 
 @command
 def practise(visit: Visit) -> None:
-    """From the conflict that the debugger has reached."""
+    """Open practice on the debugger's formula, from the conflict that the debugger has reached."""
     visit.learn.practice.conflict = 0
     visit.learn.go_to(CONFLICTS)
     visit.destination = "learn"

@@ -11,12 +11,15 @@ from pocdcl.markup import Child, tag
 
 
 def toolbar(*tools: Child) -> Markup:
-    """`tools`, and then Present."""
+    """Draw the toolbar, which holds `tools` and then the button Present."""
     return tag("div.toolbar", tools, present_button(), id="toolbar")
 
 
 def present_button() -> Markup:
-    """The browser works this button alone, and shows one of its labels: see page/presenting.js."""
+    """Draw the button Present.
+
+    The browser alone works it and picks its label: see page/presenting.js.
+    """
     return tag(
         "button.presents",
         tag("span", "Present"),
@@ -29,10 +32,11 @@ def present_button() -> Markup:
 
 
 def drop_down(page: PageState, name: str, label: str, draw: Callable[[], Child]) -> Markup:
-    """A button that opens a panel over the page. Only an open panel is drawn, so a step is quick.
+    """Draw a button that opens a panel over the page.
 
-    The panel is open while `page.open_panel` is `name`, or `name/part` for one of its parts. The
-    button closes it again, as do Escape and a click beside it (see page/drop_downs.js).
+    Only an open panel is drawn, so a step is quick. The panel is open while `page.open_panel` is
+    `name`, or `name/part` for one of its parts. The button closes it again, as do Escape and a
+    click beside it (see page/drop_downs.js).
     """
     is_open = page.open_panel.partition("/")[0] == name
     opener = button(

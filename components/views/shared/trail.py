@@ -61,7 +61,10 @@ def levels_in_view(now: Snapshot, also: Sequence[int] = (), spoilers: bool = Tru
 
 
 def _left_out(shape: Snapshot, levels: list[Level], roles: dict[int, str]) -> Markup:
-    """Stand for levels without room, with their fates: two trails may differ just there."""
+    """Draw a stand-in for the levels without room.
+
+    It gives their fates, where trails may differ.
+    """
     fates = " ".join(fate_counts([roles.get(level.id, "plain") for level in levels]))
 
     def name(level: Level) -> str:

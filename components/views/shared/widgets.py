@@ -31,7 +31,10 @@ def _piece(piece: str | Ref | More) -> str:
 
 
 def more(rest: More, most: int = MAX_OPENED) -> Markup:
-    """Opens over the page. It needs no server and no script, so the items travel with the page."""
+    """Draw the button, such as "12 more", that opens the rest of a list over the page.
+
+    It needs no server and no script, so the items travel with the page.
+    """
     items = list(islice(rest.items(), most))
     # Plain text is joined before it is escaped, which is many times quicker.
     gap = Markup(rest.separator) if items and isinstance(items[0], Markup) else rest.separator
@@ -78,7 +81,7 @@ def button(
 
 
 def tab(name: str, show: Command, is_open: bool, needs_server: bool = False) -> Markup:
-    """The button that opens a view. `show` is called with its name."""
+    """Draw the button that opens a view. `show` is called with its name."""
     state = {"aria_expanded": str(is_open).lower(), "data_live": needs_server}
     return tag("button.tab", name.capitalize(), type="button", data_do=call(show, name), **state)
 
@@ -125,13 +128,13 @@ def table(headings: Sequence[str], rows: Iterable[Markup], style: str = "") -> M
 
 
 def sorted_by(rows: Iterable[T], measures: Mapping[str, Callable[[T], int]], order: str) -> list[T]:
-    """`order` names a measure; with "-" in front, the largest comes first."""
+    """Sort rows by the measure that `order` names. With "-" in front, the largest comes first."""
     measure = measures.get(order.removeprefix("-"))
     return sorted(rows, key=measure, reverse=order.startswith("-")) if measure else list(rows)
 
 
 def sorting_heading(column: str, label: str, hint: str, order: str, sort: Command | None) -> Markup:
-    """A heading whose button sorts by this column; a second press turns the order round.
+    """Draw a heading whose button sorts by this column; a second press turns the order round.
 
     The button lies over the label, so an exported page can drop it and keep the heading.
     """

@@ -31,7 +31,10 @@ function makePlain(control) {
   if (!control.dataset.key) control.removeAttribute("tabindex");
 }
 
-/** @param {Element} element With the label around a field, and any group that it leaves empty. */
+/**
+ * Removes a control, with the label around a field and any group that this leaves empty.
+ * @param {Element} element
+ */
 function remove(element) {
   let whole = (element.matches(FIELDS) && element.closest("label")) || element;
   while (whole.parentElement?.childNodes.length === 1 && !whole.parentElement.matches("td, th")) {

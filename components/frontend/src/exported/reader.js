@@ -31,7 +31,7 @@ import { removeLiveControls } from "./live_controls.js";
  * @property {import("../packing.js").Packed[]} texts
  */
 
-/** @type {FrameMap} Left here by loader.js. */
+/** @type {FrameMap} The map of the frames, which loader.js has left here. */
 const map = Reflect.get(window, "pocdclFrames");
 const texts = new PackedTexts();
 const callNumbers = new Map(map.calls.map((call, number) => [JSON.stringify(call), number]));
@@ -68,6 +68,7 @@ function send(call) {
 }
 
 /**
+ * Answers the open question with the `given` options.
  * The file holds one answer for each first mistake: see `Question.distinct_answers`.
  * @type {(given: Call, right: Call) => void}
  */
@@ -90,7 +91,10 @@ function move(call, ifLeftOut) {
   else arriveAt(target);
 }
 
-/** @param {number} plain It is shown with the view that it asks for, and not the reader's last. */
+/**
+ * Shows a plain frame with the view that it asks for, and not with the reader's last one.
+ * @param {number} plain
+ */
 function openAfresh(plain) {
   Object.assign(reader, { views: new Map(), selection: null });
   arriveAt(plain);
@@ -98,7 +102,10 @@ function openAfresh(plain) {
   if (look) changeView(JSON.parse(look));
 }
 
-/** @param {string} typed It goes by Step and Back, so it stays on the reader's own branch. */
+/**
+ * Goes to the typed step by Step and Back, and so stays on the reader's own branch.
+ * @param {string} typed
+ */
 function walkTo(typed) {
   if (!/^\d+$/.test(typed)) return show(reader.frame, "The step must be a whole number.");
   let frame = plainFrame();

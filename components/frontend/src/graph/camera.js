@@ -6,7 +6,10 @@ const ZOOM_PER_PIXEL = 0.0012;
 const PIXELS_PER_LINE = 30;
 const DRAG_FROM_PIXELS = 4;
 
-/** @type {Set<Camera>} All on the page. Two graphs are there to be compared, so they share a scale. */
+/**
+ * All the cameras on the page. Two graphs are there to be compared, so they share a scale.
+ * @type {Set<Camera>}
+ */
 const cameras = new Set();
 
 export class Camera {
@@ -23,7 +26,7 @@ export class Camera {
 
   /**
    * @param {HTMLElement} element
-   * @param {HTMLElement} layer Holds all that is drawn.
+   * @param {HTMLElement} layer The element that holds all that is drawn.
    */
   constructor(element, layer) {
     this.#element = element;
@@ -53,7 +56,10 @@ export class Camera {
     Camera.#followAll(false);
   }
 
-  /** @type {(bounds: number[], glides: boolean) => void} Left, top, right and bottom. */
+  /**
+   * Brings the drawing into view. Its `bounds` are left, top, right and bottom.
+   * @type {(bounds: number[], glides: boolean) => void}
+   */
   frame(bounds, glides) {
     if (String(bounds) === String(this.#bounds)) return;
     this.#bounds = bounds;
@@ -66,7 +72,10 @@ export class Camera {
     Camera.#followAll(glides);
   }
 
-  /** @type {(event: MouseEvent) => {x: number, y: number}} In the drawing's own units. */
+  /**
+   * Returns the pointer's position in the drawing's own units.
+   * @type {(event: MouseEvent) => {x: number, y: number}}
+   */
   pointOf({ clientX, clientY }) {
     const { left, top } = this.#element.getBoundingClientRect();
     const { x, y, scale } = this.view;
@@ -113,7 +122,10 @@ export class Camera {
     this.#show(view, false);
   }
 
-  /** @param {WheelEvent} event What is under the pointer stays there. */
+  /**
+   * Zooms so that what is under the pointer stays there.
+   * @param {WheelEvent} event
+   */
   #zoom(event) {
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode ? PIXELS_PER_LINE : 1);
@@ -124,7 +136,10 @@ export class Camera {
     this.#takeOver({ x: x + point.x * (old - scale), y: y + point.y * (old - scale), scale });
   }
 
-  /** @param {PointerEvent} event A finger scrolls the page instead. */
+  /**
+   * Lets the mouse take hold of the drawing. A finger scrolls the page instead.
+   * @param {PointerEvent} event
+   */
   #grab({ pointerType, button, clientX, clientY }) {
     this.#grip = pointerType === "mouse" && button === 0 ? { x: clientX, y: clientY } : null;
   }

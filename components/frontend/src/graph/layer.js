@@ -25,7 +25,10 @@ export class Layer {
     parent.replaceChildren();
   }
 
-  /** @type {(shapes: Shape[], fades: boolean) => void} The shapes are copied, never changed. */
+  /**
+   * Makes the layer show these shapes, which are copied and never changed.
+   * @type {(shapes: Shape[], fades: boolean) => void}
+   */
   update(shapes, fades) {
     const old = this.#entries;
     this.#entries = new Map();
@@ -56,7 +59,10 @@ export class Layer {
     if (isFading) arrived.forEach((element) => element.animate({ opacity: 0, offset: 0 }, FADE_IN));
   }
 
-  /** @param {Shape[]} looks Each replaces that of the shape with its id, until the next call. */
+  /**
+   * Shows each of `looks` in place of the shape with its id, until the next call.
+   * @param {Shape[]} looks
+   */
   preview(looks) {
     const wanted = new Map(looks.map((look) => [idOf(look), look]));
     for (const [id, entry] of this.#entries) {
@@ -65,7 +71,10 @@ export class Layer {
     }
   }
 
-  /** @param {Shape} element The copy only looks like it: nothing can find it, focus it or read it. */
+  /**
+   * Fades out a copy of a shape. Nothing can find, focus or read the copy.
+   * @param {Shape} element
+   */
   #fadeOutCopy(element) {
     const copy = /** @type {Shape} */ (element.cloneNode(true));
     for (const name of copy.getAttributeNames()) {
@@ -81,10 +90,16 @@ export class Layer {
   }
 }
 
-/** @param {Shape} shape An arrow that takes another way is a new one. A box has no path. */
+/**
+ * Returns an arrow's path, since an arrow that takes another way is a new one. A box has none.
+ * @param {Shape} shape
+ */
 const pathOf = (shape) => shape.querySelector("path")?.getAttribute("d");
 
-/** @param {Shape} element Safari glides only by the style, not by the attribute. */
+/**
+ * Copies a shape's position into its style, since Safari does not glide by the attribute.
+ * @param {Shape} element
+ */
 function placed(element) {
   const place = element.getAttribute("transform");
   if (place) element.style.transform = place.replace(" ", "px, ").replace(")", "px)");

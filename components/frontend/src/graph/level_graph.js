@@ -103,7 +103,10 @@ export class LevelGraph {
     return closest(event, ".node") ?? nearestArrow(arrows, this.camera.pointOf(event), reach);
   }
 
-  /** @param {MouseEvent} event It selects the nearest arrow, or else ends the selection. */
+  /**
+   * Selects the arrow nearest to a click between the boxes, or else ends the selection.
+   * @param {MouseEvent} event
+   */
   #clickBetweenBoxes(event) {
     if (closest(event, ".node, [data-key]")) return;
     const arrow = this.#shapeAt(event);
@@ -130,7 +133,7 @@ export class LevelGraph {
     this.#explain();
   }
 
-  /** The words stand under the graph, so they never hide what they explain. */
+  /** Explains what is pointed at. The words stand under the graph, so they never hide it. */
   #explain() {
     const box = this.previewed && find(this.#element, `[data-preview="${this.previewed}"]`);
     const shape = this.#pointedAt?.isConnected ? this.#pointedAt : null;
@@ -148,7 +151,10 @@ export class LevelGraph {
   }
 }
 
-/** @param {Element | null} piece Of a box, whose title names it. An empty one nearer by wins. */
+/**
+ * Hides the tooltip that a box's title gives to one of its pieces, by an empty title nearer by.
+ * @param {Element | null} piece
+ */
 function hideTooltip(piece) {
   if (!piece || piece.querySelector("title")) return;
   piece.append(document.createElementNS(piece.namespaceURI, "title"));

@@ -31,7 +31,10 @@ export function followPreviews(allGraphs) {
   root.addEventListener("drawn", previewAgain);
 }
 
-/** @param {HTMLElement | null} source A level's box, its row or its button. Null ends the preview. */
+/**
+ * Previews going back to a level.
+ * @param {HTMLElement | null} source The level's box, row or button. Null ends the preview.
+ */
 function preview(source) {
   const key = source?.dataset.preview ?? null;
   if (previewed === null && key === null) return;

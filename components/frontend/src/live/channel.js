@@ -30,7 +30,7 @@ export class Channel {
   #transmit;
   #name = Math.random().toString(36);
   #count = 0;
-  /** @type {Call[]} Those that wait for the batch in flight. */
+  /** @type {Call[]} The calls that wait for the batch in flight. */
   #calls = [];
   #stop = false;
   /** @type {Batch | null} */
@@ -93,7 +93,9 @@ export class Channel {
     return fresh;
   }
 
-  /** For a new visit, in which calls that were meant for the old one would do something else. */
+  /**
+   * Forgets all calls, since in a new visit those meant for the old one would do something else.
+   */
   reset() {
     clearTimeout(this.#timer);
     [this.#inFlight, this.#calls, this.#stop, this.#received] = [null, [], false, 0];
@@ -121,6 +123,7 @@ export class Channel {
 }
 
 /**
+ * Returns how many milliseconds to wait before a batch is first repeated.
  * A large formula gets a second for each megabyte: repeating it sooner would only slow it.
  * @param {Batch} batch
  */

@@ -51,7 +51,7 @@ export class Editor {
     return this.#dialog.querySelector("form");
   }
 
-  /** @param {string} html Empty if the editor is closed. */
+  /** @param {string} html The editor's HTML, which is empty if the editor is closed. */
   show(html) {
     this.#isLoading = false;
     const [dialog, before] = [this.#dialog, this.#form];
@@ -73,7 +73,10 @@ export class Editor {
     this.#refusals = form.dataset.refusals ?? "0";
   }
 
-  /** @param {"read" | "close"} purpose The form has a call for each. */
+  /**
+   * Sends the editor's fields. The form has a call for each purpose.
+   * @param {"read" | "close"} purpose
+   */
   #send(purpose) {
     const form = this.#form;
     if (form) sendFields(form, JSON.parse(form.dataset[purpose] ?? ""));
@@ -93,7 +96,7 @@ export class Editor {
     }
   }
 
-  /** Text of several lines may come as an event for each. */
+  /** Notes typing after a moment, since text of several lines may come as an event for each. */
   #noteTypingSoon() {
     this.#notingTimer ||= setTimeout(() => this.#noteTyping());
   }

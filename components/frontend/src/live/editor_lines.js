@@ -56,5 +56,8 @@ export function goToRemark(remark) {
   part(form, ".lines").children[index]?.scrollIntoView({ block: "nearest" });
 }
 
-/** @type {(line: string, column: number) => string} Columns count characters, as Python does. */
+/**
+ * Returns the part of a line before a column. Columns count characters, as Python does.
+ * @type {(line: string, column: number) => string}
+ */
 const upToColumn = (line, column) => [...line].slice(0, column - 1).join("");

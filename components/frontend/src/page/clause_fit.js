@@ -16,13 +16,16 @@ const WRAP_BELOW_SIZE = 18;
 const MAX_LINES_PER_CLAUSE = 1.25;
 
 /**
- * The largest type at which all clauses fit, in the fewest columns that allow it.
- * @param {number[]} widths Of each clause, as a multiple of the size of type.
+ * Finds the largest type at which all clauses fit, in the fewest columns that allow it.
+ * @param {number[]} widths The width of each clause, as a multiple of the size of type.
  * @param {{width: number, height: number}} panel
  * @param {number} leastSize Where even this size does not fit, the panel scrolls.
  */
 function bestFit(widths, panel, leastSize) {
-  /** @type {(columns: number, size: number) => number} Infinite if too many clauses would wrap. */
+  /**
+   * Counts the lines of one column. The result is infinite if too many clauses would wrap.
+   * @type {(columns: number, size: number) => number}
+   */
   function linesOfColumn(columns, size) {
     const lines = widths.map((width) => Math.ceil((width * size * columns) / panel.width));
     const total = lines.reduce((sum, count) => sum + count, 0);
@@ -44,7 +47,10 @@ function bestFit(widths, panel, leastSize) {
   }
 }
 
-/** @param {HTMLElement} line Its children are a clause's name, its literals, and perhaps remarks. */
+/**
+ * Estimates the width of a clause's line.
+ * @param {HTMLElement} line Its children are the clause's name, its literals, and perhaps remarks.
+ */
 function widthOf({ children: [name, literals] }) {
   const characters = `${name.textContent}${literals.textContent}`.length;
   const ors = Math.floor(literals.childElementCount / 2);

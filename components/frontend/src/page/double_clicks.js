@@ -12,7 +12,7 @@ const PAUSE_MS = 500;
 
 export function ignoreSecondClicks() {
   let counted = { time: 0, isRepeatable: false };
-  /** @param {MouseEvent} click Its `detail` is its number in a quick series on one spot. */
+  /** @param {MouseEvent} click A click's `detail` is its number in a quick series on one spot. */
   const filter = (click) => {
     if (!closest(click, ".pocdcl") || closest(click, EXEMPT)) return;
     const isRepeatable = !!closest(click, REPEATABLE);

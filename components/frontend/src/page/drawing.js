@@ -23,7 +23,7 @@ export function draw(frame, prepare) {
 }
 
 /**
- * Where the keyboard goes on, if there is a new question or the focused control is gone.
+ * Returns the element to focus, if there is a new question or the focused control is gone.
  * @param {Element} focused What had the focus before this frame,
  * @param {Element | null} view the view that held it,
  * @param {Element | null} askedBefore and the question that was open.
@@ -39,13 +39,16 @@ function nextFocus(focused, view, askedBefore) {
   return wayOn ?? focusable(find(root, "#page"));
 }
 
-/** @param {HTMLElement | null} element A script may then focus it, but Tab passes it by. */
+/**
+ * Lets a script focus the element, while Tab still passes it by.
+ * @param {HTMLElement | null} element
+ */
 function focusable(element) {
   if (element && !element.hasAttribute("tabindex")) element.tabIndex = -1;
   return element;
 }
 
-/** After each frame, and when the page changes its size, as it does at another zoom. */
+/** Keeps the lists' cursors in view, after each frame and when the page changes its size. */
 export function keepCursorsInView() {
   // Two frames later, the clauses have been fitted to their panel (see clause_fit.js).
   const soon = () => requestAnimationFrame(() => requestAnimationFrame(scrollToWhatMatters));

@@ -17,7 +17,10 @@ function closeOtherMenus(click) {
   }
 }
 
-/** @param {Event} click The server draws these panels (see toolbar.py), so it must be told. */
+/**
+ * Closes the open panel at a click outside it. The server draws it (see toolbar.py), so it is told.
+ * @param {Event} click
+ */
 function closeOtherPanel(click) {
   const opener = find(root, ".drop-down > [aria-expanded=true]");
   if (opener && !closest(click, ".drop-down, .toast")) sendInTurn(callOf(opener));

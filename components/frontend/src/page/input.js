@@ -52,7 +52,10 @@ function onClick(event) {
   focusFieldOf(control);
 }
 
-/** @param {HTMLElement} control One such as Mark names a field in which to go on typing. */
+/**
+ * Focuses the field in which to go on typing, if the control names one, as Mark does.
+ * @param {HTMLElement} control
+ */
 function focusFieldOf(control) {
   const field = document.getElementById(control.dataset.focuses ?? "");
   if (!(field instanceof HTMLInputElement)) return;
@@ -113,7 +116,10 @@ function onKey(event) {
   if (button) focusFieldOf(button);
 }
 
-/** @type {(field: HTMLInputElement, key: string) => boolean} Arrows step while it is empty. */
+/**
+ * Tells whether a key leaves the caption's field. The arrow keys do so while it is empty.
+ * @type {(field: HTMLInputElement, key: string) => boolean}
+ */
 function leavesCaption(field, key) {
   const isArrow = ["arrowleft", "arrowright"].includes(key);
   const ends = ["enter", "escape", "pageup", "pagedown"].includes(key);
@@ -121,6 +127,7 @@ function leavesCaption(field, key) {
 }
 
 /**
+ * Returns the name by which a shortcut knows a key.
  * On a layout with other letters, such as Cyrillic, a key stands for its place on the keyboard.
  * @param {KeyboardEvent} event
  */
@@ -130,7 +137,10 @@ function nameOfKey({ key, code, shiftKey }) {
   return (isOtherLetter || isDigit ? code.slice(-1) : key).toLowerCase();
 }
 
-/** @type {(focused: Element, key: string) => boolean} By a field, or by what covers the page. */
+/**
+ * Tells whether a key belongs to a focused field or to what covers the page, and is no shortcut.
+ * @type {(focused: Element, key: string) => boolean}
+ */
 function isTakenBy(focused, key) {
   const turnsPage = key.startsWith("page") && focused.matches(".page :is(input, select)");
   if (focused.closest(TAKES_KEYS) && !turnsPage) return true;
@@ -154,7 +164,10 @@ function send(control, call) {
   else sendInTurn(call);
 }
 
-/** @type {(form: HTMLFormElement, call: Call) => void} The form hears "sending" first. */
+/**
+ * Sends a call with the form's fields added. The form hears the event "sending" first.
+ * @type {(form: HTMLFormElement, call: Call) => void}
+ */
 export function sendFields(form, call) {
   form.dispatchEvent(new Event("sending", { bubbles: true }));
   send(form, [...call, JSON.stringify(fieldsOf(form))]);

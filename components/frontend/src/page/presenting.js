@@ -22,7 +22,7 @@ export function offerPresenting() {
   window.addEventListener("resize", magnify);
 }
 
-/** A page without the button, such as Experiments, would offer no way out. */
+/** Presents if that is wanted. A page without the button never does, as it has no way out. */
 function showAsWanted() {
   document.documentElement.classList.toggle("presenting", isWanted && !!find(root, BUTTON));
 }

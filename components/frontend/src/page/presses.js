@@ -34,7 +34,10 @@ const CLICKER = new Map([
   ["pagedown", "arrowright"],
 ]);
 
-/** @param {string} key In lower case. */
+/**
+ * Finds the button that has this key as its shortcut.
+ * @param {string} key The key's name, in lower case.
+ */
 export function buttonFor(key) {
   const buttons = findAll(document, ".pocdcl [aria-keyshortcuts]");
   /** @param {string | undefined} name */
@@ -50,13 +53,19 @@ export function sendInTurn(call) {
   else responder.send(call);
 }
 
-/** @param {Call} call It takes the place of the job at hand, and of all that waits. */
+/**
+ * Sends a call that takes the place of the job at hand, and of all presses that wait.
+ * @param {Call} call
+ */
 export function sendStop(call) {
   waiting.length = 0;
   if (!responder.isCutOff) responder.send(call, { stop: true });
 }
 
-/** @param {Call} call It stops a long job, unless that is the opening of the run. */
+/**
+ * Sends a call that stops a long job, unless that job is the opening of the run.
+ * @param {Call} call
+ */
 export function sendInterrupting(call) {
   if (document.getElementById("progress") && !responder.isOpening) sendStop(call);
   else sendInTurn(call);

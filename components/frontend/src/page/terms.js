@@ -23,7 +23,10 @@ export function explainTerms() {
   );
 }
 
-/** @param {HTMLElement | null} term Null hides the explanation. */
+/**
+ * Shows the meaning of a term of the glossary.
+ * @param {HTMLElement | null} term Null hides the explanation.
+ */
 function explain(term) {
   const meaning = term && document.getElementById(term.getAttribute("aria-describedby") ?? "");
   explained = meaning ? term : null;

@@ -10,7 +10,7 @@ export function textIds(value) {
 
 export class LargeTexts {
   #database;
-  /** @type {Set<string>} The ids of those known to be stored. */
+  /** @type {Set<string>} The ids of the texts that are known to be stored. */
   #held = new Set();
 
   /** @param {import("./database.js").Database} database */
@@ -28,12 +28,15 @@ export class LargeTexts {
     return textIds(value).every((id) => this.holds(id));
   }
 
-  /** Each is looked for again before a record may name it. */
+  /** Forgets which texts are stored, so that each is looked for again before a record names it. */
   doubt() {
     this.#held.clear();
   }
 
-  /** @type {(ids: string[], sent: Record<string, string>) => Promise<void>} Or finds them stored. */
+  /**
+   * Stores the texts that were sent, and checks that the others of `ids` are stored already.
+   * @type {(ids: string[], sent: Record<string, string>) => Promise<void>}
+   */
   async store(ids, sent) {
     for (const id of ids) {
       if (id in sent) await this.#database.put("texts", id, sent[id]);
@@ -44,7 +47,10 @@ export class LargeTexts {
     }
   }
 
-  /** @param {unknown} value As JSON, with each text in the place of its id, or null if it is gone. */
+  /**
+   * Returns a value as JSON, with each text in the place of its id, or null if the text is gone.
+   * @param {unknown} value
+   */
   async filledIn(value) {
     const texts = new Map();
     for (const id of textIds(value)) texts.set(id, (await this.#database.get("texts", id)) ?? null);
@@ -53,7 +59,10 @@ export class LargeTexts {
     );
   }
 
-  /** @param {unknown} users Some unused texts stay too, since another tab's record may name them. */
+  /**
+   * Drops the texts that `users` do not name. Some stay, since another tab's record may name them.
+   * @param {unknown} users
+   */
   async dropAllButThoseOf(users) {
     const needed = new Set(textIds(users));
     const spare = (await this.#database.entries("uses")).filter(([id]) => !needed.has(id));

@@ -20,7 +20,7 @@ const MAX_WITHOUT_WORK = 10; // components/sidebar/recent.py tells the user this
 export const holdsWork = (entry) => entry.holds_work || !!entry.changes;
 
 /**
- * Whether an entry has what the list needs to show it. The server judges the rest on reopening.
+ * Tells whether the list can show an entry. The server judges the rest on reopening.
  * @param {any} entry
  */
 const isWhole = (entry) =>
@@ -59,7 +59,10 @@ export class RecentRuns {
     this.#gradebook = gradebook;
   }
 
-  /** @param {Entry} entry The open run changes at every step, so it is listed a little later. */
+  /**
+   * Notes the open run. It changes at every step, so it is listed a little later.
+   * @param {Entry} entry
+   */
   noteOpenRun(entry) {
     const isAnother = entry.id !== this.#open?.id;
     this.#open = entry;
@@ -93,7 +96,7 @@ export class RecentRuns {
   }
 
   /**
-   * All but the open one, newest first. The oldest of those without work are dropped here.
+   * Returns all runs but the open one, newest first, and drops the oldest of those without work.
    * @returns {Promise<[key: string, entry: Entry][]>}
    */
   async others() {
@@ -106,7 +109,7 @@ export class RecentRuns {
   }
 
   /**
-   * The entry for the server. It gets a new id, since another tab may have the run open too.
+   * Returns the entry for the server, with a new id, since another tab may have the run open too.
    * @type {(key: string, entry: Entry) => Promise<string>}
    */
   toReopen(key, entry) {
@@ -127,7 +130,10 @@ export class RecentRuns {
     await this.#texts.dropAllButThoseOf([runs, this.#latestRecord(), this.#gradebook.stored()]);
   }
 
-  /** The tab's name is in session storage only between two pages, so a duplicate gets another. */
+  /**
+   * Leaves the tab's name for its next page.
+   * The name is in session storage only between two pages, so a duplicated tab gets another.
+   */
   handOverTab() {
     this.listOpenRun();
     try {
@@ -137,7 +143,10 @@ export class RecentRuns {
     }
   }
 
-  /** @param {Entry} entry Each tab writes under its own keys. */
+  /**
+   * Returns the key under which a run is stored. Each tab writes under its own keys.
+   * @param {Entry} entry
+   */
   #keyOf(entry) {
     try {
       this.#tab ||= sessionStorage.getItem(TAB) ?? "";
