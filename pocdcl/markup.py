@@ -12,7 +12,10 @@ _VOID = ("input", "br")
 
 
 def tag(selector: str, /, *children: Child, **attributes: object) -> Markup:
-    """`tag("p.note", text, data_key=key)`. None and False leave a child or an attribute out."""
+    """Build an element, as in `tag("p.note", text, data_key=key)`.
+
+    None and False leave a child or an attribute out.
+    """
     name, opening = _opening(selector)
     for key, value in attributes.items():
         if value is not None and value is not False:
@@ -23,7 +26,7 @@ def tag(selector: str, /, *children: Child, **attributes: object) -> Markup:
 
 
 def html_document(title: str, style: str, *body: Child, policy: str = "", comment: str = "") -> str:
-    """A whole HTML file. `style` is our own CSS, and `comment` an HTML comment for its top.
+    """Return a whole HTML file. `style` is our own CSS, and `comment` an HTML comment for its top.
 
     `policy` is a Content-Security-Policy, which says what the page may load and run.
     """

@@ -18,7 +18,10 @@ class FileHeldError(PocdclError):
 
 
 def refuse_overwriting(inputs: Iterable[Path], outputs: Iterable[Path | None]) -> None:
-    """Call this before the work. It also refuses two outputs that share a file."""
+    """Refuse an output that is an input, or that shares a file with another.
+
+    Call this before the work.
+    """
     read = {_identity(path): path for path in inputs}
     written = set()
     for path in outputs:
@@ -33,7 +36,7 @@ def refuse_overwriting(inputs: Iterable[Path], outputs: Iterable[Path | None]) -
 
 
 def _identity(path: Path) -> object:
-    """Equal for all the names and links of one file."""
+    """Return a value that is equal for all the names and links of one file."""
     try:
         status = path.stat()
     except OSError:
@@ -46,7 +49,7 @@ def write_whole(path: Path, content: str | bytes) -> None:
 
 
 def write_all(contents: Mapping[Path, str | bytes]) -> None:
-    """For files that belong together: none is replaced until all are written."""
+    """Write files that belong together, so that none is replaced until all are written."""
     with contextlib.ExitStack() as stack:
         for path, content in contents.items():
             output = stack.enter_context(Output(path))
@@ -55,7 +58,7 @@ def write_all(contents: Mapping[Path, str | bytes]) -> None:
 
 
 class Output:
-    """Writes to a draft, which replaces the file when the `with` block ends without an error.
+    """An output writes to a draft, which replaces the file if its `with` block succeeds.
 
     Text is written as UTF-8. A pipe or a device cannot be replaced, and is written directly.
     """

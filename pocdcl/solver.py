@@ -40,7 +40,7 @@ if TYPE_CHECKING:
 
 
 class Solver:
-    """One PO-CDCL search. Methods that move it return the trace events of that move.
+    """A solver is one search on one formula. Methods that move it return that move's trace events.
 
     `strategy` is a name, a score such as "min(size)", or your own heuristic: a function from the
     candidates to the level of one. `first_value` is the value that decisions try first.
@@ -75,7 +75,7 @@ class Solver:
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Self:
-        """A solver at the moment at which a run was saved, by the app or by `save`."""
+        """Return a solver at the moment at which a run was saved, by the app or by `save`."""
         from pocdcl.debugger.files.run_files import read_run
 
         run = finish(read_run(Path(path)))
@@ -154,10 +154,10 @@ class Solver:
         return self._make(move)
 
     def imply(self, clause: int) -> list[Event]:
-        """Step, implying by the clause with this number. It must be one of `units`.
+        """Step, implying a literal by the clause with this number, which must be one of `units`.
 
-        If it is not the solver's own next clause and makes others false, the first of those is
-        the conflict of the next step.
+        If it is not the solver's own next clause and makes others false, the first of those is the
+        conflict of the next step.
         """
         waiting_clauses.require_unit(self._engine.state, clause)
         return self._make(finish(moves.propagation(self._engine, clause)))
@@ -186,7 +186,7 @@ class Solver:
         return finish(try_candidates(self._engine, levels, int(budget)))
 
     def snapshot(self) -> "Solver":
-        """An independent solver at this moment: keep it to look at, or choose otherwise in it."""
+        """Return an independent solver at this moment, to look at or to choose otherwise in."""
         twin = copy.copy(self)
         twin._begin_at(self._engine.copy(), tuple(self._script), tuple(self._agreed))
         twin._solving.pacer = copy.copy(self._solving.pacer)
@@ -199,7 +199,7 @@ class Solver:
 
     @property
     def model(self) -> list[int] | None:
-        """One literal for each variable, checked against the formula; None unless SAT."""
+        """The model, checked against the formula: a literal for each variable, or None."""
         return self._engine.model()
 
     @property
@@ -241,7 +241,10 @@ class Solver:
 
     @property
     def dependencies(self) -> "nx.DiGraph[int]":
-        """Δ: an edge (j, i), with its `cause` and `clause`, for each j directly below i."""
+        """Return Δ as a graph.
+
+        It has an edge (j, i), with its `cause` and `clause`, for each j directly below i.
+        """
         import networkx as nx  # A tenth of a second that `pocdcl solve` need not pay.
 
         graph: nx.DiGraph[int] = nx.DiGraph()
@@ -252,7 +255,7 @@ class Solver:
         return graph
 
     def figure(self, kind: Literal["levels", "implications"]) -> "Figure":
-        """The level graph or the implication graph, as the debugger would draw it now."""
+        """Return the level graph or the implication graph, as the debugger would draw it now."""
         from pocdcl.diagrams import implications, levels, placement
         from pocdcl.diagrams.figure import Figure
 
@@ -264,7 +267,7 @@ class Solver:
         raise PocdclError(f"a figure shows levels or implications, not {kind!r}")
 
     def network(self) -> "Network":
-        """Δ as a pyvis network, to drag, zoom and select in. A node's id is its level's."""
+        """Return Δ as a pyvis network, to drag, zoom and select in. A node's id is its level's."""
         from pocdcl.diagrams.network import level_network
 
         return level_network(self._now)

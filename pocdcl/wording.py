@@ -6,7 +6,7 @@ _QUOTED_LENGTH, _MAX_NAMED = 60, 30
 
 
 def quote(text: str | bytes) -> str:
-    """The user's text, short and with no character that a terminal would obey."""
+    """Quote a user's text, cut short and with no character that a terminal would obey."""
     if isinstance(text, bytes):
         text = text.strip()[: 4 * _QUOTED_LENGTH + 1].decode(errors="replace")
     text = text.strip()
@@ -22,7 +22,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def rounded(mean: float) -> str:
-    """To a tenth below 100, and with no ".0"."""
+    """Write a mean to a tenth if it is below 100, and with no ".0"."""
     return f"{mean:,.0f}" if mean >= 100 else f"{mean:.1f}".removesuffix(".0")
 
 
@@ -31,6 +31,6 @@ def listed(words: list[str]) -> str:
 
 
 def first_few(numbers: list[int], name: Callable[[int], str] = str) -> str:
-    """The start of a list, and how many more it has."""
+    """Return the start of a list, and how many more it has."""
     shown, more = ", ".join(map(name, numbers[:_MAX_NAMED])), len(numbers) - _MAX_NAMED
     return f"{shown} and {more:,} more" if more > 0 else shown

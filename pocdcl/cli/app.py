@@ -80,7 +80,10 @@ def _check_file(path: Path) -> None:
 
 
 def _open_in_browser(address: str) -> None:
-    """Some browsers return only when they close. With no display, one would take the terminal."""
+    """Open the app's address in a browser, in a thread and only if there is a display.
+
+    Some browsers return only when they close. With no display, one would take the terminal.
+    """
     has_display = any(name in os.environ for name in ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER"))
     if has_display or sys.platform != "linux":
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()

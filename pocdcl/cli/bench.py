@@ -126,7 +126,7 @@ def _grid(options: argparse.Namespace, strategies: list[str]) -> Grid:
 
 
 def _write_paper_formulas(folder: Path) -> list[Path]:
-    """As files, so that any one run can be repeated with `pocdcl solve`."""
+    """Write the paper's formulas as files, so that `pocdcl solve` can repeat any one run."""
     _note(f"generating {len(recipes.PAPER)} formulas in {folder}")
     paths = [folder / recipe.family / recipe.file for recipe in recipes.PAPER]
     for recipe, path in zip(recipes.PAPER, paths, strict=True):

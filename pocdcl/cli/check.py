@@ -58,7 +58,7 @@ def _check(file: str, formula: Formula | None) -> Verdict:
 
 
 def _print(line: str) -> None:
-    """Output that is redirected on Windows has no ∨, which must not cost the verdict."""
+    """Print a verdict, even to output that has no ∨, as redirected output on Windows has not."""
     encoding = sys.stdout.encoding or "utf-8"
     try:
         line.encode(encoding)

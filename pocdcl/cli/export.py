@@ -62,7 +62,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _drawn(subject: Run | Lesson, options: argparse.Namespace) -> bytes:
-    """The page, drawn by the app's views in a child process, since pocdcl/ imports no app."""
+    """Have the app's views draw the page in a child process, since pocdcl/ imports no app."""
     order = {"against": options.against, "frames": options.frames}
     if isinstance(subject, Lesson):
         order["lesson"] = subject.source

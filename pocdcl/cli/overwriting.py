@@ -62,7 +62,11 @@ def _signature(dimacs: bytes) -> str:
 
 
 def _holds_formula(path: Path, source: Path) -> bool:
-    """Whether a file has a formula's suffix or header, or is a formula with `source`'s suffix."""
+    """Tell whether a file holds a formula.
+
+    It does if it has a formula's suffix or header, or if it has the suffix of `source` and reads as
+    a formula.
+    """
     if is_stream(path) or not path.is_file() or not path.stat().st_size:
         return False
     if SUFFIXES.intersection(Path(path.name.lower()).suffixes):

@@ -120,7 +120,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 class _Job(threading.Thread):
-    """Reads and solves in a thread, so that the command can end on time wherever this is stuck.
+    """A job reads and solves in a thread, so that the command can end on time wherever it is stuck.
 
     That may be a silent pipe, a huge file or a user's heuristic.
     """
@@ -224,7 +224,10 @@ def _read(file: str, strict: bool, to_cnf: bool) -> Formula:
 
 
 def _decisions(formula: Formula, typed: str) -> tuple[Formula, tuple[int, ...]]:
-    """Numbers are the solver's own, as on the `v` line. Say so where a name suggests otherwise."""
+    """Read the list of `--decide`, and return it with the formula, which may gain variables.
+
+    Numbers are the solver's own, as on the `v` line. Say so where a name suggests otherwise.
+    """
     if not typed:
         return formula, ()
     try:
@@ -296,7 +299,7 @@ def _report(
 
 
 def _print_as_read(formula: Formula, stream: TextIO) -> None:
-    """A note says how the text was read; the clauses let its author check that."""
+    """Print the clauses as they were read, so that their author can check what a note says."""
     is_small = len(formula) <= MAX_SHOWN_CLAUSES and len(flat(formula)[0]) <= MAX_SHOWN_LITERALS
     if not (formula.notes and is_small):
         return

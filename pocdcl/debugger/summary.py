@@ -7,13 +7,13 @@ from pocdcl.markup import Child, tag
 
 
 class Table(NamedTuple):
-    """Rows under headings. A column of numbers is set to the right, and one of text to the left."""
+    """A table has rows under headings. Numbers are set to the right, and text to the left."""
 
     headings: Sequence[str]
     rows: Sequence[Sequence[str | int]]
 
     def as_text(self) -> Iterator[str]:
-        """Its lines, with the columns aligned."""
+        """Yield the table's lines, with the columns aligned."""
         lines = [self.headings, *([_cell(value) for value in row] for row in self.rows)]
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
         for line in lines:
@@ -43,7 +43,10 @@ def as_text(summary: Summary) -> str:
 
 
 def as_html(summary: Summary, picture: Child = None) -> str:
-    """The summary, after a picture if there is one. The two stand side by side if they fit."""
+    """Return the summary, after a picture if there is one.
+
+    The two stand side by side if they fit.
+    """
     parts = [tag("p", part) if isinstance(part, str) else part.as_html() for part in summary]
     figure = tag("div", picture, style="max-width:100%;overflow:auto") if picture else None
     style = "display:flex;flex-wrap:wrap;gap:1em 2em;align-items:flex-start"

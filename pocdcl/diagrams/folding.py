@@ -20,7 +20,10 @@ MAX_FATES, MAX_FATE_ARROWS = 10, 14
 
 @dataclass
 class Group:
-    """Levels in one box. An arrow into it or out of it holds for every one of them."""
+    """A group is several levels in one box.
+
+    An arrow into it or out of it holds for each of them.
+    """
 
     levels: list[int]
     detail: str

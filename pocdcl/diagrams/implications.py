@@ -21,7 +21,7 @@ CONFLICT = 0  # Stands for the conflict among the literals.
 
 @dataclass
 class _Cut:
-    """An analysis after some resolutions. All its literals are the true ones."""
+    """A cut is an analysis after some resolutions. All its literals are the true ones."""
 
     involved: list[int]  # Those that lead to the conflict, newest first: λ's, and any resolved.
     resolved: list[int]
@@ -35,7 +35,10 @@ class _Cut:
 def implication_diagram(
     snapshot: Snapshot, resolutions: int | None = None, selected: str = "", columns: int = COLUMNS
 ) -> Diagram:
-    """With the cut after so many resolutions, or γ's. What is `selected` is brought into view."""
+    """Draw the implication graph, with the cut after so many resolutions, or else with γ's.
+
+    What is `selected` is brought into view.
+    """
     level, wanted = implication_behind(snapshot, selected)
     others = snapshot.assigned - snapshot.literals_in([snapshot.current_level])
     if resolutions is not None or others <= 2 * columns:
@@ -108,7 +111,10 @@ def _causes(snapshot: Snapshot, literal: int) -> list[int]:
 def _band(
     snapshot: Snapshot, level: int, wanted: list[int], most: int
 ) -> tuple[list[int], Sequence[int]]:
-    """A level without a cut, and those of its literals, newest first, to follow paths through."""
+    """Return the literals to show of a level without a cut, and those to follow paths through.
+
+    The latter come newest first.
+    """
     literals = snapshot.levels[level].literals
     has_conflict = snapshot.conflict is not None and level == snapshot.current_level
     paths: Sequence[int] = literals[::-1] if len(literals) <= MAX_TRACED else ()
@@ -140,7 +146,7 @@ def _band_of_cut(snapshot: Snapshot, cut: _Cut, wanted: list[int], most: int) ->
 def _in_order(
     snapshot: Snapshot, level: int, ranked: list[int], most: int, has_conflict: bool
 ) -> list[int]:
-    """The best ranked of a level, in the trail's order, and then the conflict if it is here."""
+    """Return a level's best ranked literals in trail order, then any conflict of that level."""
     ending = [CONFLICT] if has_conflict else []
     at_level = [x for x in dict.fromkeys(ranked) if snapshot.level_of(x) == level]
     shown = set(at_level[: most - len(ending)])
@@ -150,7 +156,10 @@ def _in_order(
 def _of_other_levels(
     snapshot: Snapshot, level: int, band: list[int], wanted: list[int], most: int, whole: bool
 ) -> list[int]:
-    """The causes of the band, or with `whole` all the others. In the trail's order."""
+    """Return the band's causes in other levels, in trail order.
+
+    With `whole`, return all their literals.
+    """
     ranked = wanted + [cause for literal in band[::-1] for cause in _causes(snapshot, literal)]
     if whole:
         ranked += [literal for other in snapshot.levels.values() for literal in other.literals]
@@ -218,7 +227,7 @@ def _arrows(
 def _through_hidden(
     snapshot: Snapshot, paths: Sequence[int], telling: set[int], shown: set[int]
 ) -> dict[int, set[int]]:
-    """For each literal of `paths`, its `telling` causes by way of those that are not shown."""
+    """Map each literal of `paths` to its `telling` causes, by way of hidden literals."""
     if shown.issuperset(paths):
         return {}
     hidden: dict[int, set[int]] = {}

@@ -81,7 +81,7 @@ def network_name(snapshot: Snapshot) -> str:
 
 
 def level_network(snapshot: Snapshot, spoilers: bool = True) -> LevelNetwork:
-    """All of Δ at this moment, with the levels' ids as the ids of its nodes.
+    """Return all of Δ at this moment as a network, with the levels' ids as the ids of its nodes.
 
     An edge that others imply is `hidden` until one of its levels is selected.
     """
@@ -127,7 +127,7 @@ def _edges(snapshot: Snapshot, places: dict[int, Point]) -> Iterator[dict[str, A
 
 
 def _places(snapshot: Snapshot) -> dict[int, Point]:
-    """Each level's column and row, in the trail's order. Dependants are in higher rows."""
+    """Return each level's column and row, in the trail's order. Dependants are in higher rows."""
     parents = {level: lower for level, lower in snapshot.parents.items() if level}
     width = max(COLUMNS, ceil(1.2 * sqrt(len(parents))))
     if snapshot.settings.partial:
@@ -141,7 +141,10 @@ def _places(snapshot: Snapshot) -> dict[int, Point]:
 
 
 def _layered(parents: dict[int, tuple[int, ...]], width: int) -> dict[int, Point]:
-    """Levels without any edge go under all the others, where no arrow can seem to touch them."""
+    """Give each level of a partial order its place.
+
+    Levels without any edge go under all the others, where no arrow can seem to touch them.
+    """
     has_dependants = set[int]().union(*parents.values())
     loose = [level for level in parents if not parents[level] and level not in has_dependants]
     row_of: dict[int, int] = {}
@@ -162,7 +165,7 @@ def _layered(parents: dict[int, tuple[int, ...]], width: int) -> dict[int, Point
 
 
 def _spread(wanted: dict[int, float]) -> dict[int, float]:
-    """The wanted columns in their order, but a column apart, and around the same middle."""
+    """Move the wanted columns a column apart, keeping their order and their middle."""
     columns, last = {}, -float("inf")
     for level in sorted(wanted, key=wanted.__getitem__):
         columns[level] = last = max(wanted[level], last + 1)
@@ -171,5 +174,5 @@ def _spread(wanted: dict[int, float]) -> dict[int, float]:
 
 
 def _in_ascii(file: Traversable) -> str:
-    """A script or a style sheet in ASCII, since pyvis saves a page in the system's encoding."""
+    """Return a script or a style sheet in ASCII, since pyvis saves in the system's encoding."""
     return file.read_text(encoding="utf-8").encode("ascii", "backslashreplace").decode()

@@ -40,7 +40,10 @@ class Section(dict[str, Any]):
 
 
 class PhysicsOptions(Section):
-    """The levels stand still until physics is asked for, which choosing a model of it does."""
+    """The options for physics.
+
+    The levels stand still until it is switched on or a model is chosen.
+    """
 
     def use_barnes_hut(self, given: dict[str, Any]) -> None:
         self._use("barnesHut", Physics.barnesHut(given))

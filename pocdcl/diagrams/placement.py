@@ -22,7 +22,10 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class Placement:
-    """Where levels are and were. A placement is made from the one before, so levels stay put."""
+    """A placement says where levels are and were.
+
+    It is made from the one before, so they stay put.
+    """
 
     cells: Mapping[int, Cell] = field(default_factory=dict)
     columns: int = 0
@@ -137,7 +140,10 @@ def around_candidates(graph: "nx.DiGraph[str]", candidates: Sequence[str]) -> di
 def _candidate_cells(
     graph: "nx.DiGraph[str]", candidates: Sequence[str], width: int
 ) -> dict[str, Cell]:
-    """Rows of candidates leave room between them for what hangs on each, above and below."""
+    """Give the candidates their cells.
+
+    Rows of candidates leave room between them for what hangs on each, above and below.
+    """
     rows = ceil(len(candidates) / width)
     if rows > 1:  # Under the lowest row there is room for anything.
         candidates = sorted(candidates, key=lambda key: not graph.in_degree(key))

@@ -33,7 +33,7 @@ class Preview:
 
 
 def previews_of(now: Snapshot, diagram: LevelDiagram) -> dict[int, Preview]:
-    """Preview the candidates, and every other level that has a box of its own. By level."""
+    """Map each candidate, and every other level that has a box of its own, to its preview."""
     if not now.candidates:
         return {}
     drawn = [diagram.members[box.key][0] for box in diagram.nodes if not box.stacked]

@@ -94,7 +94,7 @@ def document(
 
 
 def node(box: Box, in_page: bool, attributes: Mapping[str, object], *more: Child) -> Markup:
-    """A box is drawn around the origin and then moved, so one attribute says where it is."""
+    """Draw a box around the origin and then move it, so that one attribute says where it is."""
     size = box.width, box.height
     look = _box(box.label, box.detail, box.words, box.role, size, box.strong, box.stacked, in_page)
     place = f"translate({box.x:.6g} {box.y:.6g})"

@@ -15,7 +15,7 @@ def error_at(line: int, problem: str, column: int | None = None) -> FormulaError
 
 
 def prefixed(prefix: str, error: FormulaError) -> FormulaError:
-    """`error` after a file's name or the like, of the same kind and at the same place."""
+    """Return `error` with a prefix such as a file's name. Its kind and its place stay."""
     longer = copy.copy(error)
     longer.args = (f"{prefix}: {error}",)
     return longer
@@ -43,7 +43,7 @@ class Note(str):
 
 
 def place_of(message: str | Exception) -> tuple[int | None, int | None]:
-    """The line and the column of a note or an error, from 1. Either may be unknown."""
+    """Return the line and the column of a note or an error, from 1. Either may be unknown."""
     if isinstance(message, Note | FormulaError):
         return message.line, message.column
     return None, None

@@ -63,7 +63,7 @@ def read_decisions(formula: Formula, typed: str, *, by_number: bool = False) -> 
 
 
 def read_decision(formula: Formula, typed: str, level: int) -> int:
-    """One entry of such a list, for the decision that opens `level`. It adds no variable."""
+    """Return one entry of such a list, for the decision that opens `level`. It adds no variable."""
     words = words_of(formula, _AT_SIGN.sub("@", typed))
     word, given = _without_level(words[0] if len(words) == 1 else "", formula.names.values())
     if len(literals := parse_literals(formula, word)) != 1:
@@ -74,7 +74,7 @@ def read_decision(formula: Formula, typed: str, level: int) -> int:
 
 
 def _without_level(word: str, names: Collection[str]) -> tuple[str, int | None]:
-    """`x=0@3` gives `x=0` and 3. A name may itself have an @ in it."""
+    """Split `x=0@3` into `x=0` and the level 3. A name may itself have an @ in it."""
     found = None if word.lstrip("¬-") in names else _WITH_LEVEL.fullmatch(word)
     return (found[1], int(found[2])) if found else (word, None)
 
@@ -89,7 +89,10 @@ def _why_no_decision(word: str, level: int) -> str:
 
 
 def _literal(formula: Formula, word: str, by_number: bool, most: int) -> tuple[Formula, int]:
-    """With the formula that has its variable. A new one is named as the others are, or not."""
+    """Read one decision, and return it with a formula that has its variable.
+
+    A new variable gets a name only if the others have names.
+    """
     try:
         [literal] = parse_literals(formula, word, by_number=by_number)
     except UnknownVariableError as error:
@@ -110,7 +113,10 @@ def _literal(formula: Formula, word: str, by_number: bool, most: int) -> tuple[F
 
 
 def _stand_in(formula: Formula, level: int) -> str:
-    """d4 for level 4, or dd4 if that is taken; no name among variables that have none."""
+    """Name the stand-in for level 4 as d4, or dd4 if that is taken.
+
+    It gets no name if the other variables have none.
+    """
     names = ("d" * length + str(level) for length in count(1))
     return next(x for x in names if x not in formula.names.values()) if formula.names else ""
 

@@ -38,12 +38,12 @@ class UnknownVariableError(PocdclError):
 
 
 def parse_literal(formula: Formula, typed: str) -> int:
-    """One literal. A bare number means what the page shows, never a hidden numbering."""
+    """Read one literal. A bare number means what the page shows, never a hidden numbering."""
     return _Variables(formula).literal(typed)
 
 
 def parse_literals(formula: Formula, typed: str, *, by_number: bool = False) -> tuple[int, ...]:
-    """A list, with commas, semicolons, new lines or spaces between its literals.
+    """Read a list, with commas, semicolons, new lines or spaces between its literals.
 
     With `by_number`, a bare number is the solver's own, even where that variable has a name.
     """
@@ -51,7 +51,7 @@ def parse_literals(formula: Formula, typed: str, *, by_number: bool = False) -> 
 
 
 def words_of(formula: Formula, typed: str) -> list[str]:
-    """The text of each literal in a list."""
+    """Return the text of each literal in a list."""
     variables = _Variables(formula)
     words: list[str] = []
     for part in map(str.strip, _SEPARATORS.split(_bare_list(typed, variables.by_name))):
@@ -63,7 +63,7 @@ def words_of(formula: Formula, typed: str) -> list[str]:
 
 
 def _bare_list(typed: str, names: Collection[str]) -> str:
-    """A list without what a course prints around it: `$\\{(x_7, 0)\\}$.` becomes `x_7=0`."""
+    """Return a list without what a course prints around it: `$\\{(x_7, 0)\\}$.` becomes `x_7=0`."""
 
     def assignment(pair: re.Match[str]) -> str:
         variable, value = pair.groups()
@@ -88,7 +88,7 @@ def _bare_list(typed: str, names: Collection[str]) -> str:
 
 
 def write_literals(formula: Formula, literals: Iterable[int], negation: str = "Â¬") -> str:
-    """The text of a list, with whole names."""
+    """Write a list of literals as text, with whole names."""
     names = formula.names
     return ", ".join(
         (negation if literal < 0 else "") + names.get(abs(literal), str(abs(literal)))
@@ -97,7 +97,7 @@ def write_literals(formula: Formula, literals: Iterable[int], negation: str = "Â
 
 
 def order_of_names(formula: Formula) -> tuple[int, ...]:
-    """The variables as x1, x2, x10, with unnamed ones last; empty if that is their own order."""
+    """List the variables as x1, x2, x10, unnamed ones last; empty if that is their own order."""
     names = formula.names
     named = sorted(names, key=lambda variable: _sorting_key(names[variable]))
     return () if named == list(range(1, len(named) + 1)) else tuple(named)
@@ -180,7 +180,7 @@ class _Variables:
 
     @cached_property
     def _by_subscript(self) -> dict[str, list[str]]:
-        """x7 is found under 7."""
+        """The variables' names by their subscripts, so that x7 is found under 7."""
         names: dict[str, list[str]] = {}
         for name in self.by_name:
             if match := re.fullmatch(r"[^0-9]+([0-9]+)", likeness_key(name)):

@@ -35,7 +35,7 @@ def _search(draws: Draws) -> Formula:
 
 
 def _lettered(clauses: Clauses) -> Formula:
-    """The variables in use become a, b, c…, so deciding by name and by number is the same."""
+    """Rename the variables in use to a, b, c…, so their names and numbers are in one order."""
     used = sorted({abs(literal) for clause in clauses for literal in clause})
     number = {sign * old: sign * new for new, old in enumerate(used, 1) for sign in (1, -1)}
     return Formula(
@@ -54,7 +54,7 @@ def _choice_matters(clauses: Clauses) -> bool:
 
 
 def _conflicts_of_each_run(engine: Engine) -> Iterator[int]:
-    """For every sequence of choices from here on, the conflicts of the whole run."""
+    """Yield the conflicts of the whole run, for every sequence of choices from here on."""
     engine.run(Until(candidates=2))
     if engine.finished:
         yield engine.state.counters.conflicts
@@ -66,11 +66,11 @@ def _conflicts_of_each_run(engine: Engine) -> Iterator[int]:
 
 
 class _Draft:
-    """Clauses that are meant to set two traps, which one candidate deletes and the others keep.
+    """A draft has clauses meant to set two traps, which one candidate deletes and the others keep.
 
-    The textbook preset decides 1, 2, 3… The last decision fails, with `root` and its rivals as
-    the candidates. Its negation fails too while a trap stands, and so does a rival's. The traps
-    depend on `root`, so only that candidate deletes them. Random clauses fill the rest.
+    The textbook preset decides 1, 2, 3… The last decision fails, with `root` and its rivals as the
+    candidates. Its negation fails too while a trap stands, and so does a rival's. The traps depend
+    on `root`, so only that candidate deletes them. Random clauses fill the rest.
     """
 
     def __init__(self, draws: Draws) -> None:
@@ -90,7 +90,7 @@ class _Draft:
         self.clauses = [sorted(clause, key=abs) for clause in self.draws.shuffled(self.clauses)]
 
     def _refute(self, literal: int, causes: list[int]) -> None:
-        """Two paths from `literal` meet in a false clause, as long as all the causes hold."""
+        """Add two paths from `literal` that meet in a false clause while the causes hold."""
         *early, late = self.draws.shuffled(causes)
         one = self._implied_by([literal, *early[:1]])
         has_two = len(early) > 1 or self.draws.chance(0.5)

@@ -22,19 +22,22 @@ class Cost(NamedTuple):
 
     @staticmethod
     def of_sample(conflicts: Sequence[int], is_final: bool) -> "Cost":
-        """The mean cost of some runs. A single one says nothing of luck."""
+        """Return the mean cost of some runs. The error of a single run is taken to be infinite."""
         error = sqrt(variance(conflicts) / len(conflicts)) if len(conflicts) > 1 else inf
         return Cost(fmean(conflicts), is_final, error)
 
 
 def is_better(one: Cost, other: Cost) -> bool:
-    """Whether `one` is surely the lower cost. A run that was cut short can lose, but never win."""
+    """Tell whether `one` is surely the lower cost.
+
+    A run that was cut short can lose, but never win.
+    """
     luck = STANDARD_ERRORS * sqrt(one.error**2 + other.error**2)
     return one.is_final and other.conflicts - one.conflicts > luck
 
 
 def best(costs: Sequence[Cost]) -> list[int]:
-    """The indexes of the lowest costs, if each is better than every other cost.
+    """Return the indexes of the lowest costs, if each is better than every other cost.
 
     The list is empty if all tie, or if luck or an unfinished run leaves the matter open.
     """

@@ -12,7 +12,7 @@ MAX_MOVES = 3  # A longer script is cut to the moves where it leaves other branc
 
 
 def branch_names(now: Snapshot, branches: Sequence[Branch]) -> dict[Branch, str]:
-    """A name for each branch, such as "L2 at conflict 1, decided ¬c at step 20"."""
+    """Return a name for each branch, such as "L2 at conflict 1, decided ¬c at step 20"."""
     return {branch: _name(now, branch, branches) for branch in branches}
 
 

@@ -24,7 +24,7 @@ MAX_TICKS = 5_000_000
 
 @dataclass(eq=False)
 class Node:
-    """A choice, or with a result, the end of a run."""
+    """A node of the tree is a choice or, if it has a result, the end of a run."""
 
     number: int
     parent: "Node | None"
@@ -49,7 +49,7 @@ class Node:
         return Outcome(self.result, self.totals)
 
     def script(self, strategy: str) -> Script:
-        """The choices that lead here, where they are not the strategy's own."""
+        """Return the choices that lead here, where they are not the strategy's own."""
         return tuple(
             Intervention(node.parent.tick, "choose", node.level)
             for node in self.path
@@ -79,7 +79,10 @@ class Tree:
 
     @cached_property
     def extremes(self) -> tuple[Node, Node] | None:
-        """A best and a worst run, unless all tie. Of equals, each has the shortest script."""
+        """Return a best and a worst run, unless all tie.
+
+        Among equals, the shortest script is taken.
+        """
         costs = sorted(end.outcome.cost for end in self.ends)
         if not (costs and is_better(costs[0], costs[-1])):
             return None
@@ -91,7 +94,7 @@ class Tree:
 
 
 def obstacle(formula: Formula, settings: Settings) -> str:
-    """The reason why there can be no tree, or else an empty text."""
+    """Return the reason why there can be no tree, or else an empty text."""
     if not settings.partial:
         return "Under a total order there is never a choice. Pick a PO-CDCL strategy."
     if max(len(formula), formula.variables) > MAX_SIZE:

@@ -14,7 +14,7 @@ MAX_VARIABLES, MAX_LITERALS = 40, 500
 
 
 def first_conflict(formula: Formula, settings: Settings) -> Snapshot | None:
-    """PO-CDCL at its first conflict, or at its end if it has none; None for a large formula.
+    """Run PO-CDCL to its first conflict, or else to its end. Return None for a large formula.
 
     Every strategy makes the same moves up to there, so the settings' own does not matter.
     """
@@ -26,7 +26,7 @@ def first_conflict(formula: Formula, settings: Settings) -> Snapshot | None:
 
 
 def describe(now: Snapshot) -> Text:
-    """What `first_conflict` has found, in a sentence or two."""
+    """Say what `first_conflict` has found, in a sentence or two."""
     if now.result == "SAT":
         return ["There is none: these decisions lead straight to a model."]
     if now.result == "UNSAT":

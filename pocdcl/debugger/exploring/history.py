@@ -26,7 +26,7 @@ FATES = ("plain", "current", "saved", "deleted", "conflict")
 
 
 class Block(NamedTuple):
-    """One level of a trail, or several with the same fate."""
+    """A block stands for one level of a trail, or for several with the same fate."""
 
     fate: str
     rebuilt: bool  # Its decision is a literal that the backtrack before had undone.
@@ -79,7 +79,7 @@ class History(NamedTuple):
 
 
 class _Memory:
-    """What has been computed from one start. Each entry says which script it holds for."""
+    """The rows that have been computed from one start, each with the script that it holds for."""
 
     def __init__(self) -> None:
         self.rows: dict[int, tuple[Script, HistoryRow]] = {}
@@ -94,7 +94,7 @@ _MEMORIES: WeakKeyDictionary[Engine, _Memory] = WeakKeyDictionary()
 
 
 def history_of(run: Run, ahead: bool = True) -> History:
-    """The latest rows and, if `ahead`, the next few that stepping on would give.
+    """Return the latest rows and, if `ahead`, the next few that stepping on would give.
 
     It depends only on the branch's script and the cursor, and changes nothing in the run.
     """
@@ -112,7 +112,7 @@ def history_of(run: Run, ahead: bool = True) -> History:
 
 
 def gathered(blocks: Iterable[Block]) -> tuple[Block, ...]:
-    """One block for each kind of level, in the order of FATES."""
+    """Merge the blocks into one for each kind of level, in the order of FATES."""
     kinds: dict[tuple[str, bool], list[Block]] = {}
     for block in sorted(blocks, key=lambda block: (FATES.index(block.fate), block.rebuilt)):
         kinds.setdefault((block.fate, block.rebuilt), []).append(block)
@@ -138,7 +138,7 @@ def _window(run: Run, memory: _Memory, done: int, ahead: bool) -> tuple[HistoryR
 
 
 def _rows(run: Run, memory: _Memory, numbers: range, limit: int) -> list[HistoryRow]:
-    """Those of the rows that come by the tick `limit`."""
+    """Return the rows with these numbers, as far as they come by the tick `limit`."""
     acts, rows = run.branch.script, []
     replay: Iterator[HistoryRow] | None = None
     # A user's own heuristic may fail further on. Stepping there then says how.
@@ -158,7 +158,10 @@ def _rows(run: Run, memory: _Memory, numbers: range, limit: int) -> list[History
 
 
 def _replay(run: Run, first: int, limit: int) -> Iterator[HistoryRow]:
-    """The rows from `first` on. It starts a conflict earlier, to see what that one undoes."""
+    """Yield the rows from `first` on.
+
+    The replay starts a conflict earlier, to see what it undoes.
+    """
     acts, pacer, number = run.branch.script, Pacer(), max(1, first - 1)
     engine = run.timeline.checkpoints.latest(
         acts, lambda engine: engine.state.counters.conflicts < number and not engine.finished

@@ -25,7 +25,7 @@ class Outcome:
 
 
 def best(outcomes: Sequence[Outcome]) -> list[Outcome]:
-    """The outcomes that are better than all others; none if all tie, or it is too soon to say."""
+    """Return the outcomes that beat all others; none if all tie, or it is too soon to say."""
     return [outcomes[index] for index in better.best([outcome.cost for outcome in outcomes])]
 
 

@@ -28,7 +28,7 @@ class Refutation:
     conflicts: Sequence[int]  # Those before the last on which it rests.
 
     def clauses(self, formula: Formula) -> list[int]:
-        """The numbers of all clauses that were used, the learnt ones too."""
+        """Return the numbers of all clauses that were used, the learnt ones too."""
         return [*self.core, *(len(formula) + conflict for conflict in self.conflicts)]
 
     def core_of(self, formula: Formula) -> Formula:
@@ -39,7 +39,7 @@ class Refutation:
 
 
 class Antecedents:
-    """What each conflict of a run followed from. See analysis.log_antecedents for the numbers."""
+    """This records what each conflict followed from, numbered as in analysis.log_antecedents."""
 
     def __init__(self, learns: bool) -> None:
         self._learns = learns
@@ -65,7 +65,10 @@ class Antecedents:
         return self._numbers[self._ends[conflict - 1] : self._ends[conflict]]
 
     def refutation(self, engine: Engine) -> Job[Refutation]:
-        """Requires an engine that has ended with UNSAT, and all of its events to be noted."""
+        """Find the clauses that UNSAT rests on.
+
+        Requires an engine that has ended with UNSAT, and all of its events to be noted.
+        """
         end, inputs = Snapshot(engine, ()), len(engine.formula)
         conflicts: set[int] = set()
         met = self._of_all_conflicts | _with_variables(end, end.conflict)
@@ -88,12 +91,15 @@ class Antecedents:
 
 
 def _with_variables(end: Snapshot, clause: int | None) -> set[int]:
-    """A clause that acts at the end, and its variables, negated. A decision has no clause."""
+    """Return a clause that acts at the end, and its variables, negated.
+
+    A decision has no clause.
+    """
     return {clause, *(-abs(x) for x in end.clause(clause) or ())} if clause else set()
 
 
 def refutation_of(run: Run) -> Job[Refutation]:
-    """Replays a run that stands at UNSAT, since a search records none of this unasked."""
+    """Find a run's refutation by replaying it to UNSAT, since a search records none unasked."""
     engine, antecedents = run.timeline.checkpoints.start.copy(), Antecedents(run.settings.learns)
     work = "finding the clauses that were used"
 

@@ -14,7 +14,7 @@ from pocdcl.jobs import Job
 
 
 class Trial(NamedTuple):
-    """The candidates of one choice, each run to the end."""
+    """A trial holds the candidates of one choice, each run to the end."""
 
     scenario: Scenario  # The run up to the choice, and who makes the later ones.
     tick: int
@@ -26,7 +26,7 @@ class Trial(NamedTuple):
         return script.heuristic_at(self.scenario.script, self.tick, self.scenario.settings)
 
     def scenario_of(self, at_choice: Engine, level: int, sample: int) -> Job[Scenario]:
-        """One of the runs that were tried, so that it can be replayed.
+        """Return one of the runs that were tried, so that it can be replayed.
 
         `sample` counts the runs with random later choices from 1, and 0 is the heuristic's run.
         """
@@ -41,7 +41,7 @@ class TriedChoices:
         self._trials: dict[tuple[Scenario, int], Trial] = {}
 
     def at_cursor(self, run: Run) -> Trial | None:
-        """The trial of the choice at the cursor, if that has been tried."""
+        """Return the trial of the choice at the cursor, if that has been tried."""
         return self._trials.get((_up_to_cursor(run), run.snapshot.tick)) if self._trials else None
 
     def try_latest(self, run: Run, budget: int) -> Job[None]:

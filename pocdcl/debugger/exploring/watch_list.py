@@ -39,7 +39,10 @@ class WatchList:
 
 
 def visited_list(run: Run) -> WatchList | None:
-    """The list of the latest check, or else the one that is up next. None if there is neither."""
+    """Return the list of the latest check, or else the one that is up next.
+
+    None if there is neither.
+    """
     now = run.snapshot
     state = now.engine.state
     queue = [-literal for literal in readout.trail_literals(state)[state.trail.propagated :]]
@@ -59,7 +62,7 @@ def visited_list(run: Run) -> WatchList | None:
 
 
 def watchers(now: Snapshot, literal: int) -> list[int]:
-    """The clauses that watch `literal`, in the order of its list."""
+    """Return the clauses that watch `literal`, in the order of its list."""
     state, index = now.engine.state, from_dimacs(literal)
     watches = state.watches
     places = abs(unwrap(watches.pool)[watches.start[index] : watches.end[index] : ENTRY])
@@ -68,7 +71,10 @@ def watchers(now: Snapshot, literal: int) -> list[int]:
 
 
 def _latest_checks(run: Run) -> tuple[int, list[Check]]:
-    """A snapshot has only the events of its last tick, so the ticks before it are replayed."""
+    """Return the watch whose list is being visited, and the checks made in it so far.
+
+    A snapshot has only the events of its last tick, so the ticks before it are replayed.
+    """
     tick, acts = run.snapshot.tick, run.branch.script
     # A conflict, its analysis and the end of a run are ticks that may follow the last check.
     first = max(tick - MAX_CHECKED - 4, 0)

@@ -24,7 +24,7 @@ SAMPLES = 32
 
 @dataclass(frozen=True)
 class WhatIfRow:
-    """One candidate. Its totals are of the whole run, as the heuristic would go on from it."""
+    """A row has one candidate's totals for the whole run, as the heuristic would go on from it."""
 
     level: int
     result: Result
@@ -51,7 +51,7 @@ class WhatIfRow:
 
 @dataclass(frozen=True)
 class WhatIf:
-    """Where each candidate of one conflict leads."""
+    """The result of What if: where each candidate of one conflict leads."""
 
     conflict: int
     rows: tuple[WhatIfRow, ...]
@@ -74,10 +74,10 @@ class WhatIf:
         return sorted(self.rows[index].level for index in better.best(costs))
 
     def rival_of(self, level: int) -> WhatIfRow:
-        """The candidate that the verdict on `level` rests on. It requires all the samples.
+        """Return the candidate that the verdict on `level` rests on. It requires all the samples.
 
-        For a best one, that is the next best. For one that leads without standing out, it is
-        the first that it does not beat. For any other, it is the leader.
+        For a best one, that is the next best. For one that leads without standing out, it is the
+        first that it does not beat. For any other, it is the leader.
         """
         leader, *others = self.ranked
         if level in (best := self.best):
@@ -123,11 +123,11 @@ class WhatIf:
 
 
 def telling_sample(one: WhatIfRow, other: WhatIfRow) -> int:
-    """Which pair of these candidates' runs best shows the verdict on them.
+    """Return the number of the pair of runs that best shows the verdict on these two candidates.
 
-    The pair has the same winner as the verdict, or ties if the verdict names none and a pair
-    does. That is the heuristic's pair, which is number 0, if it will serve. Otherwise it is the
-    pair with random later choices that is nearest to the two means, counted from 1.
+    The pair has the same winner as the verdict, or ties if the verdict names none and a pair does.
+    That is the heuristic's pair, which is number 0, if it will serve. Otherwise it is the pair with
+    random later choices that is nearest to the two means, counted from 1.
     """
     lead = better.is_better(one.cost, other.cost) - better.is_better(other.cost, one.cost)
     pairs = [(one.conflicts, other.conflicts), *zip(one.spread, other.spread, strict=True)]
@@ -142,7 +142,7 @@ def telling_sample(one: WhatIfRow, other: WhatIfRow) -> int:
 
 
 def random_choices(at_choice: Engine, level: int, sample: int, budget: int) -> Job[Script]:
-    """The later choices that a random run of `try_candidates` made, as a script."""
+    """Return the later choices that a random run of `try_candidates` made, as a script."""
     engine, ticks, levels = _taking(at_choice, level, sample), [], []
 
     def note(event: Event) -> None:
@@ -160,7 +160,7 @@ def random_choices(at_choice: Engine, level: int, sample: int, budget: int) -> J
 
 
 def _taking(at_choice: Engine, level: int, sample: int) -> Engine:
-    """A copy that takes `level` next. Unless `sample` is 0, that seeds random later choices."""
+    """Copy the engine, set to take `level` next. A `sample` above 0 seeds random later choices."""
     engine = at_choice.copy()
     engine.set_choice(level)
     if sample:

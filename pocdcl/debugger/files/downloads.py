@@ -18,7 +18,7 @@ LONGEST_STEM = 80
 
 
 def file_stem(title: str) -> str:
-    """A title is often a file's name, whose endings are left out."""
+    """Make a file's name from a title. If the title is a file's name, its endings are left out."""
     stem = re.sub(r"[^\w-]+", "-", title.partition(".")[0]).strip("-")
     return stem[:LONGEST_STEM] or "untitled"
 

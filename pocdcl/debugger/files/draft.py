@@ -36,7 +36,7 @@ TRIAL_TICKS, TRIAL_SLICE, MAX_TRIAL_SIZE = 20_000, 200, 300_000
 
 @dataclass(frozen=True)
 class Draft:
-    """What the editor's fields hold."""
+    """A draft holds the contents of the editor's fields."""
 
     formula: str = ""
     decisions: str = ""
@@ -47,7 +47,7 @@ class Draft:
     to_cnf: bool = False
 
     def changed(self, values: Mapping[str, Any]) -> "Draft":
-        """This draft with those of `values` that have the name and the type of a field."""
+        """Return this draft with those of `values` that have the name and the type of a field."""
         fitting = {
             name: values[name]
             for name, present in vars(self).items()
@@ -66,7 +66,7 @@ class Remark(NamedTuple):
 
 @dataclass
 class Reading:
-    """What a draft says. It can be loaded if it has settings."""
+    """A reading is what a draft was found to say. It can be loaded if it has settings."""
 
     formula: Formula | None = None
     settings: Settings | None = None
@@ -98,13 +98,13 @@ def draft_of(run: Run) -> Draft:
 
 
 def is_too_large_to_edit(run: Run) -> bool:
-    """Whether the editor leaves its formula field empty, to stand for the run's formula."""
+    """Tell whether the editor leaves its formula field empty, to stand for the run's formula."""
     literals, offsets = flat(run.formula)
     return not run.source.text and 5 * len(literals) + 2 * len(offsets) > MAX_EDITABLE
 
 
 def _text_of(run: Run) -> str:
-    """The author's own text, or else the clauses: by their names where they can be, or DIMACS."""
+    """Return the author's own text, or else the clauses, by name if possible or in DIMACS."""
     if run.source.text or is_too_large_to_edit(run):
         return run.source.text
     example = examples.find(run.title, run.formula)
@@ -113,7 +113,7 @@ def _text_of(run: Run) -> str:
 
 
 def _says(decisions: str, run: Run) -> bool:
-    """Whether this text gives the run's decisions, with any variables that it has added."""
+    """Tell whether this text gives the run's decisions, with any variables that it has added."""
     source = run.source
     try:
         has_levels = "@" in decisions and source.text
@@ -133,7 +133,7 @@ def _listed(formula: Formula, typed: str) -> tuple[int, ...]:
 def _with_the_rest(
     first: tuple[int, ...], formula: Formula, text: str, to_cnf: bool
 ) -> tuple[int, ...]:
-    """`first`, then the other variables in order of names, with a conversion's helpers last."""
+    """Return `first`, then the other variables by name, with a conversion's helpers last."""
     by_names = order_of_names(formula)
     if to_cnf and by_names:
         words, names = set(re.findall(r"\w+", text)), formula.names
@@ -143,7 +143,7 @@ def _with_the_rest(
 
 
 def read(draft: Draft, run: Run) -> Reading:
-    """What the draft says, with any errors and notes. `run` is the run that is being edited."""
+    """Read a draft, and collect any errors and notes. `run` is the run that is being edited."""
     reading = Reading()
     written = _read_formula(draft, run, reading)
     if written is None:
@@ -166,7 +166,7 @@ def read(draft: Draft, run: Run) -> Reading:
 
 
 def load(draft: Draft, reading: Reading) -> Run | None:
-    """A new run of the draft; None if its reading found an error."""
+    """Return a new run of the draft; None if its reading found an error."""
     if reading.formula is None or reading.settings is None:
         return None
     order = draft.order.strip() if draft.rest == "given" else ""
@@ -199,7 +199,7 @@ def _read_formula(draft: Draft, run: Run, reading: Reading) -> Formula | None:
 
 
 def _should_keep_numbers(draft: Draft, formula: Formula, run: Run) -> bool:
-    """Whether the text is an edit, without numbers, of a formula whose numbering was chosen."""
+    """Tell whether the text is an edit, without numbers, of a formula with a chosen numbering."""
     return (
         named_text.is_named(formula)
         and named_text.is_named(run.formula)
@@ -210,7 +210,7 @@ def _should_keep_numbers(draft: Draft, formula: Formula, run: Run) -> bool:
 
 
 def _is_as_we_wrote(text: str, literals: tuple[int, ...], formula: Formula, run: Run) -> bool:
-    """Whether a field still lists these literals of the run, whose names may be unreadable."""
+    """Tell whether a field still lists these literals of the run, whose names may be unreadable."""
     return formula == run.formula and text == write_literals(formula, literals)
 
 
@@ -267,7 +267,7 @@ def _shares_most_clauses(old: Formula, new: Formula) -> bool:
 
 
 def _decisions_not_made(formula: Formula, settings: Settings) -> list[Remark]:
-    """Notes on the listed decisions that a short trial run passes over or never gets to."""
+    """Return notes on the listed decisions that a short trial run passes over or never gets to."""
     if len(flat(formula)[0]) + formula.variables > MAX_TRIAL_SIZE:
         return []
     engine = Engine(formula, settings)

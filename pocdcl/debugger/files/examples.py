@@ -38,7 +38,7 @@ class Example:
 
     @property
     def comments(self) -> list[str]:
-        """The lines of its file that describe it, which are not those that name its variables."""
+        """The comments in the example's file, without those that name its variables."""
         return re.findall(r"^c (?!var )(.*)$", self.text, re.MULTILINE)
 
 
@@ -49,18 +49,21 @@ def catalog() -> dict[str, Example]:
 
 
 def in_menu() -> dict[str, Example]:
-    """The examples that the app lists. Their variables have names, which can be said aloud."""
+    """Return the examples that the app lists.
+
+    Their variables have names, which can be said aloud.
+    """
     return {name: found for name, found in catalog().items() if not found.with_letters}
 
 
 def find(title: str, formula: Formula) -> Example | None:
-    """The example that a run with this title and formula is of."""
+    """Return the example that a run with this title and formula is of."""
     found = catalog().get(title)
     return found if found and found.formula == formula else None
 
 
 def example(name: str) -> Example:
-    """The example of this name. It may come from a link, so it is never used as a path."""
+    """Return the example of this name. It may come from a link, so it is never used as a path."""
     if name not in catalog():
         raise PocdclError(f"There is no example {quote(name)}. Try {', '.join(catalog())}.")
     return catalog()[name]

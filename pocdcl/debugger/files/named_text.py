@@ -18,10 +18,10 @@ MAX_LITERALS = 20_000  # A larger formula is edited as DIMACS, which is much qui
 
 
 def named_text(formula: Formula, comments: Sequence[str] = ()) -> str | None:
-    """The comments, and then a clause on each line.
+    """Write a formula as text to edit: the comments, and then a clause on each line.
 
-    None if a variable has no name, or if the text would not read back as this very formula, as
-    when a name holds a bracket.
+    None if a variable has no name, or if the text would not read back as this very formula, as when
+    a name holds a bracket.
     """
     if not is_named(formula) or len(flat(formula)[0]) > MAX_LITERALS:
         return None
@@ -40,18 +40,18 @@ def named_text(formula: Formula, comments: Sequence[str] = ()) -> str | None:
 
 
 def is_named(formula: Formula) -> bool:
-    """Whether the formula has variables, and a name for each."""
+    """Tell whether the formula has variables, and a name for each."""
     return 0 < len(formula.names) == formula.variables
 
 
 def is_in_order_of_first_use(formula: Formula) -> bool:
-    """Whether the clauses bring in variable 1, then 2, and so on to the last, as typed ones do."""
+    """Tell whether the clauses bring in the variables 1, 2, 3… in turn, as typed ones do."""
     highest_so_far = np.maximum.accumulate(np.abs(flat(formula)[0]))
     return bool(np.all(np.diff(highest_so_far, prepend=0, append=formula.variables + 1) <= 1))
 
 
 def numbered_like(formula: Formula, old: Formula, unwanted: Collection[str] = ()) -> Formula:
-    """`formula` with its variables in the order that they have in `old`, and any new ones last.
+    """Renumber the variables of `formula` in their order in `old`, with any new ones last.
 
     No text can show a variable that is in no clause. So those of `old` are kept, except for the
     `unwanted` names. Both formulas must have a name for every variable.

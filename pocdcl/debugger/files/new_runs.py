@@ -25,7 +25,10 @@ def of_example(name: str, last: Settings) -> Run:
 
 
 def as_numbered(formula: Formula, title: str, last: Settings) -> Run:
-    """For examples and generated formulas, whose numbering is chosen to show their point."""
+    """Make a run that decides by number, for an example or a generated formula.
+
+    The numbering of those is chosen to show their point.
+    """
     return Run(formula, replace(last, decisions=(), order=(), first_value=None), title[:MAX_TITLE])
 
 
@@ -39,7 +42,7 @@ def by_names(formula: Formula, text: str, title: str, last: Settings) -> Run:
 
 
 def editable_text(data: bytes) -> str:
-    """Empty if the file is too large to edit."""
+    """Return a file's text for the editor, or an empty text if the file is too large to edit."""
     try:
         return source_text(data, max_bytes=MAX_EDITABLE)
     except FormulaError:

@@ -25,7 +25,10 @@ def open_formula(data: str | bytes, to_cnf: bool = False) -> Formula:
 
 
 def read_file(path: Path) -> bytes:
-    """A file's content. Of one that is too large, it reads only enough to have it refused."""
+    """Return a file's content.
+
+    Of one that is too large, it reads only enough to have it refused.
+    """
     try:
         with path.open("rb") as file:
             return file.read(MAX_FILE_BYTES + 1)
@@ -34,12 +37,12 @@ def read_file(path: Path) -> bytes:
 
 
 def holds_run(data: bytes) -> bool:
-    """Whether a file begins as a saved run or a trace does, and as no formula does."""
+    """Tell whether a file begins as a saved run or a trace does, and as no formula does."""
     return bool(re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"', data)) or is_trace(data)
 
 
 def formula_in(path: Path, data: bytes) -> Formula:
-    """The formula that was read from this file. An error names the file."""
+    """Return the formula that was read from this file. An error names the file."""
     try:
         return open_formula(data)
     except FormulaError as error:

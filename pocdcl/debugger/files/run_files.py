@@ -71,13 +71,14 @@ def write_moment(
 
 
 def _branch_to(now: Snapshot, script: Script, run: Run) -> Branch:
-    """A branch with its cursor at `now`. It stands in for any of the run's that has its name.
+    """Return a branch with its cursor at `now`.
 
-    As in the app, a new branch begins only where the user would lose a future that they have seen.
+    It stands in for any of the run's that has its name. As in the app, a new branch begins only
+    where the user would lose a future that they have seen.
     """
 
     def shared_ticks(branch: Branch) -> int:
-        """How much of the way to `now` the branch has seen; -1 if it has gone another way."""
+        """Count the ticks to `now` that the branch has seen; -1 if it has gone another way."""
         tick = min(now.tick, branch.reached)
         return tick if before(branch.script, tick) == before(script, tick) else -1
 

@@ -39,7 +39,7 @@ def checksum(text: str) -> str:
 
 
 def describe(run: Run) -> dict[str, Any]:
-    """The part of a saved run that changes as the user moves."""
+    """Describe the part of a saved run that changes as the user moves."""
     return {
         "format": FORMAT,
         "version": VERSION,
@@ -78,13 +78,13 @@ def _describe_marks(marks: Marks) -> dict[str, Any]:
 
 
 def describe_start(run: Run) -> dict[str, Any]:
-    """The part that stays the same and may be large, less the formula."""
+    """Describe the part of a saved run that stays the same and may be large, less the formula."""
     start = {"settings": vars(run.settings), "source": asdict(run.source)}
     return {**start, "trace": run.packed} if isinstance(run, TracedRun) else start
 
 
 def join(description: dict[str, Any], start: dict[str, Any], dimacs: str) -> dict[str, Any]:
-    """The whole of a saved run, from its three parts."""
+    """Put a saved run together from its three parts."""
     return {**description, **start, "checksum": checksum(dimacs), "formula": dimacs}
 
 
@@ -93,7 +93,7 @@ def to_json(run: Run) -> str:
 
 
 def to_link(run: Run, with_source: bool = True) -> str | None:
-    """The value of a link's `run` parameter; None if the run is too large for one."""
+    """Return the value of a link's `run` parameter; None if the run is too large for one."""
     if len(run.formula) > MAX_LINK_BYTES // 8:
         return None
     start = describe_start(run)
@@ -153,13 +153,13 @@ def from_record(record: Any) -> Job[Run]:
 
 
 def _from_version_1(record: dict[str, Any]) -> dict[str, Any]:
-    """It kept no source, and decided by number."""
+    """Migrate a record of version 1, which kept no source and decided by number."""
     settings = {**_field(record, "settings", dict), "decisions": [], "order": []}
     return record | {"settings": settings, "source": asdict(Source())}
 
 
 def _from_version_2(record: dict[str, Any]) -> dict[str, Any]:
-    """It always learnt the first UIP's clause."""
+    """Migrate a record of version 2, which always learnt the first UIP's clause."""
     return record | {"settings": {**_field(record, "settings", dict), "learning": "first-uip"}}
 
 
@@ -199,7 +199,7 @@ def _own_run(record: dict[str, Any]) -> Run:
 
 
 def _traced_run(record: dict[str, Any]) -> Job[Run]:
-    """A trace holds its own formula and strategy, and its user can have made no move."""
+    """Open the trace in a saved run. It holds its own formula and strategy, and no move by hand."""
     entries = [*_field(record, "branches", list), *_field({"marks": [], **record}, "marks", list)]
     if any(_field(entry, "interventions", list) for entry in entries):
         raise _damaged("a trace cannot have interventions")

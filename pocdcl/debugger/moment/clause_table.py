@@ -26,7 +26,7 @@ class ClauseRow:
 
 
 def what_is_left(snapshot: Snapshot, clause: ClauseRow) -> ClauseRow:
-    """The clause without its false literals. Of a false clause, that is the empty one."""
+    """Return the clause without its false literals. That leaves a false clause empty."""
     literals = tuple(x for x in clause.literals if snapshot.value(x) >= 0)
     return replace(
         clause, literals=literals, watches=tuple(x for x in clause.watches if x in literals)
@@ -34,7 +34,10 @@ def what_is_left(snapshot: Snapshot, clause: ClauseRow) -> ClauseRow:
 
 
 def all_clauses_are_true(snapshot: Snapshot) -> bool:
-    """Whether no input clause is left. Then every way to assign the free variables is a model."""
+    """Tell whether no input clause is left.
+
+    Then every way to assign the free variables is a model.
+    """
     # A few clauses mostly tell, which spares a large formula a pass over all of them at each step.
     count = len(snapshot.formula)
     for number in range(1, count + 1, count // SAMPLED_CLAUSES + 1):
@@ -61,7 +64,7 @@ class ClauseTable:
         return self._arena.take(self._places + NUMBER)
 
     def _count(self, flags: NDArray[np.bool_]) -> NDArray[np.int64]:
-        """For each clause, how many of its literals are flagged; `flags` is by literal."""
+        """Count the flagged literals of each clause. `flags` is indexed by literal."""
         # Headers hold other numbers, which are clipped and then fall outside every clause.
         sums = np.cumsum(flags.take(self._arena[: self._state.clauses.size], mode="clip"))
         counts: NDArray[np.int64] = sums[self._places + self._arena[self._places]]
@@ -70,7 +73,7 @@ class ClauseTable:
     def matching(
         self, state: str = "", origin: str = "", variable: int = 0, only_left: bool = False
     ) -> NDArray[np.int32]:
-        """The numbers of the clauses that pass each filter that is given.
+        """Return the numbers of the clauses that pass each filter that is given.
 
         `only_left` keeps those that are not true yet.
         """

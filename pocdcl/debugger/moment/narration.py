@@ -187,7 +187,10 @@ def _assigned_pure(snapshot: Snapshot) -> Text:
 
 
 def _satisfied_early(snapshot: Snapshot) -> Text:
-    """Many courses stop once no clause is left, while the solver goes on to a whole model."""
+    """Say that every clause is true already, if that is so.
+
+    Many courses stop once no clause is left, while the solver goes on to a whole model.
+    """
     free = snapshot.formula.variables - snapshot.assigned
     if not (free and snapshot.assigned and all_clauses_are_true(snapshot)):
         return []
@@ -366,7 +369,10 @@ def _traced_edge(snapshot: Snapshot) -> Text:
 
 
 def _traced_analysis(snapshot: Snapshot) -> Text:
-    """The page's γ never has literals of level 0, but another solver's clause may keep them."""
+    """Tell of a conflict's analysis in another solver's trace.
+
+    The page's γ never has literals of level 0, but another solver's clause may keep them.
+    """
     assert snapshot.recording is not None
     kept = snapshot.recording.steps[snapshot.tick - 1].at_level_0
     literals = listed([_literal(snapshot, literal) for literal in kept])

@@ -21,7 +21,7 @@ _KEY = re.compile(
 
 
 class Key(NamedTuple):
-    """Something selectable: variable v3, clause c7, level L4 or edge e1-8.
+    """A key names something selectable: the variable v3, clause c7, level L4 or edge e1-8.
 
     On a page with two runs, @0 or @1 after it says whose it is.
     """
@@ -38,7 +38,7 @@ class Key(NamedTuple):
         return Key(name[0], tuple(map(int, name[1:].split("-"))), int(side))
 
     def number(self, kind: str) -> int:
-        """Its number if it is of this kind; else 0."""
+        """Return the key's number if the key is of this kind, and otherwise 0."""
         return self.numbers[0] if self.kind == kind else 0
 
     @property
@@ -58,7 +58,10 @@ class Ref(NamedTuple):
 
 
 class More(NamedTuple):
-    """Stands for the rest of a list, as in "12 more". A page can open it, and only then asks."""
+    """This stands for the rest of a list, as in "12 more".
+
+    Its items are made only if a page asks.
+    """
 
     text: str
     size: int
@@ -93,18 +96,18 @@ def joined(refs: Sequence[Ref], separator: str) -> Text:
 
 
 def more_of(rest: Sequence[T], name: Callable[[T], str], noun: str = "", gap: str = ", ") -> More:
-    """Reads "12 more", or with a noun "12 more clauses". `gap` stands between the items."""
+    """Stand in for the `rest` as "12 more" or "12 more clauses". `gap` goes between the items."""
     text = counted(len(rest), f"more {noun}") if noun else f"{len(rest):,} more"
     return More(text, len(rest), lambda: map(name, rest), gap)
 
 
 def listed(refs: Sequence[Ref], most: int = MAX_LISTED) -> Text:
-    """L1, L2 and L3; or the first few "and 12 more"."""
+    """Write a list as "L1, L2 and L3", or as its first few items "and 12 more"."""
     return listed_as(lambda ref: ref, refs, most)
 
 
 def listed_as(mention: Callable[[T], Ref], items: Sequence[T], most: int = MAX_LISTED) -> Text:
-    """Like `listed`, for a list that may be too long to mention all of it."""
+    """Write a list as `listed` does, but call `mention` only on the items that are shown."""
     if len(items) > most:
         first = joined([mention(item) for item in items[: most - 1]], ", ")
         return say("{} and {}", first, more_of(items[most - 1 :], lambda item: mention(item).text))
@@ -113,19 +116,19 @@ def listed_as(mention: Callable[[T], Ref], items: Sequence[T], most: int = MAX_L
 
 
 def name_of(settings: Settings) -> str:
-    """A strategy's name as a student knows it, with phase saving if it is on."""
+    """Return a strategy's name as a student knows it, with phase saving if it is on."""
     return ", ".join(name_parts(settings))
 
 
 def solver_name(now: Snapshot) -> str:
-    """What made this moment: one of our strategies, or the solver that wrote a trace."""
+    """Name what made this moment: one of our strategies, or the solver that wrote a trace."""
     if now.recording:
         return f"Another solver's {name_parts(now.settings)[0]}"
     return name_of(now.settings)
 
 
 def name_parts(settings: Settings) -> list[str]:
-    """The algorithm, and then whatever sets this strategy apart."""
+    """Return the name of the algorithm, and then whatever sets this strategy apart."""
     parts = ["CDCL" if settings.learns else "DPLL"]
     if settings.partial:
         parts = ["PO-CDCL", label_of(settings.strategy)]
@@ -133,7 +136,7 @@ def name_parts(settings: Settings) -> list[str]:
 
 
 def unusual_learning(settings: Settings) -> str:
-    """The learning scheme in words, unless it is the usual one or has no effect."""
+    """Return the learning scheme in words, unless it is the usual one or has no effect."""
     is_usual = settings.learning == DEFAULT_LEARNING or not settings.learns
     return "" if is_usual else f"learning from the {LEARNING_SCHEMES[settings.learning].title}"
 
@@ -151,7 +154,7 @@ def clause_key(number: int) -> str:
 
 
 def level_name(now: Snapshot, level: int) -> str:
-    """What the level with this id is called at a moment. See `Snapshot.level_number`."""
+    """Return the name of the level with this id at a moment. See `Snapshot.level_number`."""
     number = now.level_number(level)
     return "a level that is not on the trail" if number is None else f"L{number}"
 
@@ -169,7 +172,10 @@ def edge_ref(now: Snapshot, lower: int, upper: int) -> Ref:
 
 
 def clause_name(formula: Formula, number: int) -> str:
-    """Its label in the source, or else c7. After ω1 to ω6, the first learnt clause is ω7."""
+    """Name a clause by its label in the source, or else as c7.
+
+    After ω1 to ω6, ω7 is learnt first.
+    """
     labels, last = formula.labels, len(formula)
     if number in labels:
         return labels[number]
@@ -201,7 +207,10 @@ def clause_text(formula: Formula, literals: Sequence[int], most: int = 8) -> Tex
 
 
 def rest_of_clause(formula: Formula, rest: Sequence[int]) -> Text:
-    """With its noun, since among numbered variables a bare number would read as a literal."""
+    """Stand in for the rest of a long clause.
+
+    Without the noun, its count would read as a literal.
+    """
     if not rest:
         return []
     return [" ∨ … ", more_of(rest, lambda x: literal_ref(formula, x).text, "literal", " ∨ ")]

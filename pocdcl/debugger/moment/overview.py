@@ -73,7 +73,10 @@ def _candidates(now: Snapshot) -> Summary:
 
 
 def _candidate_row(now: Snapshot, candidate: Candidate) -> list[str | int]:
-    """Under a total order a level is named by its depth, while `choose` takes its id."""
+    """Return a candidate's row in the table.
+
+    Under a total order a level is named by its depth, while `choose` takes its id.
+    """
     name = level_name(now, candidate.level)
     if now.level_number(candidate.level) != candidate.level:
         name += f" (id {candidate.level})"

@@ -95,7 +95,7 @@ _TAGS = {
 
 
 def listings(snapshot: Snapshot) -> dict[str, tuple[Line, ...]]:
-    """The procedures of this run's algorithm, by title."""
+    """Return the procedures of this run's algorithm, by title."""
     by_hand = BY_HAND if snapshot.move == progress.PURE else ()
     if snapshot.settings.learns:
         cut = LEARNING_SCHEMES[snapshot.settings.learning].title
@@ -110,7 +110,7 @@ def listings(snapshot: Snapshot) -> dict[str, tuple[Line, ...]]:
 
 
 def symbols(snapshot: Snapshot) -> str:
-    """What the letters in the listings stand for."""
+    """Say what the letters in the listings stand for."""
     if snapshot.settings.learns:
         needs = " γ needs its levels but λ, and all below them." if snapshot.settings.lean else ""
         return f"λ is the current level, γ the learnt clause, α the assertion level.{needs}"

@@ -28,12 +28,15 @@ class _Stage(NamedTuple):
 
 
 def is_analysed(snapshot: Snapshot) -> bool:
-    """Whether an assertion level is due, or the search has ended with a conflict at level 0."""
+    """Tell whether an assertion level is due, or the search ended in a conflict at level 0."""
     return bool(snapshot.candidates) or (snapshot.result == "UNSAT" and not snapshot.current_level)
 
 
 def _stages(snapshot: Snapshot) -> Iterator[_Stage]:
-    """From the false clause until only decisions are left. Above level 0, its literals go."""
+    """Yield each stage of resolving the false clause, until only decisions are left.
+
+    In a conflict above level 0, the literals of level 0 are dropped.
+    """
     current, levels, of_current_level = snapshot.current_level, dict[int, int](), 0
 
     def merge(clause: int | None, pivot: int | None) -> None:
@@ -55,7 +58,7 @@ def _stages(snapshot: Snapshot) -> Iterator[_Stage]:
 
 
 def resolvents(snapshot: Snapshot, first: int, last: int) -> Iterator[Resolvent]:
-    """Those after `first` to `last` resolutions, as far as there are any; 0 is the conflict."""
+    """Yield the clauses after `first` to `last` resolutions. Number 0 is the false clause."""
     current = snapshot.current_level
     for pivot, reason, levels, count in islice(_stages(snapshot), first, last + 1):
         order = sorted((level != current, abs(x), x) for x, level in levels.items())
@@ -63,7 +66,7 @@ def resolvents(snapshot: Snapshot, first: int, last: int) -> Iterator[Resolvent]
 
 
 def pivots(snapshot: Snapshot, count: int | None = None) -> list[int]:
-    """The conflict side of the cut, newest first: after so many resolutions, or else γ's."""
+    """Return the conflict side of the cut, newest first: after so many resolutions, or else γ's."""
     found = list[int]()
     ends_at_uip = snapshot.learnt and snapshot.settings.learning != "decisions"
     for stage in islice(_stages(snapshot), None if count is None else count + 1):
@@ -76,12 +79,12 @@ def pivots(snapshot: Snapshot, count: int | None = None) -> list[int]:
 
 
 def learnt_after(snapshot: Snapshot) -> int:
-    """How many resolutions give γ. A snapshot that has its events need not work that out."""
+    """Count the resolutions that give γ, from the snapshot's events if it has them."""
     return sum(event["event"] == "resolve" for event in snapshot.events) or len(pivots(snapshot))
 
 
 def uips(snapshot: Snapshot) -> dict[int, int]:
-    """Each UIP, from the first to λ's decision, with the resolutions that it takes to reach it."""
+    """Map each UIP, from the first to λ's decision, to the number of resolutions that reach it."""
     current, found = snapshot.current_level, dict[int, int]()
     if not current:
         return found
@@ -95,7 +98,10 @@ def uips(snapshot: Snapshot) -> dict[int, int]:
 
 
 def gives_learnt(snapshot: Snapshot) -> bool:
-    """Whether these resolutions lead to γ, as in our own runs. Another solver's γ may differ."""
+    """Tell whether these resolutions lead to γ, as in our own runs.
+
+    Another solver's γ may differ.
+    """
     if not snapshot.recording:
         return bool(snapshot.candidates)
     done = uips(snapshot).get(-snapshot.learnt[0]) if snapshot.candidates else None
@@ -105,7 +111,7 @@ def gives_learnt(snapshot: Snapshot) -> bool:
 
 
 def uip_names(all_uips: Iterable[int]) -> dict[int, str]:
-    """What each UIP is called. A decision that is the only one counts as the first."""
+    """Map each UIP to its name. A decision that is the only UIP counts as the first."""
     found = list(all_uips)
     names = dict.fromkeys(found, "UIP")
     if found:
@@ -114,19 +120,22 @@ def uip_names(all_uips: Iterable[int]) -> dict[int, str]:
 
 
 def next_cut(snapshot: Snapshot, done: int) -> int:
-    """How many resolutions reach the next UIP after `done`, or else leave only decisions."""
+    """Count the resolutions to the next UIP after `done`, or until only decisions are left."""
     later = (count for count in uips(snapshot).values() if count > done)
     return next(later, 0) or sum(1 for _ in _stages(snapshot)) - 1
 
 
 def minimized(snapshot: Snapshot) -> list[int]:
-    """The literals that the resolutions left, and minimising then dropped."""
+    """Return the literals that the resolutions left, and minimising then dropped."""
     done, learnt = learnt_after(snapshot), set(snapshot.learnt)
     return [x for x in next(resolvents(snapshot, done, done)).literals if x not in learnt]
 
 
 def antecedents(snapshot: Snapshot) -> list[int]:
-    """All clauses that γ follows from, also by minimising and at level 0, the false one first."""
+    """List all clauses that γ follows from, the false one first.
+
+    They include those used in minimising and at level 0.
+    """
     found, met = [snapshot.conflict or 0], set(map(abs, snapshot.learnt))
     for clause in found:
         for variable in map(abs, snapshot.clause(clause) or ()):
@@ -137,7 +146,7 @@ def antecedents(snapshot: Snapshot) -> list[int]:
 
 
 def candidates_of(snapshot: Snapshot, resolvent: Resolvent) -> list[int]:
-    """The assertion levels that it would allow, oldest first. Requires one literal of λ."""
+    """Return the candidates that a resolvent with one literal of λ would allow, oldest first."""
     levels = sorted(set(map(snapshot.level_of, resolvent.literals[1:])))
     below, covered = snapshot.below(levels), 0
     for level in levels:

@@ -22,7 +22,7 @@ from pocdcl.formula.cnf import clause_of
 
 
 class Snapshot:
-    """Wraps an engine that is never run again, and reads from it only what is asked for."""
+    """A snapshot wraps an engine that is never run again, and reads only what is asked for."""
 
     def __init__(
         self, engine: Engine, events: tuple[Event, ...], previous: "Snapshot | None" = None
@@ -40,7 +40,7 @@ class Snapshot:
 
     @property
     def culprit(self) -> str:
-        """At a trace's wrong line, the key of the clause, variable or level at fault."""
+        """The key of the clause, variable or level at fault, at a trace's wrong line."""
         return self.recording.culprit if self.recording and self.is_last else ""
 
     @property
@@ -59,7 +59,7 @@ class Snapshot:
 
     @cached_property
     def digest(self) -> str:
-        """Tells this state from any other that the same tick might have led to."""
+        """A hash that tells this state from any other that the same tick might have led to."""
         counts = [self.tick, self.step, *astuple(self.counters)[:6]]
         trail = unwrap(self.engine.state.trail.literals)[: self.engine.state.trail.size]
         return hashlib.sha256(np.append(counts, trail).astype("<i8").tobytes()).hexdigest()[:16]
@@ -68,7 +68,7 @@ class Snapshot:
 
     @cached_property
     def levels(self) -> dict[int, Level]:
-        """By id, in the order of the trail: level 0 first, λ last."""
+        """The levels by their ids, in the order of the trail: level 0 first, λ last."""
         return {level.id: level for level in readout.levels(self.engine.state)}
 
     @cached_property
@@ -77,15 +77,15 @@ class Snapshot:
         return {level: place for place, level in enumerate(self.levels)}
 
     def levels_after(self, level: int) -> list[int]:
-        """On the trail: those that a classic backjump to it would delete."""
+        """Return the later levels on the trail, which a classic backjump to `level` deletes."""
         return list(self.levels)[self.depth[level] + 1 :]
 
     def level_number(self, level: int) -> int | None:
-        """The number that users see for a level's id.
+        """Return the number that users see for a level's id.
 
-        Under a total order it is the depth, as in textbooks, which a level has while it is on
-        the trail or has just been deleted. A partial order moves levels, so there it is the id.
-        In a trace, a level has the number by which the trace calls it.
+        Under a total order it is the depth, as in textbooks, which a level has while it is on the
+        trail or has just been deleted. A partial order moves levels, so there it is the id. In a
+        trace, a level has the number by which the trace calls it.
         """
         number = level if self.settings.partial else (self.previous or self).depth.get(level)
         if self.recording and number is not None:
@@ -94,14 +94,14 @@ class Snapshot:
 
     @cached_property
     def parents(self) -> dict[int, tuple[int, ...]]:
-        """The levels directly below each; under a total order, the one before it."""
+        """The levels directly below each level. Under a total order, that is the one before it."""
         if self.settings.partial:
             return {level.id: level.parents for level in self.levels.values()}
         ids = list(self.levels)
         return {level: (ids[place - 1],) if place > 1 else () for place, level in enumerate(ids)}
 
     def below(self, among: Iterable[int]) -> dict[int, int]:
-        """For each level, a bit for each of `among`, in order, that lies below it at any depth."""
+        """Give each level a mask, with a bit for each of `among` below it at any depth."""
         bit = {level: 1 << index for index, level in enumerate(among)}
         strictly: dict[int, int] = {}
         or_itself: dict[int, int] = {}
@@ -122,7 +122,7 @@ class Snapshot:
 
     @cached_property
     def flipped_levels(self) -> frozenset[int]:
-        """Under DPLL, those whose decision is the second value tried, and so cannot be flipped."""
+        """The levels of DPLL whose decision is the second value tried, and so cannot be flipped."""
         return frozenset(() if self.settings.learns else readout.flipped_levels(self.engine.state))
 
     def literals_in(self, levels: Iterable[int]) -> int:
@@ -146,7 +146,7 @@ class Snapshot:
         return [level for level in later if level in self.levels]
 
     def roles(self, spoilers: bool = True) -> dict[int, str]:
-        """What each level is now, if anything special. Without spoilers, none is a candidate."""
+        """Map each special level to its role now. Without spoilers, no level is a candidate."""
         before = self.previous.levels if self.previous else ()
         return {
             **{level: "deleted" for level in before if level not in self.levels},
@@ -161,11 +161,11 @@ class Snapshot:
         return self.engine.state.trail.size
 
     def assignment(self, literal: int) -> Assignment | None:
-        """How the variable of `literal` is assigned, if it is."""
+        """Return how the variable of `literal` is assigned, if it is."""
         return readout.assignment(self.engine.state, abs(literal))
 
     def was_pure(self, literal: int) -> bool:
-        """Whether the variable was assigned as a pure literal: with no reason, and no decision."""
+        """Tell whether a variable was assigned as pure, so has no reason and is no decision."""
         found = self.assignment(literal)
         if found is None or found.reason is not None:
             return False
@@ -177,12 +177,12 @@ class Snapshot:
         return self.engine.pure_literals
 
     def level_of(self, literal: int) -> int:
-        """Requires the variable to be assigned."""
+        """Return the id of the level at which a literal's variable is assigned, as it must be."""
         state = self.engine.state
         return state.levels.id[state.trail.level[abs(literal)]]
 
     def value(self, literal: int) -> int:
-        """1 for true, -1 for false, 0 for unassigned."""
+        """Return a literal's value: 1 for true, -1 for false, and 0 for unassigned."""
         return self.engine.state.trail.value[from_dimacs(literal)]
 
     @property
@@ -192,7 +192,7 @@ class Snapshot:
         return to_dimacs(self.engine.state.decisions.upcoming) if due else None
 
     def activities(self, most: int) -> list[tuple[int, float]]:
-        """The most active variables, in units of one bump now; empty without VSIDS."""
+        """Return the most active variables, in units of one bump now; empty without VSIDS."""
         decisions = self.engine.state.decisions
         activity = unwrap(decisions.activity)[1:] / decisions.increment
         top = np.argsort(-activity, kind="stable")[:most]
@@ -213,7 +213,7 @@ class Snapshot:
         return places[index] if found else None
 
     def clause(self, number: int) -> tuple[int, ...] | None:
-        """Its literals in a fixed order; None if it is forgotten, or not learnt yet."""
+        """Return a clause's literals in a fixed order; None if it is forgotten or not learnt."""
         if 1 <= number <= len(self.formula):
             return clause_of(self.formula, number)
         place = self.learnt_place(number)
@@ -233,7 +233,7 @@ class Snapshot:
 
     @cached_property
     def learnt(self) -> list[int]:
-        """γ, its asserting literal first, from its analysis until it is stored."""
+        """The learnt clause γ, asserting literal first, from its analysis until it is stored."""
         known = self.progress.stage in (CHOOSING, LEARNING)
         return readout.learnt_clause(self.engine.state) if known else []
 

@@ -1,4 +1,4 @@
-"""One line of play: its script, and what is known of where that leads."""
+"""A branch is one line of play: its script, and what is known of where that leads."""
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field, replace
@@ -14,7 +14,7 @@ START = Sample(*[0] * len(Sample._fields))
 
 
 class When(NamedTuple):
-    """A tick, in the numbers that users see."""
+    """The time of a tick, in the numbers that users see."""
 
     step: int
     conflicts: int
@@ -61,22 +61,22 @@ class Branch:
             self.result = engine.result
 
     def note_act(self, engine: Engine) -> None:
-        """The script acts as the search leaves this state."""
+        """Note the step and the conflict of this state, in which the script makes a move."""
         self.acted[engine.tick] = When(engine.progress.steps, engine.state.counters.conflicts)
 
     def note_agreed(self, act: Intervention, engine: Engine) -> None:
-        """In this state, the user has made the move that the solver would have made."""
+        """Note a move that the user made in this state, and that the solver would have made too."""
         self.agreed = tuple(sorted({*self.agreed, act}))
         self.note_act(engine)
 
     def spaced_samples(self, most: int) -> list[Sample]:
-        """From the start, the last sample in each of `most` equal stretches of steps."""
+        """Return the last sample in each of `most` equal stretches of steps, from the start."""
         ends = (self.horizon.steps * part // most for part in range(1, most + 1))
         counts = {bisect_right(self.samples, end, key=lambda sample: sample.step) for end in ends}
         return [START, *(self.samples[count - 1] for count in sorted(counts) if count)]
 
     def samples_by_conflict(self, most: int, tick: int) -> list[Sample]:
-        """From the start up to `tick`, at most so many more, evenly spread over the conflicts."""
+        """Return the first sample and at most `most` more up to `tick`, evenly by conflict."""
         past = self.samples[: bisect_right(self.samples, tick, key=lambda sample: sample.tick)]
         last = past[-1].conflicts if past else 0
         ends = (-(-last * part // most) for part in range(1, most + 1) if last)
@@ -84,7 +84,7 @@ class Branch:
         return [START, *(past[place] for place in sorted(places))]
 
     def forked(self, name: str, script: Script, engine: Engine, digest: str) -> "Branch":
-        """A branch that shares this one's past up to the state of `engine`."""
+        """Return a branch that shares this one's past up to the state of `engine`."""
         tick = engine.tick
         samples = [sample for sample in self.samples if sample.tick <= tick]
         fork = Branch(name, script, tick, tick, digest, samples=samples, stride=self.stride)

@@ -42,7 +42,7 @@ def describe(formula: Formula, point: Breakpoint) -> str:
 
 
 def armed(until: Until, points: Iterable[Breakpoint], now: Snapshot) -> Until:
-    """`until`, and also the first of the breakpoints that lies ahead."""
+    """Return `until`, extended to stop at the first of the breakpoints that lies ahead."""
     analysed = now.counters.conflicts - (1 if now.progress.stage == ANALYZING else 0)
     for kind, value in points:
         if kind == "literal":

@@ -17,14 +17,14 @@ MAX_DECISIONS = 100_000
 
 
 def up_to_last_decision(run: Run) -> Script:
-    """The part of the open branch's script on which `settings_with_hand_decisions` depends."""
+    """Return the part of the open branch's script that `settings_with_hand_decisions` reads."""
     acts = run.branch.script
     ticks = [act.tick for act in acts if act.kind == "decide"]
     return script.before(acts, ticks[-1] + 1) if ticks else ()
 
 
 def settings_with_hand_decisions(run: Run) -> Job[Settings]:
-    """Settings that list every decision up to the last made by hand, then those that wait.
+    """Return settings that list every decision up to the last made by hand, then those that wait.
 
     The solver's own decisions are listed too, so that each of the user's keeps its turn.
     """
@@ -49,10 +49,10 @@ def settings_with_hand_decisions(run: Run) -> Job[Settings]:
 
 
 def with_hand_propagations(own: Scenario, other: Scenario) -> Job[Scenario]:
-    """`other`, taking the clauses and pure literals picked in `own` while it has the same trail.
+    """Let `other` take the clauses and pure literals picked in `own`, while their trails agree.
 
-    Until two runs part they go tick for tick, and after that a pick means nothing to the other.
-    A partial order takes no pure literal, so it parts at the first.
+    Until two runs part they go tick for tick, and after that a pick means nothing to the other. A
+    partial order takes no pure literal, so it parts at the first.
     """
     picked = own.picks
     if not picked:

@@ -33,12 +33,12 @@ class Mark(NamedTuple):
         return self.script, self.tick
 
     def is_on(self, script: Script) -> bool:
-        """Whether a branch with this script passes through the mark."""
+        """Tell whether a branch with this script passes through the mark."""
         return before(script, self.tick) == self.script
 
 
 class _Change(NamedTuple):
-    """What Undo needs: a name for a change, and the marks as they were before it."""
+    """A change holds what Undo needs: its name, and the marks as they were before it."""
 
     name: str
     marks: tuple[Mark, ...]
@@ -68,12 +68,12 @@ class Marks:
     # Finding the way
 
     def index_at(self, place: Place) -> int | None:
-        """The index of the mark that stands at this place, if one does."""
+        """Return the index of the mark that stands at this place, if one does."""
         here = [index for index, mark in enumerate(self) if mark.place == place]
         return self.visited if self.visited in here else next(iter(here), None)
 
     def around(self, place: Place) -> tuple[int | None, int | None]:
-        """The indices of the previous and the next mark, with None beyond an end of the list.
+        """Return the indices of the previous and the next mark, with None past an end.
 
         Between marks, the previous one is the last that the search passed on its way to `place`,
         and the next one follows that in the list.
@@ -127,7 +127,7 @@ class Marks:
 
 
 def checked_caption(typed: str) -> str:
-    """A caption as one line, without the characters that no XML or UTF-8 file can hold."""
+    """Return a caption as one line, without the characters that no XML or UTF-8 file can hold."""
     unwritable = ("Cc", "Cs")  # Control characters, and halves of surrogate pairs.
     letters = (
         " " if unicodedata.category(letter) in unwritable or letter in "\ufffe\uffff" else letter

@@ -17,7 +17,10 @@ from pocdcl.jobs import Job
 
 
 class Move(NamedTuple):
-    """One step of the user's. It is the tick that leaves `tick`, after any clause checks."""
+    """A move is one step of the user's.
+
+    It is the tick that leaves `tick`, after any clause checks.
+    """
 
     tick: int
     acts: Script  # What it adds to the script: one intervention, or none.
@@ -25,7 +28,7 @@ class Move(NamedTuple):
 
 
 def at_next_decision(engine: Engine, max_ticks: int = NEVER) -> Job[Engine]:
-    """The state in which a decision is due, if the next step is one; otherwise `engine` itself.
+    """Return the state in which a decision is due, if that is the next step; else `engine`.
 
     Only the clause checks that are left can tell. They are made on a copy, up to `max_ticks`.
     """
@@ -36,13 +39,13 @@ def at_next_decision(engine: Engine, max_ticks: int = NEVER) -> Job[Engine]:
 
 
 def decision(due: Engine, literal: int) -> Move:
-    """Deciding `literal` in a state that `at_next_decision` gave."""
+    """Return the move that decides `literal`, in a state that `at_next_decision` gave."""
     due.require_decision(literal)
     return _move(due, "decide", literal, is_own=literal == Snapshot(due, ()).next_decision)
 
 
 def propagation(engine: Engine, clause: int) -> Job[Move]:
-    """Letting a unit clause imply its literal, or a false one be the conflict, as the next step.
+    """Return the move that lets a unit clause imply its literal next, or a false one conflict.
 
     The clause is the solver's own only if its very next step uses it. If that step adds a
     true-watch edge, the clause comes out of turn, even if it would have been the one after.
@@ -57,13 +60,13 @@ def propagation(engine: Engine, clause: int) -> Job[Move]:
 
 
 def pure_literal(engine: Engine, literal: int) -> Move:
-    """Assigning a pure literal, which the solver never does by itself."""
+    """Return the move that assigns a pure literal, which the solver never does by itself."""
     engine.require_pure_literal(literal)
     return _move(engine, "pure", literal, is_own=False)
 
 
 def choice(now: Snapshot, level: int, heuristic: str) -> Move:
-    """Backtracking to `level`, where `heuristic` would have made the choice."""
+    """Return the move that backtracks to `level`, where `heuristic` would have made the choice."""
     now.engine.require_choice(level)
     if len(now.candidates) == 1:
         return Move(now.tick, ())
@@ -71,7 +74,10 @@ def choice(now: Snapshot, level: int, heuristic: str) -> Move:
 
 
 def own_choice(now: Snapshot, heuristic: str) -> int | None:
-    """The level that `heuristic` takes. None if a user's own fails; stepping then says how."""
+    """Return the level that `heuristic` takes.
+
+    None if a user's own fails; stepping then says how.
+    """
     return now.picks.get(heuristic) if now.settings.partial else now.candidates[0].level
 
 
@@ -81,7 +87,10 @@ def _move(engine: Engine, kind: Kind, value: int, is_own: bool) -> Move:
 
 
 def _next_step(engine: Engine, max_ticks: int = NEVER) -> Job[tuple[Engine, list[Event]]]:
-    """A copy that has made the solver's next step, unless that is a decision; and its events."""
+    """Make the solver's next step on a copy, unless it is a decision.
+
+    Return the copy and events.
+    """
     ahead, events = engine.copy(), list[Event]()
     ticks, steps = min(engine.tick + max_ticks, NEVER), engine.progress.steps + 1
     until = Until(ticks=ticks, steps=steps, moves=(SETTLED,))

@@ -34,7 +34,7 @@ PEEK_TICKS, NEAR_TICKS = 20_000, 100
 
 @dataclass(frozen=True)
 class Source:
-    """What a run was made from, as its author wrote it. Only the editor reads it again."""
+    """The source is what a run was made from, as its author wrote it. Only the editor reads it."""
 
     text: str = ""  # Empty if the formula was generated, or its file is too large to edit.
     to_cnf: bool = False
@@ -56,7 +56,10 @@ class Run:
         source: Source | None = None,
         start: Engine | None = None,
     ) -> None:
-        """`start` takes the place of our own search, as the player of a trace does."""
+        """Begin a run.
+
+        An engine in `start`, such as a trace's player, takes the place of our search.
+        """
         self.formula, self.settings, self.title = formula, settings, title
         self.source = source or Source()
         self.timeline = Timeline(formula, settings, start)
@@ -71,7 +74,7 @@ class Run:
 
     @staticmethod
     def of(scenario: Scenario, title: str = "", source: Source | None = None) -> Job["Run"]:
-        """A run that stands at its start, with the scenario as its only branch."""
+        """Return a run that stands at its start, with the scenario as its only branch."""
         run = Run(scenario.formula, scenario.settings, title, source)
         yield from run.open_script(scenario.script, 0)
         run.branches = [run.branch]
@@ -83,7 +86,7 @@ class Run:
 
     @property
     def place(self) -> Place:
-        """What tells this moment from any other of the run, whichever way it was reached."""
+        """A value that tells this moment from any other, whichever way it was reached."""
         return script.before(self.branch.script, self.snapshot.tick), self.snapshot.tick
 
     @property
@@ -157,13 +160,13 @@ class Run:
         )
 
     def peek(self, grain: Grain) -> Job[Snapshot]:
-        """Where `step` would lead. The cursor stays."""
+        """Return the moment that `step` would lead to. The cursor stays where it is."""
         count = getattr(self.snapshot.progress, grain) + 1
         tick = yield from self.timeline.find(self.branch, grain, count)
         return (yield from self.timeline.snapshot(self.branch, tick))
 
     def play(self, grain: Grain) -> Job[None]:
-        """Like `step`, but a breakpoint on the way stops it."""
+        """Move as `step` does, but stop at a breakpoint on the way."""
         until = until_done(grain, getattr(self.snapshot.progress, grain) + 1)
         yield from self.run_until(breakpoints.armed(until, self.breakpoints, self.snapshot))
 
@@ -192,7 +195,7 @@ class Run:
         yield from self.show(self.branch, engine.tick)
 
     def stop(self) -> Job[None]:
-        """After `run_to` was dropped: go to the last whole step that it made."""
+        """Go to the last whole step that `run_to` made before it was dropped."""
         runner, self._runner = self._runner, None
         if runner and runner.progress.step_tick > self.snapshot.tick:
             yield from self.show(self.branch, runner.progress.step_tick)
@@ -211,7 +214,7 @@ class Run:
         self.marks.add(Mark(*self.place, now.step, now.digest, self.branch.name, view))
 
     def go_to_mark(self, index: int) -> Job[None]:
-        """If no branch passes through the mark any more, its own comes back."""
+        """Go to a mark. If no branch passes through it any more, its own branch comes back."""
         mark = self.marks[index]
         through = [each for each in (self.branch, *self.branches) if mark.is_on(each.script)]
         through = through or [each for each in self.deleted if mark.is_on(each.script)]
@@ -340,7 +343,7 @@ class Run:
         self.deleted = []
 
     def new_branch_name(self) -> str:
-        """The name for one more branch. Raises PocdclError if there is no room for one."""
+        """Return the name for one more branch. Raises PocdclError if there is no room for one."""
         if len(self.branches) == MAX_BRANCHES:
             raise PocdclError(f"The limit is {MAX_BRANCHES} branches. Delete one first.")
         return str(max(int(branch.name) for branch in (*self.branches, *self.deleted)) + 1)

@@ -1,4 +1,4 @@
-"""What the user did to a run. The search is deterministic, so this is all that needs keeping."""
+"""A script lists what the user did to a run. The search is deterministic, so it is all we keep."""
 
 from bisect import bisect_left
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ Kind = Literal["decide", "choose", "heuristic", "propagate", "pure"]
 
 
 class Intervention(NamedTuple):
-    """One move of the user's. It takes effect as the search leaves `tick`.
+    """An intervention is one move of the user's. It takes effect as the search leaves `tick`.
 
     The value is the literal to decide, the level to choose, the heuristic that takes over, the
     number of the clause that comes next, or the pure literal to assign.
@@ -32,7 +32,7 @@ Script = tuple[Intervention, ...]  # In the order of their ticks.
 
 @dataclass(frozen=True)
 class Scenario:
-    """All that decides how a run goes.
+    """A scenario is all that decides how a run goes: the formula, the settings and the script.
 
     A result that is kept under its scenario cannot be shown for another run, and needs no clearing.
     """
@@ -42,11 +42,14 @@ class Scenario:
     script: Script = ()
 
     def with_strategy(self, strategy: str) -> "Scenario":
-        """The same start under another strategy, to which the script's ticks mean nothing."""
+        """Return the same start under another strategy.
+
+        The script is dropped, as its ticks mean nothing there.
+        """
         return Scenario(self.formula, replace(self.settings, strategy=strategy))
 
     def acts(self, kind: Kind) -> Script:
-        """The script's interventions of this kind."""
+        """Return the script's interventions of this kind."""
         return tuple(act for act in self.script if act.kind == kind)
 
     @property
@@ -60,22 +63,22 @@ def _count_before(script: Script, tick: int) -> int:
 
 
 def before(script: Script, tick: int) -> Script:
-    """The part of a script that the state at `tick` depends on."""
+    """Return the part of a script that the state at `tick` depends on."""
     return script[: _count_before(script, tick)]
 
 
 def between(script: Script, first: int, end: int) -> Script:
-    """The interventions from tick `first` up to, but not including, tick `end`."""
+    """Return the interventions from tick `first` up to, but not including, tick `end`."""
     return script[_count_before(script, first) : _count_before(script, end)]
 
 
 def at(script: Script, tick: int) -> Script:
-    """The interventions that take effect as the search leaves `tick`."""
+    """Return the interventions that take effect as the search leaves `tick`."""
     return between(script, tick, tick + 1)
 
 
 def heuristic_at(script: Script, tick: int, settings: Settings) -> str:
-    """The strategy that makes the choices from `tick` on."""
+    """Return the strategy that makes the choices from `tick` on."""
     handed = [str(act.value) for act in before(script, tick + 1) if act.kind == "heuristic"]
     return handed[-1] if handed else settings.strategy
 
@@ -88,7 +91,10 @@ def advance(
     sink: Sink | None = None,
     pacer: Pacer | None = None,
 ) -> Job[bool]:
-    """Run as the script says, to a stop or the end; return whether it was a stop but `ticks`."""
+    """Run as the script says, to a stop or the end.
+
+    Return whether a stop other than `ticks` was hit.
+    """
     pacer = pacer or Pacer()
     while True:
         hit = follow(engine, script, until, pacer, record, sink)

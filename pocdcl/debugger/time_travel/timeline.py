@@ -30,7 +30,7 @@ def until_done(grain: Grain, count: int) -> Until:
 
 
 def _bytes_of_a_run(formula: Formula) -> int:
-    """An estimate. A run holds several copies of its state, and the page's tables."""
+    """Estimate a run's memory. It holds several copies of its state, and the page's tables."""
     return 800 * formula.variables + 100 * len(formula) + 90 * len(flat(formula)[0])
 
 
@@ -42,7 +42,7 @@ class Timeline:
         self._pacer = Pacer()
 
     def engine_before(self, branch: Branch, tick: int) -> Engine:
-        """A state to run from, at `tick` or earlier."""
+        """Return a state to run from, at `tick` or earlier."""
         return self.checkpoints.latest(branch.script, lambda engine: engine.tick <= tick).copy()
 
     def run(self, branch: Branch, engine: Engine, until: Until) -> Job[bool]:
@@ -76,7 +76,7 @@ class Timeline:
         return engine
 
     def find(self, branch: Branch, grain: Grain, count: int) -> Job[int]:
-        """The tick at which this many ticks, steps or phases are done, or else the last one."""
+        """Find the tick at which this many ticks, steps or phases are done, or else the last."""
         if count <= 0:
             return 0
         engine = self.checkpoints.latest(
@@ -86,7 +86,10 @@ class Timeline:
         return engine.tick
 
     def snapshot(self, branch: Branch, tick: int) -> Job[Snapshot]:
-        """The state after `tick` ticks, with the events of the last. The run must get there."""
+        """Return the state after `tick` ticks, with the events of the last.
+
+        The run must get there.
+        """
         if tick == 0:
             return Snapshot(self.checkpoints.start, ())
         engine = self.engine_before(branch, tick - 1)

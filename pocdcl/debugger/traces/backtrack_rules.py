@@ -100,7 +100,7 @@ def judge_waiting(search: TracedSearch) -> None:
 
 
 def _open_conflict(search: TracedSearch, event: Event, action: str) -> Conflict:
-    """The conflict that a backtrack is due for."""
+    """Return the conflict that a backtrack is due for, or raise BrokenRuleError if none is."""
     conflict = search.conflict
     if conflict is None:
         raise BrokenRuleError(event, f"{action}, but no conflict calls for a backtrack.")
@@ -114,7 +114,7 @@ def _open_conflict(search: TracedSearch, event: Event, action: str) -> Conflict:
 
 
 def _candidate(search: TracedSearch, conflict: Conflict, event: Event, action: str) -> TracedLevel:
-    """The level that the event names, which must be a candidate."""
+    """Return the level that the event names, which must be a candidate."""
     number = event["level"]
     if (level := search.levels.get(number)) and level in conflict.candidates:
         return level
@@ -124,7 +124,7 @@ def _candidate(search: TracedSearch, conflict: Conflict, event: Event, action: s
 
 
 def _why_not(search: TracedSearch, conflict: Conflict, number: int) -> Text:
-    """Why the level with this number is no candidate."""
+    """Say why the level with this number is no candidate."""
     level, learnt = search.levels.get(number), clause_of(search, conflict.learnt or ())
     if level is None:
         return ["there is no such level on the trail"]
@@ -181,7 +181,7 @@ def _require_deleted(
 
 
 def restart(search: TracedSearch, event: Event) -> None:
-    """A restart may also take the place of a conflict's backtrack."""
+    """Make a restart, which may also take the place of a conflict's backtrack."""
     search.backtrack(search.root, search.after(search.root), event["line"])
     search.conflict = search.refuted = None
     search.report("restart", event["line"])
@@ -191,7 +191,7 @@ def restart(search: TracedSearch, event: Event) -> None:
 
 
 def _open_levels(search: TracedSearch) -> list[TracedLevel]:
-    """The levels whose decision has not been tried with its other value."""
+    """Return the levels whose decision has not been tried with its other value."""
     return [level for level in search.levels.values() if level.id and not level.flipped]
 
 

@@ -47,7 +47,7 @@ _SEARCHING = ("decide", "imply", "pure", "conflict")
 
 @dataclass(frozen=True)
 class Verdict:
-    """Whether a trace obeys the rules. If not, `line` is the first that breaks one, from 1.
+    """A verdict says whether a trace obeys the rules. If not, `line` is the first to break one.
 
     `message` says why, or how far a valid trace goes. `notes` tell what reading had to repair.
     """
@@ -141,9 +141,10 @@ def _judge(search: TracedSearch, event: Event) -> None:
 
 
 def _require_conflict_settled(search: TracedSearch, event: Event) -> None:
-    """Propagation may run on past a conflict, but not once the answer to it has begun.
+    """Refuse an event that comes before a conflict has been dealt with.
 
-    A decision straight after a conflict is left to the rule that no clause may be false.
+    Propagation may run on past a conflict, but not once the answer to it has begun. A decision
+    straight after a conflict is left to the rule that no clause may be false.
     """
     assert search.conflict is not None
     conflict = search.conflict

@@ -84,7 +84,10 @@ def _take_learnt(search: TracedSearch, event: Event) -> Conflict:
 
 
 def _asserting(search: TracedSearch, event: Event, learnt: Clause) -> list[int]:
-    """γ's one literal of λ. At level 0, a solver may also learn the empty clause."""
+    """Return γ's one literal of λ, in a list.
+
+    At level 0, a solver may also learn the empty clause.
+    """
     current = search.current
     own = [literal for literal in learnt if search.true[-literal] is current]
     if len(own) == 1 or (current is search.root and not learnt):
@@ -101,7 +104,7 @@ def _asserting(search: TracedSearch, event: Event, learnt: Clause) -> list[int]:
 
 
 def _require_consequence(search: TracedSearch, event: Event, false: Clause, learnt: Clause) -> None:
-    """γ follows if it cuts the conflict off from every decision, or else by unit propagation."""
+    """Require γ to follow, by a cut between conflict and decisions or by unit propagation."""
     seen = {*learnt, *false}
     # The false literals that are still to be traced back to their reasons.
     waiting = [literal for literal in false if literal not in learnt]
@@ -126,7 +129,7 @@ def _require_consequence(search: TracedSearch, event: Event, false: Clause, lear
 
 
 def _maximal(search: TracedSearch, levels: set[TracedLevel]) -> list[TracedLevel]:
-    """The candidates, oldest first: those of γ's levels that lie below no other of them."""
+    """Return the candidates, oldest first: those of γ's levels that lie below no other of them."""
     if not levels:
         return [search.root]
     if not search.partial:

@@ -16,7 +16,7 @@ MAX_UNKNOWN_KINDS = 10  # Those that get a note each.
 
 
 class Field(NamedTuple):
-    """What a field may hold: a test of its value, and the same in words."""
+    """A field's type says what it may hold, both as a test of a value and in words."""
 
     fits: Callable[[Any], bool]
     expected: str
@@ -81,7 +81,10 @@ FINER_KINDS = ("check", "resolve", "minimize")
 
 
 def well_formed(events: Iterable[Event], notes: Notes) -> Iterator[Event]:
-    """The events of the kinds in FIELDS. An optional field that is null counts as left out."""
+    """Yield the events of the kinds in FIELDS.
+
+    An optional field that is null counts as left out.
+    """
     unknown: set[str] = set()
     for event in events:
         _require(event, "event", TEXT)

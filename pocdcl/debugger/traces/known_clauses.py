@@ -48,7 +48,7 @@ class KnownClauses:
                 del self._by_content[content]
 
     def numbers_of(self, given: int | Iterable[int]) -> list[int]:
-        """The known clauses with this number, or with these literals in any order."""
+        """Return the numbers of the known clauses with this number or this set of literals."""
         if isinstance(given, int):
             return [given] if given in self.by_number else []
         for number, clause in self._after(self._content_known):
@@ -57,7 +57,7 @@ class KnownClauses:
         return self._by_content.get(tuple(sorted(set(given))), [])
 
     def containing(self, literal: int) -> list[int]:
-        """The numbers of the known clauses that have this literal."""
+        """Return the numbers of the known clauses that have this literal."""
         for number, clause in self._after(self._literals_known):
             for each in clause:
                 self._by_literal[each].append(number)
@@ -72,7 +72,7 @@ class KnownClauses:
                 yield number, self.by_number[number]
 
     def propagation_refutes(self, clause: Clause, facts: Iterable[int]) -> bool:
-        """Whether unit propagation finds a conflict once the clause is false.
+        """Tell whether unit propagation finds a conflict once the clause is false.
 
         `facts` are the literals of level 0, from which nothing more may follow.
         """

@@ -41,7 +41,7 @@ def literals_of(search: TracedSearch, literals: Iterable[int]) -> Text:
 
 
 def clause_of(search: TracedSearch, given: int | Iterable[int]) -> Text:
-    """A clause as its line gave it: by its literals, or by its number and then its literals."""
+    """Write a clause as its line gave it: by its literals, or by its number and literals."""
     if not isinstance(given, int):
         return clause_text(search.formula, distinct(given))
     if (clause := search.clauses.by_number.get(given)) is None:
@@ -55,19 +55,19 @@ def level_of(level: TracedLevel) -> Ref:
 
 
 def level_numbered(search: TracedSearch, number: int) -> Ref | str:
-    """The level that a line names, which may not be on the trail."""
+    """Return the level that a line names, which may not be on the trail."""
     return level_of(search.levels[number]) if number in search.levels else f"level {number}"
 
 
 def levels_of(levels: Iterable[TracedLevel], word: str = "and") -> Text:
-    """Reads "level 1, level 3 and level 4", or the same with another `word` such as "or"."""
+    """Write "level 1, level 3 and level 4", or the same with another `word` such as "or"."""
     ordered = sorted(levels, key=lambda level: level.number)
     text = listed([level_of(level) for level in ordered]) or ["no level"]
     return [f" {word} " if piece == " and " else piece for piece in text]
 
 
 def state_of(search: TracedSearch, literal: int) -> Text:
-    """Reads "5 has no value yet", or "¬5 is true, since line 7"."""
+    """Say what value a literal has and since when, as in "¬5 has been true since line 7"."""
     name = literal_of(search, literal)
     for assigned, word in ((literal, "true"), (-literal, "false")):
         if assigned in search.true:
@@ -79,7 +79,7 @@ def state_of(search: TracedSearch, literal: int) -> Text:
 
 
 def first_not_false(search: TracedSearch, clause: Clause, but: int = 0) -> int | None:
-    """The first literal of the clause that is true or has no value, leaving out `but`."""
+    """Return the first literal of the clause that is true or has no value, leaving out `but`."""
     for literal in clause:
         if -literal not in search.true and literal != but:
             return literal

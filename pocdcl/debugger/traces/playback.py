@@ -68,7 +68,7 @@ class Recording:
 
 
 class TracedEngine(Engine):
-    """Plays a recording. It has no watches, and no future but the recorded one."""
+    """This engine plays a recording. It has no watches, and no future but the recorded one."""
 
     def __init__(self, formula: Formula, settings: Settings, recording: Recording) -> None:
         super().__init__(formula, settings)
@@ -87,21 +87,24 @@ class TracedEngine(Engine):
 
     @property
     def result(self) -> Result:
-        """A trace that is wrong or cut short is finished, but has no answer."""
+        """The trace's answer. A trace that is wrong or cut short is finished, but has no answer."""
         return super().result if self.recording.steps[-1].kind == "result" else "UNKNOWN"
 
     @property
     def pure_literals(self) -> list[int]:
-        """The user cannot assign any."""
+        """Return no literals, since the user cannot assign any in a trace."""
         return []
 
     def model(self) -> list[int] | None:
-        """The checker has tested it. Another solver may leave variables without a value."""
+        """The trace's model, which the checker has tested.
+
+        It may leave variables without a value.
+        """
         return sorted(trail_literals(self.state), key=abs) if self.result == "SAT" else None
 
 
 class _Player:
-    """Makes the steps on a state. All copies of an engine share one."""
+    """A player makes the recorded steps on a state. All copies of an engine share one player."""
 
     def __init__(self, steps: Sequence[Step], start: State, input_places: Any) -> None:
         self._steps = steps
@@ -133,7 +136,10 @@ def _place_of_level(state: State, level: int) -> int:
 
 
 def _stage_after_assigning(state: State) -> int:
-    """A solver may go on propagating past a conflict, which then stays on show."""
+    """Return the search's stage after a literal is assigned.
+
+    A solver may go on propagating past a conflict, which then stays on show.
+    """
     is_pending = state.progress.stage == progress.ANALYZING
     return progress.ANALYZING if is_pending else progress.PROPAGATING
 
@@ -202,7 +208,7 @@ def _backtrack(state: State, step: Step, places: Places) -> None:
 
 
 def _as_dpll(state: State, step: Step, places: Places) -> None:
-    """DPLL has no choice after a conflict, so the engine's own move is the trace's."""
+    """Play a step of DPLL by the engine's own move, since DPLL has no choice after a conflict."""
     search.handle_conflict_as_dpll(state)
 
 
@@ -227,7 +233,7 @@ def _forget(state: State, step: Step, places: Places) -> None:
 
 
 def _result(state: State, step: Step, places: Places) -> None:
-    """`number` is the false clause of UNSAT, and 0 for SAT."""
+    """Play the answer. The step's `number` is the false clause of UNSAT, and 0 for SAT."""
     if step.number:
         state.counters.conflicts += state.progress.stage != progress.ANALYZING
         state.analysis.conflict = places[step.number]
@@ -235,7 +241,7 @@ def _result(state: State, step: Step, places: Places) -> None:
 
 
 def _verdict(state: State, step: Step, places: Places) -> None:
-    """The wrong line is not played, so the page shows the state in which it was wrong."""
+    """Play the verdict but not the wrong line, so the page shows the state before that line."""
     reporting.tick(state, progress.FINISHED, state.progress.stage, NO_LITERAL)
 
 

@@ -46,7 +46,7 @@ def decide(search: TracedSearch, event: Event) -> None:
 
 
 def _missed_clause(search: TracedSearch) -> tuple[int, Text]:
-    """The clause that has been unit or false for longest, and a sentence on since when."""
+    """Return the clause that has been unit or false for longest, and a sentence on since when."""
     missed = []
     for number, clause in search.clauses.by_number.items():
         left = [literal for literal in clause if -literal not in search.true]
@@ -65,7 +65,7 @@ def _missed_clause(search: TracedSearch) -> tuple[int, Text]:
 
 
 def _lost_true_watch(search: TracedSearch, clause: Clause, free: int) -> Text:
-    """Under a partial order, which backtrack took the clause's true literal and kept a false one.
+    """Say which backtrack of a partial order took the clause's true literal and kept a false one.
 
     A trace does not show the solver's watches, so this is the only sign of a missing edge.
     """
@@ -167,7 +167,7 @@ def depend(search: TracedSearch, event: Event) -> None:
 
 
 def _clause_of_edge(search: TracedSearch, event: Event, lower: TracedLevel) -> int:
-    """The number of the clause that a `depend` line names, which must explain the edge."""
+    """Return the number of the clause that a `depend` line names, which must explain the edge."""
     given, cause, true = event["clause"], event.get("cause"), search.true
     numbers = search.clauses.numbers_of(given)
     clause = search.clauses.by_number[numbers[0]] if numbers else ()
@@ -191,7 +191,7 @@ def _clause_of_edge(search: TracedSearch, event: Event, lower: TracedLevel) -> i
 
 
 def pure(search: TracedSearch, event: Event) -> None:
-    """A pure literal joins the current level, with no reason and as no decision."""
+    """Judge a pure literal, which joins the current level with no reason and as no decision."""
     literal, name = event["literal"], literal_of(search, event["literal"])
     _require_free(search, event, "assigns {} as pure")
     if search.partial:
@@ -208,7 +208,10 @@ def pure(search: TracedSearch, event: Event) -> None:
 
 
 def forget(search: TracedSearch, event: Event) -> None:
-    """Any learnt clause may go, and an input clause that is true at level 0."""
+    """Judge the forgetting of clauses.
+
+    Any learnt clause may go, and an input one true at level 0.
+    """
     given, clauses = event["clause"], search.clauses
     name, numbers = clause_of(search, given), clauses.numbers_of(given)
     if not numbers:
@@ -248,7 +251,7 @@ def _require_model(search: TracedSearch, event: Event) -> None:
 
 
 def _require_refutation(search: TracedSearch, event: Event) -> int:
-    """The number of a clause that is false where no decision is left to undo."""
+    """Return the number of a clause that is false where no decision is left to undo."""
     false = {
         number: clause
         for number, clause in search.clauses.by_number.items()

@@ -49,7 +49,7 @@ def unreadable(line: int, problem: str) -> TraceError:
 
 
 def is_trace(data: bytes) -> bool:
-    """Whether a file's first lines hold an event. No formula's do, and no saved run's."""
+    """Tell whether a file's first lines hold an event. No formula's do, and no saved run's."""
     head = ""
     with contextlib.suppress(TraceError, *_DAMAGE):
         text = _as_text(io.BytesIO(data), Notes(), max_bytes=None)
@@ -59,7 +59,7 @@ def is_trace(data: bytes) -> bool:
 
 
 def read_events(stream: BinaryIO, notes: Notes, max_bytes: int) -> Iterator[Event]:
-    """Each event in the file, with the number of its line under "line".
+    """Yield each event in the file, with the number of its line under "line".
 
     A crash may cut the last event short, and print anything after it. So a damaged event is an
     error only if it is whole, or once another event follows it.
@@ -99,7 +99,7 @@ def _is_balanced(text: str) -> bool:
 
 
 def _parse(text: str, number: int, notes: Notes) -> tuple[list[Event], str]:
-    """The events on one line, and the rest of the line from the first that cannot be read."""
+    """Return the events on one line, and the rest of it from the first unreadable event."""
     events: list[Event] = []
     start = 0
     while start >= 0:
@@ -118,7 +118,7 @@ def _parse(text: str, number: int, notes: Notes) -> tuple[list[Event], str]:
 
 
 def _python_dictionary(text: str) -> Event | None:
-    """What `print(event)` wrote in Python, or None if the text is something else."""
+    """Read what `print(event)` wrote in Python, or return None if the text is something else."""
     value = None
     if '"' not in text:
         # Most such lines differ from JSON only in their quotes, and JSON is read ten times faster.
@@ -152,7 +152,7 @@ def _lines(stream: BinaryIO, notes: Notes, max_bytes: int) -> Iterator[str]:
 
 
 def _as_text(stream: Any, notes: Notes, max_bytes: int | None) -> io.TextIOWrapper:
-    """The stream unpacked and decoded."""
+    """Return the stream unpacked and decoded."""
     if not hasattr(stream, "peek"):
         stream = io.BufferedReader(stream)
     can_rewind, head = stream.seekable(), stream.peek(_HEAD_BYTES)
@@ -176,7 +176,7 @@ def _as_text(stream: Any, notes: Notes, max_bytes: int | None) -> io.TextIOWrapp
 
 
 def _refuse_large(stream: BinaryIO, max_bytes: int) -> None:
-    """Look past the limit first, since judging all that lies before it would take minutes."""
+    """Refuse a file that is too large at once, since judging its lines would take minutes."""
     # Damage is left for the reading to find, which knows its line.
     with contextlib.suppress(*_DAMAGE):
         stream.seek(max_bytes)

@@ -7,7 +7,7 @@ from pocdcl.debugger.traces.traced_search import TracedLevel, TracedSearch
 
 
 class Recorder:
-    """The checker calls `note` after each legal move, so the search is in the state after it."""
+    """A recorder gathers steps. The checker calls `note` just after it has made each legal move."""
 
     def __init__(self) -> None:
         self.steps: list[Step] = []
@@ -35,7 +35,7 @@ class Recorder:
     def _add_edge(
         self, search: TracedSearch, line: int, lower: TracedLevel, by: tuple[int, int]
     ) -> None:
-        """An edge that the latest implication needs joins its step. Any other is a step.
+        """Add an edge to the latest implication's step if that needs it, or else as a step.
 
         `by` has the clause's number and the literal that its line names, or 0 for either.
         """
@@ -49,7 +49,7 @@ class Recorder:
 
 
 def _explained(search: TracedSearch, lower: TracedLevel, number: int, named: int) -> TracedEdge:
-    """The edge with the literal by which the clause of its line explains it, if that does."""
+    """Return the edge, with the literal by which its line's clause explains it, if one does."""
     clause, true = search.clauses.by_number.get(number, ()), search.true
     if number:
         for literal in clause:

@@ -22,7 +22,10 @@ EXAMPLE = '{"event": "start", "strategy": "to", "clauses": [[-1, 2], [1]]}'
 def search_from(
     start: Event, set_formula: Formula | None, notes: Notes, on_move: OnMove | None
 ) -> TracedSearch:
-    """The search before its first move. `set_formula` is the one that the trace must be about."""
+    """Return the search before its first move.
+
+    `set_formula` is the one that the trace must be about.
+    """
     line = start["line"]
     if start["event"] != "start":
         raise unreadable(line, f"a trace must begin with a line such as {EXAMPLE}")
@@ -62,7 +65,7 @@ def _rules_of(strategy: str, line: int) -> Rules:
 
 
 def _named(formula: Formula, names: object, notes: Notes, line: int) -> Formula:
-    """Names only make a verdict easier to read, so faulty ones are no reason to refuse one."""
+    """Give the formula the trace's names. Faulty names are no reason to refuse a trace."""
     if isinstance(names, Mapping):
         # JSON's keys are text.
         names = {int(k) if str(k).isdecimal() and len(str(k)) < 20 else k: names[k] for k in names}
@@ -75,7 +78,10 @@ def _named(formula: Formula, names: object, notes: Notes, line: int) -> Formula:
 
 
 def require_same_formula(search: TracedSearch, start: Event, set_formula: Formula | None) -> None:
-    """The order of clauses and literals does not count, nor do repetitions and tautologies."""
+    """Refuse a trace that is not about `set_formula`.
+
+    The order of clauses and literals does not count, nor do repetitions and tautologies.
+    """
     if set_formula is not None:
         own, wanted = _numbered(search.formula), _numbered(set_formula)
         template = "starts from another formula than the one that was set: it {} {}."
@@ -93,6 +99,6 @@ def require_same_formula(search: TracedSearch, start: Event, set_formula: Formul
 
 
 def _numbered(formula: Formula) -> dict[Clause, int]:
-    """The number of each clause, by its sorted literals."""
+    """Return the number of each clause, by its sorted literals."""
     contents = (tuple(sorted(set(clause), key=abs)) for clause in formula.clauses)
     return {each: number for number, each in enumerate(contents, 1) if not is_tautology(each)}

@@ -29,7 +29,10 @@ NEEDS_OUR_SOLVER = (
 
 
 class TracedRun(Run):
-    """`verdict` is the checker's, and `packed` the trace's file as text, for a saved run."""
+    """A run that plays a trace.
+
+    `verdict` is the checker's, and `packed` the file for a saved run.
+    """
 
     def __init__(self, start: TracedEngine, title: str, data: bytes, verdict: Verdict) -> None:
         super().__init__(start.formula, start.settings, title, start=start)
@@ -62,13 +65,13 @@ class TracedRun(Run):
         return (yield from TracedRun.read(data, title))
 
     def look_ahead(self) -> None:
-        """The whole future has been known since the trace was read."""
+        """Fill in the branch's whole future, which has been known since the trace was read."""
         branch, whole = self.branch, self._whole
         branch.horizon, branch.totals, branch.result = whole.horizon, whole.totals, whole.result
         branch.samples, branch.stride = whole.samples, whole.stride
 
     def under_our_solver(self) -> Run:
-        """A new run of the same formula, with the same kind of order and backtrack."""
+        """Return a new run of the same formula, with the same kind of order and backtrack."""
         return Run(self.formula, self.settings, f"The formula of {self.title}")
 
     def _take(self, head: object) -> None:
@@ -76,7 +79,10 @@ class TracedRun(Run):
 
 
 def require_our_solver(run: Run) -> None:
-    """Call this before running our engine on a run's scenario, to show that as the run."""
+    """Refuse a run that plays a trace.
+
+    Call this before running our engine on a run's scenario in order to show the result as that run.
+    """
     if isinstance(run, TracedRun):
         raise IllegalMoveError(NEEDS_OUR_SOLVER)
 

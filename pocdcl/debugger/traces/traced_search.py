@@ -30,7 +30,7 @@ class TracedLevel:
 
 
 class Loss(NamedTuple):
-    """How a variable last lost its value: on this line, with the level that made `literal` true."""
+    """A loss says on which line a variable last lost its value, and which level set `literal`."""
 
     line: int
     literal: int
@@ -55,9 +55,10 @@ class Conflict:
 
 
 class TracedSearch:
-    """Follows a trace. Its methods trust their arguments: the rules judge an event first.
+    """This state follows a trace.
 
-    `on_move` is told of each legal move: its kind, its line, and the fields of its `playback.Step`.
+    Its methods trust their arguments, as the rules judge those first. `on_move` is told of each
+    legal move: its kind, its line, and the fields of its `playback.Step`.
     """
 
     def __init__(
@@ -118,7 +119,7 @@ class TracedSearch:
         self.current = self.levels[target.number] = self.levels.pop(target.number)
 
     def misses_a_clause(self) -> bool:
-        """Whether a clause is unit or false. It must be asked before each decision.
+        """Tell whether a clause is unit or false. It must be asked before each decision.
 
         Only the literals that last until a decision are looked at. Most are undone before one.
         """
@@ -129,7 +130,7 @@ class TracedSearch:
     # The order among the levels
 
     def after(self, level: TracedLevel) -> set[TracedLevel]:
-        """The levels that come later on the trail."""
+        """Return the levels that come later on the trail."""
         later = set()
         for each in reversed(self.levels.values()):
             if each is level:
@@ -138,7 +139,7 @@ class TracedSearch:
         return later
 
     def above(self, level: TracedLevel) -> set[TracedLevel]:
-        """The levels that depend on this one, directly or not."""
+        """Return the levels that depend on this one, directly or not."""
         if level is self.root or not self.partial:
             return self.after(level)
         found: set[TracedLevel] = set()
@@ -150,7 +151,7 @@ class TracedSearch:
         return found
 
     def below(self, levels: Iterable[TracedLevel], least_rank: int) -> set[TracedLevel]:
-        """The levels that any of these depends on by edges, looking no lower than `least_rank`."""
+        """Return the levels below any of these by edges, looking no lower than `least_rank`."""
         found: set[TracedLevel] = set()
         waiting = list(levels)
         while waiting:

@@ -1,4 +1,4 @@
-"""Rows to the text of results.csv and back."""
+"""Writes rows as the text of results.csv, and reads them back."""
 
 import codecs
 import csv
@@ -30,7 +30,7 @@ _RUN_AS_FORMULA = re.compile(r"\s*+(?:[=@]|[-+](?![0-9.eE-]*+\Z))")
 
 
 def to_csv(rows: Iterable[Row]) -> bytes:
-    """The file's bytes. Excel reads UTF-8 only after a byte-order mark; ASCII needs none."""
+    """Return the file's bytes. Excel reads UTF-8 only after a byte-order mark; ASCII needs none."""
     rows = list(rows)
     added = added_columns(rows)
     header = _line([*COLUMNS, *(heading for heading, _ in added)])
@@ -55,7 +55,7 @@ def _line(cells: list[object]) -> bytes:
 
 
 def defused(row: Row) -> Row:
-    """A row of a stranger's file, with no added cell or heading that a spreadsheet would run."""
+    """Return a stranger's row with no added cell or heading that a spreadsheet would run."""
 
     def as_text(cell: str) -> str:
         return f"'{cell}" if _RUN_AS_FORMULA.match(cell) else cell

@@ -22,7 +22,10 @@ _UNPRINTABLE = re.compile(
 
 @dataclass(frozen=True, kw_only=True)
 class Row:
-    """The fields are the columns of results.csv; docs/experiments.md defines them."""
+    """A row is one run.
+
+    Its fields are the columns of results.csv, which docs/experiments.md defines.
+    """
 
     family: str
     file: str
@@ -71,11 +74,11 @@ class Row:
 
 
 def unreadable(row: Row, error: Exception) -> Row:
-    """The row that stands for all the runs of a file that cannot be read."""
+    """Return the row that stands for all the runs of a file that cannot be read."""
     return replace(row, strategy="", seed=0, heuristic_hash="", message=printable(str(error)))
 
 
 def printable(text: str) -> str:
-    """`text` as one line of bounded length that a terminal, a file and a page all take."""
+    """Return `text` as one line of bounded length that a terminal, a file and a page all take."""
     line = _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
     return line if len(line) <= MAX_TEXT else line[: MAX_TEXT - 1] + "…"

@@ -30,7 +30,10 @@ MAX_MARKERS = 12
 
 
 class Step(NamedTuple):
-    """The cost within which one more formula is solved, over the seeds. Infinite if it is not."""
+    """A step of the plot is the cost within which one more formula is solved, over the seeds.
+
+    The cost is infinite if the formula is not solved.
+    """
 
     least: float
     median: float
@@ -55,7 +58,7 @@ def steps(results: Results, cost: Cost, instances: list[Instance], strategy: str
 
 
 def cactus(results: Results, answer: str, by: str, opener: Opener | None = None) -> str:
-    """`answer` is SAT or UNSAT, and `by` one of COSTS."""
+    """Draw the cactus plot of the formulas whose `answer` is SAT or UNSAT, `by` one of COSTS."""
     cost = COSTS[by]
     kind = "Satisfiable" if answer == "SAT" else "Unsatisfiable"
     title = titled(results, f"{kind}, by {cost.title}")

@@ -40,7 +40,10 @@ class Look:
 
 
 def look(strategy: str, strategies: list[str]) -> Look:
-    """A built-in strategy looks the same in every report."""
+    """Return a strategy's colour, shape and dashes.
+
+    A built-in one looks the same in every report.
+    """
     index = list(dict.fromkeys((*STRATEGIES, *strategies))).index(strategy)
     lap = index // COLOURS
     return Look(
@@ -52,7 +55,7 @@ def look(strategy: str, strategies: list[str]) -> Look:
 
 @dataclass(frozen=True)
 class Axis:
-    """Puts `low` at the pixel `start` and `high` at `end`."""
+    """An axis maps values to pixels: it puts `low` at the pixel `start`, and `high` at `end`."""
 
     low: float
     high: float
@@ -69,7 +72,7 @@ class Axis:
 
 
 def log_axis(values: Iterable[float], start: float, end: float) -> Axis:
-    """Spans the positive `values` with a margin, and has ticks at round numbers."""
+    """Make a logarithmic axis that spans the positive `values`, with a margin and round ticks."""
     ordered = sorted(values)
     margin = max(1.3, (ordered[-1] / ordered[0]) ** 0.04)
     low, high = ordered[0] / margin, ordered[-1] * margin
@@ -115,12 +118,12 @@ def label(text: str, x: float, y: float, anchor: str, hint: str = "") -> Markup:
 
 
 def short_name(strategy: str) -> str:
-    """No wider than the longest name of a built-in strategy."""
+    """Return a strategy's name, cut to the width of the longest name of a built-in one."""
     return report_name(strategy) if strategy in STRATEGIES else shortened(strategy, 22)
 
 
 def strategy_label(strategy: str, x: float, y: float, anchor: str) -> Markup:
-    """Pointing at it gives the name that the command line knows."""
+    """Draw a strategy's label. Pointing at it gives the name that the command line knows."""
     return label(short_name(strategy), x, y, anchor, hint=strategy)
 
 

@@ -18,7 +18,7 @@ MAX_LOWER_LEVELS = 4096
 
 
 class DensitySampler:
-    """Samples go by the count of conflicts, not the clock, so a run always gives one density."""
+    """The sampler goes by conflicts, not by the clock, so a run always gives one density."""
 
     def __init__(self) -> None:
         self.due_at = 1
@@ -37,7 +37,10 @@ class DensitySampler:
         self.due_at += self._gap
 
     def mean(self) -> float | None:
-        """Each sample weighs as much as the conflicts since the one before. None without any."""
+        """The mean density, or None without samples.
+
+        Each weighs as much as the conflicts since the last.
+        """
         if not self._samples:
             return None
         if not self._partial:
@@ -50,7 +53,10 @@ class DensitySampler:
 
 
 def density(starts: list[int], parents: list[int]) -> float:
-    """Level i, counted from 1, lies directly above the earlier parents[starts[i-1]:starts[i]]."""
+    """Return the share of pairs of levels that a partial order relates.
+
+    Level i, counted from 1, lies directly above the earlier parents[starts[i-1]:starts[i]].
+    """
     count = len(starts) - 1
     spacing = -(-count // MAX_LOWER_LEVELS)
     at_or_below = [0]  # By level: a set of levels, as bits.

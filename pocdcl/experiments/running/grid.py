@@ -70,7 +70,7 @@ class Grid:
         }
 
     def runs(self) -> list[PlannedRun]:
-        """All the runs, formula by formula, so that an unfinished experiment can compare some."""
+        """List all the runs by formula, so that an unfinished experiment can compare some."""
         hashes = {name: hash_of(heuristic.source) for name, heuristic in self._own.items()}
         return [
             PlannedRun(
@@ -94,12 +94,15 @@ class Grid:
         ]
 
     def task(self, run: PlannedRun) -> Task:
-        """What a worker needs for this run. Raises FormulaError if the file cannot be read."""
+        """Return what a worker needs for this run.
+
+        Raises FormulaError if the file cannot be read.
+        """
         return Task(run.row, run.input.read(), self._own.get(run.row.strategy), self._app_limits)
 
 
 def _heuristic(strategy: str) -> HeuristicFile:
-    """A user's heuristic as it was loaded, so that an experiment and the debugger run the same."""
+    """Return a user's heuristic as it was loaded, so experiments and the debugger agree."""
     if strategy not in LOADED_FILES:
         raise PocdclError(f"cannot send the heuristic {strategy} to workers: it has no .py file")
     path, source = LOADED_FILES[strategy]

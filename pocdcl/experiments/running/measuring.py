@@ -75,7 +75,7 @@ def _measure(task: Task, report: Callable[[bool], object]) -> Row:
 
 
 def _multi_candidates(engine: Engine) -> int:
-    """The number of candidates, summed over the conflicts that had several."""
+    """Return the number of candidates, summed over the conflicts that had several."""
     counters = engine.state.counters
     if not counters.multi_candidate_conflicts:  # As under DPLL, whose conflicts have none at all.
         return 0

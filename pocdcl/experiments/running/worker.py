@@ -26,7 +26,10 @@ STUCK_SECONDS = 60
 
 
 class Worker:
-    """A worker's process starts with its first run, and again after a run that ended it."""
+    """A worker makes runs in a child process.
+
+    That starts with the first run, and again after a run that ended it.
+    """
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
@@ -78,7 +81,10 @@ class Worker:
 
 
 def serve() -> None:
-    """The child's side. It ends when its input does, so it never outlives a killed parent."""
+    """Make runs in the child process.
+
+    It ends when its input does, so it never outlives its parent.
+    """
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # A user's heuristic may read or print, but not on the pipes.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)

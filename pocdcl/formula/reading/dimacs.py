@@ -48,7 +48,7 @@ class _Header(NamedTuple):
 
 
 def is_dimacs(text: bytes) -> bool:
-    """Whether `text` has a header, begins with bare integers or has a line that ends in 0."""
+    """Tell whether `text` has a header, begins with bare integers or has a line that ends in 0."""
     if _has_header(text):
         return True
     first = _FIRST_STATEMENT.search(text, 0, MIB)
@@ -63,7 +63,7 @@ def is_dimacs(text: bytes) -> bool:
 
 
 def parse_dimacs(text: bytes) -> Formula:
-    """The formula in `text`, which is UTF-8 with line feeds."""
+    """Return the formula in `text`, which is UTF-8 with line feeds."""
     has_header = _has_header(text)
     if not has_header:
         # In the newer MaxSAT format, any number of weighted clauses may precede the first "h".
@@ -90,7 +90,7 @@ def _plain_line(line: bytes) -> str:
 
 
 def _blocks(text: bytes) -> Iterator[tuple[bytes, int]]:
-    """Runs of whole lines, each with the number of its first."""
+    """Yield the text in blocks of whole lines, each with the number of its first line."""
     start, line = 0, 1
     while start < len(text):
         end = text.find(b"\n", start + _BLOCK) + 1 or len(text)
@@ -167,7 +167,7 @@ class _Parser:
         return self._header is not None or bool(self._numbers)
 
     def _end_of_integers(self, block: bytes, start: int) -> int:
-        """Where the first line from `start` on begins that needs to be looked at alone."""
+        """Find the start of the first line, from `start` on, that needs to be looked at alone."""
         # Above the header, digits and dashes may also be a date or a rule under the title.
         above_header = self._has_header and not self._started()
         if not above_header and start == 0 and _only_integers(block):
@@ -176,7 +176,7 @@ class _Parser:
         return max(start, block.rfind(b"\n", start, odd.start()) + 1) if odd else len(block)
 
     def _mended(self, block: bytes, line: int) -> bytes:
-        """`block` in plain DIMACS spelling, on the same lines."""
+        """Return `block` in plain DIMACS spelling, on the same lines."""
         if not block.isascii():
             mended = _without_comments(plain(block.decode()).encode())
             self._note_change(block, mended, line, "read typographic signs or spaces as plain ones")
@@ -268,7 +268,7 @@ class _Parser:
         self._notes.add(f"skipped the title {quote(text)}", line)
 
     def _read_after_trailer(self, text: bytes, line: int) -> None:
-        """SATLIB ends its files with a line "%" and a line "0"."""
+        """Skip what follows a line "%", with which and a line "0" SATLIB ends its files."""
         if extra := re.search(rb"[^\s0%].*", text):
             line += text.count(b"\n", 0, extra.start())
             if re.search(rb"(?m)^[ \t]*+[-+]?[1-9]", text):

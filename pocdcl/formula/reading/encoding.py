@@ -1,4 +1,4 @@
-"""Text in any usual encoding and with any line ends, to plain UTF-8 with line feeds."""
+"""Turns text in any usual encoding and with any line ends into plain UTF-8 with line feeds."""
 
 import codecs
 import re
@@ -35,7 +35,7 @@ _PLAIN = str.maketrans(
 
 
 def to_utf8(data: bytes) -> tuple[bytes, bool]:
-    """`data` in UTF-8, and whether some bytes had to be guessed to be Windows-1252."""
+    """Return `data` in UTF-8, and whether some bytes had to be guessed to be Windows-1252."""
     if encoding := wide_encoding(data):
         try:
             return b"".join(piece.encode() for piece in _decoded(data, encoding, "strict")), False
@@ -55,14 +55,14 @@ def to_utf8(data: bytes) -> tuple[bytes, bool]:
 
 
 def _with_legacy_bytes(piece: str) -> bytes:
-    """`piece` in UTF-8, with the bytes that `surrogateescape` set aside read as Windows-1252."""
+    """Convert `piece` to UTF-8, reading the bytes that `surrogateescape` kept as Windows-1252."""
     codes = np.array([piece]).view(np.uint32)[: len(piece)]
     codes = np.where(codes >> 8 == _ESCAPED_BYTES >> 8, _LEGACY.take(codes & 0xFF), codes)
     return codes.astype("<u4").tobytes().decode("utf-32-le").encode()
 
 
 def with_line_feeds(text: bytes) -> bytes:
-    """`text` with plain line ends, and without the marks that editors put around a file."""
+    """Return `text` with plain line ends, and without the marks that editors put around a file."""
     text = text.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a")
     if b"\r" in text:
         # The first form is a Windows file that was written in text mode once more.
@@ -78,7 +78,7 @@ def plain(text: str) -> str:
 
 
 def wide_encoding(data: bytes) -> str | None:
-    """The form of UTF-16 or UTF-32 that a file beginning with `data` is in, if it is in one."""
+    """Name the form of UTF-16 or UTF-32 of a file that begins with `data`, if it has one."""
     for encoding in _WIDE_ENCODINGS:
         if data.startswith("\ufeff".encode(encoding)):
             return encoding

@@ -93,7 +93,7 @@ def read_stream(stream: BinaryIO, *, strict: bool = False, to_cnf: bool = False)
 
 
 def source_text(data: str | bytes, *, max_bytes: int = MAX_BYTES) -> str:
-    """The text as its author wrote it: unpacked, decoded, and with line feeds.
+    """Return the text as its author wrote it: unpacked, decoded, and with line feeds.
 
     The places of notes and errors count its lines and characters.
     """
@@ -101,7 +101,7 @@ def source_text(data: str | bytes, *, max_bytes: int = MAX_BYTES) -> str:
 
 
 def _utf8(data: object, max_bytes: int) -> tuple[bytes, bool]:
-    """The text, and whether its encoding is a guess."""
+    """Return the text, and whether its encoding is a guess."""
     guessed = False
     if isinstance(data, str):
         if len(data) > max_bytes or len(text := data.encode(errors="replace")) > max_bytes:
@@ -130,7 +130,7 @@ def _with_notes(formula: Formula, notes: tuple[str, ...]) -> Formula:
 
 
 def _parse_wrapped(text: bytes, to_cnf: bool, layers: int = _MAX_WRAPPERS) -> Formula:
-    """A text that cannot be read as it stands may be code or prose around a formula."""
+    """Read a text that cannot be read as it stands, as code or prose around a formula."""
     if len(text) > MAX_WRAPPED_BYTES or not layers:
         return _parse_text(text, to_cnf)
     refuse_lost_cell(text)

@@ -17,14 +17,14 @@ MAX_LITERALS = 6
 
 
 def analysed(now: Snapshot) -> Snapshot | None:
-    """The moment of the conflict that the side stands at, or has just gone back from."""
+    """Return the moment of the conflict that the side stands at, or has just gone back from."""
     if now.progress.stage == CHOOSING:
         return now
     return now.previous if now.event("backtrack") else None
 
 
 def undone(now: Snapshot) -> int:
-    """The number of literals that the backtrack just made has unassigned."""
+    """Return the number of literals that the backtrack just made has unassigned."""
     return now.previous.assigned - now.assigned if now.previous else 0
 
 
@@ -42,7 +42,7 @@ def learnt_clause(conflict: Snapshot) -> Text:
 
 
 def backtrack(now: Snapshot, derived_again: Collection[int]) -> Text:
-    """Requires the backtrack to be the last thing done."""
+    """Say where a backtrack went and what it undid. It must be the last thing that was done."""
     text = say(
         "{}, undoing {} (✕).",
         level_ref(now, now.current_level),
@@ -59,6 +59,6 @@ def backtrack(now: Snapshot, derived_again: Collection[int]) -> Text:
 
 
 def upcoming_target(conflict: Snapshot) -> int:
-    """The level to go back to. Requires that there is no choice."""
+    """Return the level that the backtrack will go to. There must be no choice."""
     flip = readout.upcoming_flip(conflict.engine.state)
     return flip.target if flip else conflict.candidates[0].level

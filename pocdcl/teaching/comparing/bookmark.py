@@ -52,7 +52,10 @@ def _moves(both: Comparison, kind: Kind) -> list[list[list[int | str]]]:
 
 
 def open_bookmark(bookmark: Any, own: Scenario, followed: Scenario) -> Job[Comparison]:
-    """`own` is the user's run, and `followed` what any other strategy starts from."""
+    """Open the comparison that a bookmark describes.
+
+    `own` is the user's run, and `followed` what any other strategy starts from.
+    """
     version = bookmark.get("version") if isinstance(bookmark, dict) else None
     if type(version) is int and version > VERSION:
         raise BookmarkError(
@@ -94,7 +97,7 @@ def open_bookmark(bookmark: Any, own: Scenario, followed: Scenario) -> Job[Compa
 
 
 def packed(bookmark: dict[str, Any]) -> str:
-    """The value of a link's `sides` parameter."""
+    """Return the value of a link's `sides` parameter."""
     text = json.dumps(bookmark, separators=(",", ":"))
     return base64.urlsafe_b64encode(text.encode()).decode().rstrip("=")
 
@@ -117,7 +120,7 @@ def _is_count(value: object) -> bool:
 
 
 def _is_move(move: Any, kind: Kind) -> bool:
-    """Whether this is a tick and a value. Only a literal can be negative."""
+    """Tell whether this is a tick and a value. Only a literal can be negative."""
     if type(move) is not list or list(map(type, move)) != [int, int]:
         return False
     tick, value = move

@@ -30,7 +30,10 @@ class Comparison:
     """
 
     def __init__(self, runs: Sequence[Run], own_side: int | None = None) -> None:
-        """Requires two runs at their start. `own_side` is the run that the user made."""
+        """Compare two runs, which must be at their start.
+
+        `own_side` is the run that the user made.
+        """
         self.runs, self.own_side, self.formula = list(runs), own_side, runs[0].formula
         self.labels: Sequence[str] = ()  # The sides' names, where their strategies won't do.
         # Of the literals that each side has just undone, those that are back by its next conflict.
@@ -54,7 +57,7 @@ class Comparison:
 
     @property
     def settings(self) -> Settings:
-        """What any other strategy starts from: with the user's decisions by hand as a list."""
+        """The settings for any other strategy, which list the user's decisions by hand."""
         return self.runs[1 if self.own_side == 0 else 0].settings
 
     @property
@@ -63,7 +66,7 @@ class Comparison:
 
     @property
     def place(self) -> Hashable:
-        """Tells this moment from any other, whichever way it was reached."""
+        """A value that tells this moment from any other, whichever way it was reached."""
         return self.strategies, *(run.place for run in self.runs)
 
     @property
@@ -118,7 +121,7 @@ class Comparison:
             yield from self.go_to_tick(self._agreement.ticks + 1)
 
     def go_to(self, conflict: int, backtracked: bool = True) -> Job[None]:
-        """Each side goes to this conflict's analysis or backtrack, or to its end if sooner."""
+        """Take each side to this conflict's analysis or backtrack, or to its end if sooner."""
         runs = self._spare_runs()
         for run in runs:
             yield from run.to_conflict(conflict, ticks_after=1 if backtracked else 0)
@@ -185,14 +188,17 @@ class Comparison:
 
     @property
     def _leader(self) -> Run:
-        """While they agree, a side whose steps include the other's: a new edge is a step."""
+        """The side to follow while they agree.
+
+        Its steps include the other's, as a new edge is a step.
+        """
         return max(self.runs, key=lambda run: run.settings.partial)
 
     def _tick_of_step(self, step: int) -> Job[int]:
         return (yield from self._leader.timeline.find(self._leader.branch, "steps", step))
 
     def _spare_runs(self) -> list[Run]:
-        """Cursors that can move without the sides showing it. They share the checkpoints."""
+        """Copy the runs, to move without the sides showing it. The copies share the checkpoints."""
         runs = [copy.copy(run) for run in self.runs]
         for run in runs:
             run.branches = list(run.branches)

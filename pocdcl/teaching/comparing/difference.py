@@ -21,7 +21,7 @@ TELLING_EVENTS = 1 << log.DECIDE | 1 << log.BACKTRACK
 
 
 class Agreement(NamedTuple):
-    """How far two runs are known to agree."""
+    """An agreement says how far two runs are known to be the same."""
 
     ticks: int = 0
     is_over: bool = False  # Whether they differ in the very next tick.
@@ -56,7 +56,7 @@ def extended(known: Agreement, runs: Sequence[Run], limit: int) -> Job[Agreement
 def _agree_for_a_slice(
     runs: Sequence[Run], engines: Sequence[Engine], until: Until, pacer: Pacer
 ) -> bool:
-    """Run the first for one slice, and the second to the same tick."""
+    """Run one engine for a slice and the other to the same tick; tell whether they agree."""
     (left, right), (leader, follower) = runs, engines
     first: list[Event] = []
     second: list[Event] = []

@@ -38,7 +38,10 @@ def _decisions(now: Snapshot) -> list[int]:
 
 
 def _kept_alone(after_choice: list[Snapshot], at_parting: list[Snapshot]) -> list[list[int]]:
-    """The decisions that only one side keeps. Any that the other has since regained tell less."""
+    """Return the decisions that only one side keeps.
+
+    Any that the other has since regained tell less.
+    """
     left, right = map(_decisions, after_choice)
     alone = [[x for x in left if x not in right], [x for x in right if x not in left]]
     lasting = [[x for x in alone[side] if at_parting[1 - side].value(x) <= 0] for side in (0, 1)]

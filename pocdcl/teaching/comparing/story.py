@@ -37,7 +37,7 @@ SHARED_PICKS = {
 
 
 def titles(both: Comparison) -> list[str]:
-    """The sides' names for a heading or a figure."""
+    """Return the sides' names for a heading or a figure."""
     return list(both.labels) or [
         ", ".join(_name_parts(both, run, run.branch.script)) for run in both.runs
     ]
@@ -60,14 +60,14 @@ def _picks(both: Comparison) -> list[Script]:
 
 
 def kinds_of_picks(picks: Sequence[Intervention]) -> str:
-    """What these picks are: "unit clauses", "pure literals", or both."""
+    """Say what these picks are: "unit clauses", "pure literals", or both."""
     kinds = {act.kind for act in picks}
     words = {"propagate": "unit clauses", "pure": "pure literals"}
     return " and ".join(name for kind, name in words.items() if kind in kinds)
 
 
 def names(both: Comparison) -> list[str]:
-    """The sides' names as a sentence needs them: with no comma, and not the same."""
+    """Return the sides' names as a sentence needs them: with no comma, and not the same."""
     if both.labels:
         return list(both.labels)
     found = []
@@ -161,7 +161,7 @@ def _backtracks(both: Comparison) -> Text:
 
 
 def _difference(both: Comparison) -> Text:
-    """How the sides have just parted. The simpler algorithm is named first, on either side."""
+    """Say how the sides have just parted. The simpler algorithm is named first, on either side."""
     last_tick = both.snapshots[0].tick - 1
     picked = [script.at(acts, last_tick) for acts in _picks(both)]
     if picked[0] != picked[1]:
@@ -221,7 +221,10 @@ def _level(both: Comparison, side: int, level: int) -> Ref:
 
 
 def _target(both: Comparison, side: int) -> Text:
-    """Where a side has gone back to. A total order, numbering by depth, may call it otherwise."""
+    """Name the level that a side went back to.
+
+    A total order, numbering by depth, may differ on it.
+    """
     own, other = both.snapshots[side], both.snapshots[1 - side]
     target = _level(both, side, own.current_level)
     if not own.settings.partial or level_name(other, own.current_level) == target.text:
@@ -247,7 +250,7 @@ def _picked(formula: Formula, act: Intervention) -> Ref:
 
 
 def propagation_note(both: Comparison) -> Text:
-    """Which of the user's picks both sides take, and why a side takes no pure literal."""
+    """Say which of the user's picks both sides take, and why a side takes no pure literal."""
     fewer, more = sorted(_picks(both), key=len)
     sentences: list[Text] = []
     for kind, template in SHARED_PICKS.items():
@@ -262,7 +265,7 @@ def propagation_note(both: Comparison) -> Text:
 
 
 def moves_in_words(formula: Formula, acts: Sequence[Intervention]) -> str:
-    """Moves by hand other than choices, as in "deciding ¬c and taking c4"."""
+    """Describe moves by hand other than choices, as in "deciding ¬c and taking c4"."""
 
     def words(act: Intervention) -> str:
         if act.kind == "heuristic":
@@ -276,7 +279,7 @@ def moves_in_words(formula: Formula, acts: Sequence[Intervention]) -> str:
 
 
 def decision_notes(both: Comparison, decisions: Collection[int]) -> list[Text]:
-    """A sentence on each of the user's `decisions` that a side passed over, or ended without."""
+    """Write a sentence on each of the user's `decisions` that a side passed over or never met."""
     notes: dict[tuple[int, str], list[str]] = {}
     for name, now in zip(names(both), both.snapshots, strict=True):
         for entry in (entry for entry in _not_made(now) if entry.literal in decisions):
@@ -301,7 +304,10 @@ def _not_made(now: Snapshot) -> list[readout.ScriptedDecision]:
 
 
 def _verdict(ends: Sequence[Snapshot], names: Sequence[str]) -> str:
-    """Which side was better, as better.py has it. Clause checks are reported, and never decide."""
+    """Say which side was better, as better.py has it.
+
+    Clause checks are reported, and never decide.
+    """
     costs = [(now.counters.conflicts, now.counters.clause_checks) for now in ends]
     winners = better.best([better.Cost(conflicts) for conflicts, _ in costs])
     first = winners[0] if winners else costs.index(min(costs))

@@ -40,7 +40,7 @@ class _Draft:
 
 
 class CandidatesDraft(_Draft):
-    """Clauses that are meant to build a few levels, some related, and then to conflict."""
+    """A draft of clauses meant to build a few levels, some related, and then to conflict."""
 
     def __init__(self, draws: Draws) -> None:
         super().__init__(draws)
@@ -66,7 +66,7 @@ class CandidatesDraft(_Draft):
                     level.append(self._implied_by(causes))
 
     def _add_conflict(self) -> None:
-        """Two paths from a UIP meet in a false clause, and draw on three or four lower levels."""
+        """Add two paths from a UIP to a false clause, which use three or four lower levels."""
         lower = self.draws.distinct(3 + self.draws.below(2), self.decisions - 1)
         first, second, third, *fourth = (self._one_of(self.levels[index]) for index in lower)
         uip = self.levels[-1][0]
@@ -76,13 +76,13 @@ class CandidatesDraft(_Draft):
         self.clauses.append([-one, -other, -third])
 
     def _add_idle_clause(self) -> None:
-        """It loses a literal and still implies nothing, as many clauses do."""
+        """Add a clause that loses a literal and still implies nothing, as many clauses do."""
         cause = self._one_of(self._one_of(self.levels))
         self.clauses.append([-cause, self._new_literal(), self._new_literal()])
 
 
 class _VariedDraft(_Draft):
-    """Any variable may be a decision, of either sign, and a conflict has any of many shapes."""
+    """A draft in which any literal may be a decision, and conflicts have many shapes."""
 
     def __init__(self, draws: Draws, decisions: int) -> None:
         super().__init__(draws)
@@ -103,7 +103,10 @@ class _VariedDraft(_Draft):
             self.levels[index].append(self._implied_by(causes))
 
     def _add_conflict(self, start: int, lower: list[int], implied: int) -> None:
-        """So many literals follow from `start`, and then a clause is false. It takes `lower`."""
+        """Add `implied` literals that follow from `start`, then a false clause.
+
+        The conflict uses `lower`.
+        """
         count = max(implied + 1, len(lower))
         helpers = self.draws.shuffled([*([x] for x in lower), *[[]] * (count - len(lower))])
         level = [start]
@@ -112,7 +115,7 @@ class _VariedDraft(_Draft):
         self.clauses.append([-x for x in (level[-1], self._one_of(level[-3:-1]), *helpers[-1])])
 
     def _add_idle_clauses(self) -> None:
-        """One for each decision that is in no clause yet."""
+        """Add a clause that implies nothing for each decision that is in no clause yet."""
         for decision, *_ in self.levels:
             if not any(abs(x) == abs(decision) for clause in self.clauses for x in clause):
                 self.clauses.append(self._lengthened(self._lengthened([-decision])))
@@ -129,7 +132,7 @@ class _VariedDraft(_Draft):
 
 
 class TrueWatchDraft(_VariedDraft):
-    """Some clauses are true at one level and lose a literal at a later one."""
+    """A draft in which some clauses are true at one level and lose a literal at a later one."""
 
     def __init__(self, draws: Draws) -> None:
         super().__init__(draws, decisions=4 + draws.below(2))
@@ -153,7 +156,10 @@ class TrueWatchDraft(_VariedDraft):
 
 
 class CdclDraft(_VariedDraft):
-    """It starts with one conflict. Each further one is put on the trail that the run ends with."""
+    """A draft of a CDCL run.
+
+    Each conflict after its first is put on the trail that the run ends with.
+    """
 
     def __init__(self, draws: Draws, is_satisfiable: bool) -> None:
         super().__init__(draws, decisions=3 + draws.below(2))
@@ -170,7 +176,10 @@ class CdclDraft(_VariedDraft):
         return self._with("to")
 
     def with_conflict_after(self, previous: Stretch, last: Stretch) -> "CdclDraft":
-        """`last` leads from the conflict of `previous` to SAT."""
+        """Return a draft with one more conflict.
+
+        `last` leads from the conflict of `previous` to SAT.
+        """
         trail = [literal for level in last.end.levels.values() for literal in level.literals]
         place = last.start.assigned - 1  # Of the literal that the learnt clause implied.
         if self.is_satisfiable:

@@ -63,7 +63,7 @@ def bank(category: str, questions: Iterable[Element]) -> str:
 
 
 def _html(blocks: Sequence[Block], holder: Element) -> str:
-    """The blocks as HTML, whose figures become files of `holder`."""
+    """Return the blocks as HTML, whose figures become files of `holder`."""
 
     def attach(figure: PrintedFigure, room: float) -> Child:
         name = f"figure-{len(holder.findall('file')) + 1}.svg"
@@ -83,7 +83,7 @@ def _html(blocks: Sequence[Block], holder: Element) -> str:
 
 
 def _inert(html: str) -> str:
-    """`html` with entities for the signs in its text that Moodle would act on.
+    """Return `html` with entities for the signs in its text that Moodle would act on.
 
     A brace would open a field. And each of its emoticons has a bracket or a hyphen, so that the
     clause (y) would become a raised thumb.
@@ -163,7 +163,7 @@ def _learnt(stretch: Stretch, prompt: str) -> Part:
 
 
 def _literals(stretch: Stretch, right: list[int], reasons: Question | None) -> str:
-    """Only a literal that is in a clause can be implied or learnt."""
+    """Write a field that offers each literal in the clauses. No other can be implied or learnt."""
     now = stretch.end
     offered = sorted(
         {x for clause in now.formula.clauses for x in clause}, key=lambda x: (abs(x), -x)
@@ -175,7 +175,7 @@ def _literals(stretch: Stretch, right: list[int], reasons: Question | None) -> s
 def _options(
     labels: list[str], right: Sequence[str], reasons: Question | None = None, several: bool = False
 ) -> str:
-    """A field of options. With `several`, the right ones share the mark.
+    """Return a field of options. With `several`, the right ones share the mark.
 
     A wrong tick then costs as much as a right one earns, or more where the wrong options are the
     fewer, so that ticking every box earns nothing.
@@ -200,11 +200,17 @@ def _number(right: int, feedback: str) -> str:
 
 
 def _level(right: int, feedback: str) -> str:
-    """A field that takes a level as our texts write it, or as its number. Case does not count."""
+    """Return a field that takes a level as our texts write it, or as its number.
+
+    Case does not count.
+    """
     answers = [f"={prefix}{right}" for prefix in ("", "L", "L ", "level ", "level L")]
     return f"{{1:SHORTANSWER:{'~'.join(f'{x}#{_escaped(feedback)}' for x in [*answers, '*'])}}}"
 
 
 def _escaped(text: str) -> str:
-    """Moodle decodes entities first and \\# after, so `&\\#60;` ends as an entity, and as text."""
+    """Escape a text for a cloze field.
+
+    Moodle decodes entities first and \\# after, so `&\\#60;` ends as an entity, and as text.
+    """
     return re.sub(r"[<>&~#{}\\=%()-]", lambda found: f"&\\#{ord(found[0])};", text)

@@ -19,7 +19,9 @@ LONGEST_WHOLE_RUN, CONFLICTS_OF_LONGER_RUN = 5, 3  # The first counts stretches.
 
 
 def exercise_on(scenario: Scenario) -> Job[Exercise]:
-    """Under a partial order an early conflict, where the choice matters if there is one.
+    """Make an exercise of a part of the scenario's run.
+
+    Under a partial order that is an early conflict, if possible one where the choice matters.
 
     Otherwise the whole run, or the beginning of a long one.
     """
@@ -47,7 +49,7 @@ def exercise_on(scenario: Scenario) -> Job[Exercise]:
 
 
 def heuristic_for(chooser: str) -> str:
-    """The one that makes the run's choices, if a student can work out its pick."""
+    """Return the heuristic to ask about: the run's own, if a student can work out its pick."""
     return chooser if chooser in PREDICTABLE else "po-least-undos"
 
 

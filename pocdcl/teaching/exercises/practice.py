@@ -90,7 +90,7 @@ def _of_run(exercise: Exercise) -> list[Page]:
 
 
 def _of_watches(stretch: Stretch) -> list[Page]:
-    """Some of its checks, in order, and then the conflict."""
+    """Return pages that ask about some of a stretch's checks, in order, and then its conflict."""
     pages, done = [], 0
     for tick, ask in _telling_checks(stretch).items():
         text = "The solver has come this far, and checks the clauses whose watch has turned false."
@@ -113,7 +113,7 @@ def _of_watches(stretch: Stretch) -> list[Page]:
 
 
 def _telling_checks(stretch: Stretch) -> dict[int, str]:
-    """What to ask after which tick: of the first move of a watch, and of each true watch."""
+    """Map ticks to what to ask after them: about the first move of a watch, and each true watch."""
     engine, asks, has_moved = stretch.start.engine.copy(), dict[int, str](), False
     while engine.tick < stretch.found.tick - 1:
         tick, events = engine.tick, list[Event]()
@@ -127,7 +127,10 @@ def _telling_checks(stretch: Stretch) -> dict[int, str]:
 
 
 def conflict_after(scenario: Scenario, done: int) -> Job[int]:
-    """The number of a conflict to practise on after the first `done`. After the last, the first."""
+    """Return a conflict to practise on after the first `done`.
+
+    After the last comes the first again.
+    """
     engine = Engine(scenario.formula, scenario.settings)
     yield from advance(engine, Until(conflicts=done + 1), scenario.script)
     if engine.finished:
@@ -203,7 +206,7 @@ def _deleted(now: Snapshot, level: int) -> Page:
 
 
 def _counting(now: Snapshot, heuristic: str) -> list[Page]:
-    """What a backtrack deletes, the heuristic's pick, and how that compares with CDCL."""
+    """Return pages on what a backtrack deletes, the heuristic's pick, and CDCL's backjump."""
     picked = next(c for c in now.candidates if c.level == now.picks[heuristic])
     pick = Page(
         text="The learnt clause is {learnt}, and its candidates are {candidates}. "

@@ -56,12 +56,12 @@ class Lesson:
 
     @property
     def is_lenient(self) -> bool:
-        """Files before version 3 have no doubled braces, and may hold slips that it refuses."""
+        """Whether the file is older than version 3, so has no doubled braces and may have slips."""
         return self.version < 3
 
     @property
     def lets_moves_fall_short(self) -> bool:
-        """Before version 4, a move that asks for more than the run has just stops at its end."""
+        """Whether a move past the run's end just stops there, as it does before version 4."""
         return self.version < 4
 
     @property

@@ -140,7 +140,7 @@ def _move_and_find_lack(subject: Run | Comparison, move: str) -> Job[str]:
 
 
 def _lack_in_run(move: str, before: Snapshot, now: Snapshot) -> str:
-    """Why a move from `before` to `now` has fallen short; empty if it has not."""
+    """Say why a move from `before` to `now` has fallen short, or nothing if it has not."""
     name, number = _parsed(move)
     count, conflicts = number or 1, now.counters.conflicts
     if name == "back":
@@ -161,7 +161,7 @@ def _lack_in_run(move: str, before: Snapshot, now: Snapshot) -> str:
 
 
 def _lack_in_comparison(move: str, conflict: int, both: Comparison) -> str:
-    """The same for two runs, which stood at `conflict` before the move."""
+    """Say why a move of two runs has fallen short. They stood at `conflict` before the move."""
     name, count = _parsed(move)
     if name == "step" and both.conflict < conflict + (count or 1):
         return "both runs end before that"
@@ -200,7 +200,10 @@ def _move(subject: Run | Comparison, move: str) -> Job[None]:
 
 
 def _literal(formula: Formula, written: str) -> int:
-    """In a lesson, a number that is no name means that variable, even if it has a name."""
+    """Read a lesson's literal.
+
+    A number that is no name means that variable, even if it has a name.
+    """
     found = re.fullmatch(r"([-−¬~!]?)\s*(\d{1,11})", written)
     names = formula.names.values()
     is_number = found and written not in names and found[2] not in names

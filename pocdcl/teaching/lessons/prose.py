@@ -32,7 +32,10 @@ _NAMED = _PLACEHOLDER + "|" + _EDGE + r"|\b(?P<mention>[Lc][0-9]{1,9})\b"
 
 
 def filled(template: str, subject: Run | Comparison, is_lenient: bool) -> Text:
-    """A lenient lesson has no doubled braces, and may have any word between braces in bold."""
+    """Fill in the placeholders of a lesson's text from its run.
+
+    A lenient lesson has no doubled braces, and may have any word between braces in bold.
+    """
     special = re.compile(_NAMED if is_lenient else f"{_DOUBLED}|{_NAMED}")
 
     def meaning(found: re.Match[str], is_bold: bool) -> Text:
@@ -62,13 +65,13 @@ def filled(template: str, subject: Run | Comparison, is_lenient: bool) -> Text:
 
 
 def emphasised(template: str, is_lenient: bool) -> Text:
-    """For text that has no run beside it, and so no placeholders."""
+    """Mark the bold words of a text that has no run beside it, and so no placeholders."""
     pieces = _BOLD.split(template if is_lenient else re.sub(_DOUBLED, r"\1", template))
     return [Ref(TERM, piece) if place % 2 else piece for place, piece in enumerate(pieces)]
 
 
 def _mention(written: str, subject: Run | Comparison) -> Ref:
-    """A lesson names a level by its id and a clause by its number. Show what the page shows."""
+    """Mention a level or a clause as the page names it. A lesson gives its id or its number."""
     key = Key.parse(written)
     if number := key.number("c"):
         return clause_ref(subject.formula, number)

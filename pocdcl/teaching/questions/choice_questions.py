@@ -45,7 +45,7 @@ def candidates(now: Snapshot) -> Question:
 
 
 def target(now: Snapshot) -> Question:
-    """Of CDCL's backjump."""
+    """Ask which level CDCL jumps back to."""
     _require_conflict(now)
     right, of_learnt = now.backjump_level, choice.levels_of_learnt(now)
 
@@ -154,7 +154,7 @@ def deleted(now: Snapshot, target: int) -> Question:
 
 
 def _lean_fate(now: Snapshot, level: int, target: int) -> Text:
-    """Of a level that does not depend on the target."""
+    """Say what the lean backtrack does to a level that does not depend on the target, and why."""
     name, needed = level_ref(now, level), choice.needed_by(now)
     if now.depth[level] < now.depth[target]:
         return say("{} comes before {} on the trail, so it stays.", name, level_ref(now, target))
@@ -168,7 +168,7 @@ def _lean_fate(now: Snapshot, level: int, target: int) -> Text:
 
 
 def backjump(now: Snapshot) -> Question:
-    """The wrong options are what likely slips lead to."""
+    """Ask how many literals CDCL's backjump would undo. Likely slips give the wrong options."""
     _require_conflict(now)
     undone = choice.undone_by_backjump(now)
     current, target = now.levels[now.current_level], now.levels[now.backjump_level]
@@ -193,7 +193,7 @@ def backjump(now: Snapshot) -> Question:
 
 
 def winner(left: Snapshot, right: Snapshot) -> Question:
-    """Takes the ends of the two runs."""
+    """Ask which side needs fewer clause checks. `left` and `right` are the ends of the two runs."""
 
     def option(side: Snapshot, other: Snapshot) -> Option:
         name = name_of(side.settings)

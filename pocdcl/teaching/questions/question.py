@@ -34,6 +34,6 @@ class Question:
         return [right, *([o.label] for o in self.options if not o.correct), *too_few]
 
     def first_mistake(self, ticked: Collection[str]) -> Option | None:
-        """The first option that is ticked wrongly, or else the first that is missed."""
+        """Return the first option that is ticked wrongly, or else the first that is missed."""
         wrong = [option for option in self.options if option.correct != (option.label in ticked)]
         return min(wrong, key=lambda option: option.correct, default=None)

@@ -45,7 +45,7 @@ def forced(now: Snapshot) -> Question:
 
 
 def implied(now: Snapshot, after: Snapshot) -> Question:
-    """`after` is the next conflict, or the end."""
+    """Ask which literals are implied before `after`, which is the next conflict or the end."""
     table, free = ClauseTable(after), _unassigned(now)
     found = [a for variable in free if (a := after.assignment(variable)) and a.reason]
     untouched = [variable for variable in free if not after.value(variable)]
@@ -75,7 +75,7 @@ def implied(now: Snapshot, after: Snapshot) -> Question:
 
 
 def outcome(now: Snapshot, after: Snapshot) -> Question:
-    """`after` is the next conflict, or the end."""
+    """Ask whether a conflict or an answer comes next. `after` is the next conflict or the end."""
     level = level_ref(after, after.current_level)
     goes_on, unsat, sat = labels = "A conflict, and the search goes on", "UNSAT", "SAT"
     if after.conflict is None:
@@ -195,7 +195,7 @@ def edges(now: Snapshot, after: Snapshot) -> Question:
 
 
 def order(now: Snapshot) -> Question:
-    """On the edges among the last few levels."""
+    """Ask which edges Δ has among the last few levels."""
     levels = list(now.levels)[1:][-ORDERED_LEVELS:]
     if len(levels) < 2 or not now.settings.partial:
         raise PocdclError("this question needs a partial order, and two levels")

@@ -38,7 +38,7 @@ HANDOUT = r"""% The frames of slides.tex, four to a sheet of A4. Compile it besi
 
 
 def files_of(run: Run) -> Job[dict[str, str]]:
-    """The texts of slides.tex, handout.tex, slide-1.svg and so on, by their names."""
+    """Return the texts of slides.tex, handout.tex, slide-1.svg and so on, by their names."""
     slides = yield from slides_of(run)
     pictures = {f"slide-{number}.svg": to_svg(slide) for number, slide in enumerate(slides, 1)}
     return {"slides.tex": to_beamer(slides), "handout.tex": HANDOUT, **pictures}
@@ -65,7 +65,7 @@ def to_svg(slide: Slide) -> str:
 
 
 def _caption_lines(caption: str) -> tuple[list[str], float]:
-    """A caption in one line or two, and the size of type at which they fit."""
+    """Return a caption in one line or two, and the size of type at which they fit."""
     lines, room = [caption], WIDTH - 12
     if CAPTION_SIZE * width_in_font(caption, WIDEST_BOLD_FONT) > room:
         wraps = (textwrap.wrap(caption, width) for width in range(1, len(caption) + 1))
@@ -110,7 +110,10 @@ def to_beamer(slides: list[Slide]) -> str:
 
 
 def _frame(slide: Slide) -> str:
-    """The picture stands at the frame's foot, so that a second line of caption does not move it."""
+    """Write a slide as a Beamer frame.
+
+    The picture stands at the frame's foot, so that a second line of caption does not move it.
+    """
     scale = POINTS_PER_PIXEL / tikz.POINTS_PER_PIXEL
     lines = [
         "",

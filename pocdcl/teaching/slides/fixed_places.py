@@ -26,7 +26,7 @@ class FixedPlacement(Placement):
 
 
 def order_drawn(snapshot: Snapshot) -> Order:
-    """The levels that the level graph places at this moment, with the order among them."""
+    """Return the levels that the level graph places at this moment, with the order among them."""
     shape = snapshot.previous or snapshot
     # A chain has a place for each depth anyway, and a folded graph has a layout of its own.
     if not shape.settings.partial or folding.needs_folding(shape):
@@ -36,10 +36,10 @@ def order_drawn(snapshot: Snapshot) -> Order:
 
 
 def placement_for(orders: Sequence[Order]) -> Placement:
-    """One cell for each level of any slide.
+    """Return one cell for each level of any slide.
 
-    Two levels share a cell only if no slide has both. If all that needs too many rows, the
-    result is an ordinary placement, which moves a level when it must.
+    Two levels share a cell only if no slide has both. If all that needs too many rows, the result
+    is an ordinary placement, which moves a level when it must.
     """
     merged = _merged(orders)
     cells: dict[int, Cell] = {}
@@ -57,11 +57,11 @@ def placement_for(orders: Sequence[Order]) -> Placement:
 
 
 def _merged(orders: Sequence[Order]) -> Order:
-    """The edges of all slides that decide which level stands above which.
+    """Return the edges of all slides that decide which level stands above which.
 
-    Those are the edges that a level has when it first appears, and those that it gains while it
-    is the newest. An edge that it gains later, after a backtrack to it, is drawn sideways or
-    down, as in a preview. Otherwise a conflict's candidates would not stand side by side.
+    Those are the edges that a level has when it first appears, and those that it gains while it is
+    the newest. An edge that it gains later, after a backtrack to it, is drawn sideways or down, as
+    in a preview. Otherwise a conflict's candidates would not stand side by side.
     """
     merged: Order = nx.DiGraph()
     settled: set[int] = set()

@@ -48,7 +48,7 @@ class Area(NamedTuple):
 
 
 class Pane(NamedTuple):
-    """A diagram on the canvas. Its point p is drawn at `origin + scale * p`."""
+    """A pane is a diagram on the canvas. Its point p is drawn at `origin + scale * p`."""
 
     diagram: Diagram
     origin: Point
@@ -83,7 +83,10 @@ class _Content(NamedTuple):
 
 
 def slides_of(run: Run) -> Job[list[Slide]]:
-    """A slide for each mark. Each moment is computed twice, since all at once may not fit."""
+    """Return a slide for each mark.
+
+    Each moment is computed twice, since all at once may not fit.
+    """
     if not run.marks:
         raise PocdclError(f"{NO_MARKS}.")
     orders = []
@@ -104,7 +107,7 @@ def _snapshot(run: Run, mark: Mark) -> Job[Snapshot]:
 
 
 def _content(now: Snapshot, mark: Mark, levels: LevelDiagram) -> _Content:
-    """A mark with no caption takes the narration."""
+    """Gather what a mark's slide shows. A mark with no caption takes the narration as one."""
     # Under CDCL and DPLL the page always shows the implication graph, so the slide does too.
     shows_implications = mark.view in VIEWS_WITH_IMPLICATIONS or not now.settings.partial
     clauses = None if shows_implications and now.assigned else parts.clauses(now)
@@ -140,7 +143,10 @@ def _legend(now: Snapshot, graph: LevelDiagram) -> list[str]:
 
 
 def _arranged(contents: list[_Content], divide: float) -> list[Slide]:
-    """The level graphs share one scale and origin, and so do the lists of clauses."""
+    """Put the contents on slides.
+
+    The level graphs share one scale and origin, as do the clauses.
+    """
     trails = [each.trail for each in contents if each.trail]
     trail_top = HEIGHT - FOOT_HEIGHT - (_around(trails).size.imag if trails else 0)
     learnt_top = trail_top - LEARNT_HEIGHT
@@ -169,13 +175,13 @@ def _arranged(contents: list[_Content], divide: float) -> list[Slide]:
 
 
 def _around(diagrams: list[Diagram]) -> Area:
-    """The smallest area that holds each of the diagrams."""
+    """Return the smallest area that holds each of the diagrams."""
     lefts, tops, rights, bottoms = zip(*(diagram.outline() for diagram in diagrams), strict=True)
     return Area(min(lefts), min(tops), max(rights), max(bottoms))
 
 
 def _fitted(diagrams: list[Diagram], area: Area) -> tuple[Point, float]:
-    """The origin and the scale that put all these diagrams in the middle of an area."""
+    """Return the origin and the scale that put all these diagrams in the middle of an area."""
     content = _around(diagrams)
     size, room = content.size, area.size
     scale = min(MAX_SCALE, room.real / size.real, room.imag / size.imag)

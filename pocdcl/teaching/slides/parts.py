@@ -32,7 +32,7 @@ MAX_CLAUSES, MAX_IN_CLAUSE, MAX_IN_COLUMN = 26, 8, 10
 
 
 def learnt(now: Snapshot) -> Diagram | None:
-    """γ, from the analysis of its conflict to the step in which it is learnt."""
+    """Draw γ, which shows from the analysis of its conflict to the step in which it is learnt."""
     stored = now.event("learn")
     literals = stored["literals"] if stored else now.learnt
     if not (literals and now.settings.learns):
@@ -44,7 +44,7 @@ def learnt(now: Snapshot) -> Diagram | None:
 
 
 def trail(now: Snapshot, width: float) -> Diagram | None:
-    """The levels in the trail's order. Where they do not all fit, the newest stay."""
+    """Draw the levels in the trail's order. Where they do not all fit, the newest stay."""
     shape = now.previous or now
     levels = [level.id for level in shape.levels.values() if level.literals]
     if not levels:
@@ -64,7 +64,7 @@ def trail(now: Snapshot, width: float) -> Diagram | None:
 
 
 def _trail_box(shape: Snapshot, level: int, room: int, roles: dict[int, str]) -> Box:
-    """A level with at most `room` literals: its first one, and its last few."""
+    """Return a level with at most `room` literals: its first one, and its last few."""
     literals, box = shape.levels[level].literals, level_box(shape, level)
     first = _on_trail(shape, literals[0])
     words = [Word(f"{FLIPPED}{first}" if level in shape.flipped_levels else first, level > 0)]
@@ -77,7 +77,7 @@ def _trail_box(shape: Snapshot, level: int, room: int, roles: dict[int, str]) ->
 
 
 def _on_trail(shape: Snapshot, literal: int) -> str:
-    """A pure literal says so, or it would seem to be implied."""
+    """Write a literal of the trail. A pure literal says so, or it would seem to be implied."""
     name = literal_ref(shape.formula, literal).text
     return f"{name} (pure)" if not shape.settings.partial and shape.was_pure(literal) else name
 
@@ -94,7 +94,10 @@ def _flow(boxes: list[Box], width: float) -> int:
 
 
 def clauses(now: Snapshot) -> Diagram | None:
-    """The clauses with their literals' values, if a slide can hold them. `line_up` places them."""
+    """Return the clauses with their literals' values, if a slide can hold them.
+
+    `line_up` places them.
+    """
     listed = {number: now.clause(number) for number in range(1, MAX_CLAUSES + 2)}
     known = {number: literals for number, literals in listed.items() if literals is not None}
     if not 0 < len(known) <= MAX_CLAUSES or max(map(len, known.values())) > MAX_IN_CLAUSE:

@@ -1,4 +1,4 @@
-"""From a typed text to its clauses: as they are written, or converted on request."""
+"""Turns a typed text into its clauses: as they are written, or converted on request."""
 
 from array import array
 from collections.abc import Iterable
@@ -50,7 +50,7 @@ def parse_typed(text: str, to_cnf: bool) -> Formula:
 
 
 def parse_typed_literal(text: str) -> tuple[str, int] | None:
-    """The variable's name or number and its sign, if `text` is one literal in any notation."""
+    """Read `text` as one literal, if it is one: its variable's name or number, and its sign."""
     source = TypedText(text)
     try:
         cleaned = without_markup(source)
@@ -137,7 +137,7 @@ class _Clauses:
         return NotCnfError(*error.args, line=error.line, column=error.column)
 
     def _helper_names(self, conversion: Conversion) -> dict[int, str]:
-        """t1, t2 and so on, or with another stem where the formula has such names of its own."""
+        """Name a conversion's helpers t1, t2 and so on, or by another stem if those are taken."""
         if not conversion.helpers:
             return {}
         stems = {likeness_key(name).rstrip("0123456789") for name in self._variables.names.values()}

@@ -81,7 +81,7 @@ class Doubts:
                 return
 
     def _share_a_clause(self, one: int, other: int) -> bool:
-        """Whether a clause has both variables. Its author then knows that they are two."""
+        """Tell whether a clause has both variables. Its author then knows that they are two."""
         clauses, starts = self._clauses_by_variable
         of_one, of_other = (clauses[starts[each] : starts[each + 1]] for each in (one, other))
         return bool(np.isin(of_one, of_other).any())
@@ -130,12 +130,12 @@ class Doubts:
             return
 
     def _known_one(self, names: Iterable[str]) -> int | None:
-        """The variable of the first of these names that the formula has."""
+        """Return the variable of the first of these names that the formula has."""
         variables = (self._by_spelling.get(spelling_key(name)) for name in names)
         return next(filter(None, variables), None)
 
     def stray_words(self) -> Iterator[Doubt]:
-        """Doubts about a word that only stands on its own, as a heading or a label does."""
+        """Yield doubts about a word that only stands on its own, as a heading or a label does."""
         words = self._lone.keys() & self._names.keys()
         if not words:
             return
@@ -156,5 +156,5 @@ def _inner(form: re.Pattern[str], name: str) -> str:
 
 
 def _shape(name: str) -> tuple[bool, bool]:
-    """Whether a name is one letter, and whether it begins with a capital."""
+    """Tell whether a name is one letter, and whether it begins with a capital."""
     return _LETTER.fullmatch(name) is not None, name[0].isupper()

@@ -74,7 +74,7 @@ class Parser:
         return joined(AND, [statement.expression for statement in statements])
 
     def _at_paragraph(self) -> bool:
-        """Whether an empty line, and no separator, stands before the next token."""
+        """Tell whether an empty line, and no separator, stands before the next token."""
         gap = self._source.text[self.previous.end : self.token.start]
         return self.previous.word not in (",", ";") and _EMPTY_LINE.search(gap) is not None
 
@@ -93,7 +93,7 @@ class Parser:
         self._source.note(kind, token.start, token.end, reading)
 
     def _statement(self) -> Member:
-        """An expression, ended by a new line or by punctuation."""
+        """Read an expression that is ended by a new line or by punctuation."""
         member = self._member()
         end = self.token
         if self._take(Kind.COMMA):
@@ -182,7 +182,7 @@ class Parser:
         return Operator(Kind.OR, self.token.start)
 
     def _at_factor(self) -> bool:
-        """Whether a product goes on without a sign: (a + b)(c + d), a(b + c) or a'b."""
+        """Tell whether a product goes on without a sign: (a + b)(c + d), a(b + c) or a'b."""
         previous, token = self.previous, self.token
         if previous.kind is Kind.CLOSE and token.kind is Kind.OPEN:
             if self._height > 1:
@@ -341,7 +341,7 @@ class Parser:
         return listed_formula(members, Place(before, bracket, self.token, outer), self._source)
 
     def _is_list_of(self, only: Member, bracket: Token) -> bool:
-        """Whether brackets make a list of their only member, as in [a] and {¬a}.
+        """Tell whether brackets make a list of their only member, as in [a] and {¬a}.
 
         They merely group it in (¬a), [a ∨ b], \\mathbf{¬a} and ['not', 'a'].
         """
@@ -352,12 +352,12 @@ class Parser:
         return not (is_grouping or only.has_operator or is_quoted_not)
 
     def _belongs_to_command(self, bracket: Token) -> bool:
-        """Whether this brace opens the argument of a LaTeX command, as in \\mathbf{¬a}."""
+        """Tell whether this brace opens the argument of a LaTeX command, as in \\mathbf{¬a}."""
         source = self._source
         return source.text[bracket.start] == "{" and bool(source.command_before(bracket.start))
 
     def _at_next_member(self, members: Sequence[Member]) -> bool:
-        """Whether a list goes on without a comma, as NumPy prints it or as lines in brackets."""
+        """Tell whether a list goes on without a comma, as in NumPy or in bracketed lines."""
         if self.token.kind not in _OPERAND_STARTS:
             return False
         if members[-1].is_bare:

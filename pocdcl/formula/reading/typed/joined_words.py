@@ -55,7 +55,7 @@ class _Split(NamedTuple):
         return [_SIGNS[piece.strip("_").lower()] for piece in self.operators]
 
     def spelt(self) -> str:
-        """The word with signs for its operators, padded to the length that it had."""
+        """Return the word with signs for its operators, padded to the length that it had."""
         pieces = list(self.pieces)
         pieces[1::2] = map(str.rjust, self.signs, map(len, pieces[1::2]))
         return "".join(pieces)
@@ -125,7 +125,7 @@ def _with_loose_v_apart(text: str, source: TypedText) -> str:
 
 
 def _split(word: str, names: Collection[str]) -> _Split | None:
-    """`word` as operators between `names`, or between letters of one case."""
+    """Split `word` into operators between `names`, or between letters of one case, if it can be."""
     if len(word) > MAX_NAME_LENGTH or word.lower() in _ORDINARY_WORDS:
         return None
     split = _Split(_OPERATOR.split(word))

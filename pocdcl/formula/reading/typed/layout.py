@@ -143,7 +143,7 @@ class _Layout:
         self._text = pattern.sub(replacement, self._text)
 
     def _keep_label(self, match: re.Match[str], is_mark: bool) -> None:
-        """Of a list's marks, (C1) is a label, but "a)" and "1." are not."""
+        """Keep a clause's label. Of a list's marks, (C1) is a label, but "a)" and "1." are not."""
         label = (match.groupdict().get("label") or match[0]).strip(" \t\v\n().:,;|")
         if not is_mark or re.fullmatch("[A-Za-z][0-9]++", label):
             self._source.labels[match.end() - len(match[0].lstrip())] = label
@@ -154,7 +154,7 @@ class _Layout:
         self._skip(pattern, "mark", "read {} and the like as the marks of a list", applies)
 
     def _lines(self) -> list[str]:
-        """The lines that begin a clause."""
+        """Return the lines that begin a clause."""
         lines = ["", *filter(str.strip, self._text.split("\n"))]
         return [
             line
@@ -193,7 +193,7 @@ class _Layout:
             self._skip(_TILDE_COMMENT, "c", reading, lambda line: line["first"] not in tokens)
 
     def _is_title(self, match: re.Match[str]) -> bool:
-        """Words, of which none is an operator and the first is no variable below."""
+        """Tell whether words are a title: none is an operator, and the first is no variable."""
         words, rest = match[0].split(), self._text[match.end() :]
         is_clause = any(word.lower() in KINDS or word in ("v", "V") for word in words)
         signs = (Kind.OR, Kind.AND, Kind.OPEN, Kind.COMMA)
@@ -201,7 +201,10 @@ class _Layout:
         return has_formula and not is_clause and words[0] not in rest
 
     def _skip_bullets(self) -> None:
-        """These signs are operators too. They are bullets if they begin every line."""
+        """Skip the bullets of a list.
+
+        Their signs are operators too, unless they begin every line.
+        """
         if not (first := _BULLET.search(self._text)):
             return
         lines = self._lines()
@@ -221,7 +224,10 @@ class _Layout:
             self._source.note("minus", *first.span(1), "read {} as 'not', not as a bullet")
 
     def _skip_bracketed_marks(self) -> None:
-        """Before a bracket, "(a)" may be a clause. It is a mark if it counts the lines."""
+        """Skip marks such as "(a)".
+
+        Before a bracket that may be a clause, unless it counts the lines.
+        """
         if not _BRACKETED_MARK.search(self._text):
             return
         counters = [mark and mark["counter"] for mark in map(_BRACKETED_MARK.match, self._lines())]
@@ -278,13 +284,16 @@ class _Layout:
         stems = {_stem(match["label"]) for match in leading}
 
         def may_stand_there(match: re.Match[str]) -> bool:
-            """Within a line, only one of the series that begins the lines: K2 after K1."""
+            """Accept a label within a line only if it continues a series: K2 after K1."""
             label = spelling_key(match["label"])
             is_of_series = _stem(label) in stems and _stem(label) not in ("", label)
             return not match["inline"] or (is_of_series and uses[label] == 1)
 
         def is_label(match: re.Match[str]) -> bool:
-            """ "g = a ∧ b" defines g if g is used elsewhere, and "a = b" is an equivalence."""
+            """Tell whether the name before an equals sign is a label.
+
+            "g = a ∧ b" defines g if g is used elsewhere, and "a = b" is an equivalence.
+            """
             if not may_stand_there(match):
                 return False
             if uses[spelling_key(match["label"])] > 1 and not match["label"].isdigit():
@@ -308,7 +317,7 @@ class _Layout:
         self._skip(_LABEL, "equals", f"{reading}; for an equivalence, write ↔", is_label, is_told)
 
     def _skip_list_of_labels(self) -> None:
-        """F = {C1, C2} and φ = ω1 ∧ ω2 only gather the clauses that the other labels have."""
+        """Skip F = {C1, C2} or φ = ω1 ∧ ω2, which only gathers the labelled clauses."""
         labels = list(_LABEL.finditer(self._text))
         keys = {spelling_key(label["label"]) for label in labels}
         lists = 0

@@ -12,7 +12,7 @@ from pocdcl.wording import quote
 
 
 class Member(NamedTuple):
-    """What stands between the commas of a list."""
+    """A member is what stands between the commas of a list."""
 
     expression: Expression
     first: Token
@@ -84,9 +84,10 @@ def listed_formula(members: Sequence[Member], place: Place, source: TypedText) -
 def note_second_formula(
     members: Sequence[Member], source: TypedText, has_and: bool = False
 ) -> None:
-    """A list of clauses is a whole formula, so whatever stands beside it is another.
+    """Add a note if the text seems to hold more than one formula.
 
-    So is a conjunction beside another, or beside a line with no operator, such as a heading.
+    A list of clauses is a whole formula, so whatever stands beside it is another. So is a
+    conjunction beside another, or beside a line with no operator, such as a heading.
     """
     wholes = [n for n, each in enumerate(members) if each.is_list_of_lists or each.is_conjunction]
     if wholes and len(members) > 1:

@@ -37,7 +37,7 @@ _SIGNS = {
 
 
 def blank(text: str) -> str:
-    """As many spaces, on the same lines."""
+    """Return as many spaces as `text` has characters, on the same lines."""
     return text.encode("ascii", "replace").translate(_BLANKS).decode()
 
 
@@ -87,7 +87,7 @@ class _Markup:
         return blank(match[0])
 
     def string(self, match: re.Match[str]) -> str:
-        """Quotes around a formula are brackets. Around a name they stay."""
+        """Read the quotes around a formula as brackets. Around a name, they stay."""
         content = match[0][1:-1]
         if not _is_formula(content):
             return match[0]
@@ -98,7 +98,7 @@ class _Markup:
         return f"({content})"
 
     def quoted_operator(self, match: re.Match[str]) -> str:
-        """('or', 'a', 'b') and ('a', 'or', 'b') lose the commas next to the operator."""
+        """Drop the commas next to the operator in ('or', 'a', 'b') and ('a', 'or', 'b')."""
         word = match["operator"]
         self._source.note("operator", *match.span("operator"), "read {} as an operator, not a name")
         keeps_comma = KINDS[word.lower()] is Kind.NOT and match[0].startswith(",")
@@ -107,7 +107,10 @@ class _Markup:
         return ("," + before[1:] if keeps_comma else before) + word + after
 
     def backticks(self, match: re.Match[str]) -> str:
-        """Markdown's open before a word. Right after one, the first is a prime."""
+        """Skip Markdown's backticks, which open before a word.
+
+        Right after a word, one is a prime.
+        """
         return match[0].replace("`", "'") if self._has_backtick_primes else self.skip(match)
 
     def tag(self, match: re.Match[str]) -> str:
@@ -162,11 +165,14 @@ class _Markup:
         return self.skip_and_tell(match)
 
     def empty_braces(self, match: re.Match[str]) -> str:
-        """In LaTeX they give an operator its space; the empty set is \\{\\} there."""
+        """Read empty braces.
+
+        In LaTeX they give an operator its space, and the empty set is \\{\\}.
+        """
         return "" if self._is_latex else match[0]
 
     def ampersand(self, match: re.Match[str]) -> str:
-        """In LaTeX it aligns, unless it stands between two operands."""
+        """Read an ampersand. In LaTeX it aligns, unless it stands between two operands."""
         if not self._has_rows:
             return match[0]
         before = match.string[max(0, match.start() - 40) : match.start()]
@@ -177,7 +183,7 @@ class _Markup:
         return match[0]
 
     def tilde(self, match: re.Match[str]) -> str:
-        """In LaTeX it is a space, but some who write \\lor mean 'not' by it."""
+        """Read a tilde. In LaTeX it is a space, but some who write \\lor mean 'not' by it."""
         before_operator = re.match(_LATEX_OPERATOR, match.string[match.end() : match.end() + 8])
         if not (before_operator or self._has_latex_not):
             return match[0]
@@ -190,7 +196,7 @@ class _Markup:
 
 
 def _is_formula(text: str) -> bool:
-    """Whether 'and', 'or' or an arrow joins operands in `text`, with no two words in a row."""
+    """Tell whether 'and', 'or' or an arrow joins operands in `text`, with no two words in a row."""
     if text.isalnum():
         return False
     shape = "".join(_SHAPES.get(token.kind, "?") for token in tokenize(text[:10_000]))

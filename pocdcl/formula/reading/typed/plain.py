@@ -81,7 +81,10 @@ def parse_plain(text: bytes, by_grammar: Callable[[bytes], Formula]) -> Formula 
 
 
 def _are_beyond_doubt(names: dict[int, str], by_grammar: Callable[[bytes], Formula]) -> bool:
-    """Whether the grammar takes each for a variable of its own, unlike RvS, true, or x1 and x_1."""
+    """Tell whether the grammar takes each name for a variable of its own.
+
+    It does not take RvS or true so, nor x1 beside x_1.
+    """
     try:
         units = by_grammar("\n".join(f"({name})" for name in names.values()).encode())
     except FormulaError:

@@ -83,7 +83,7 @@ def style_of(text: str, source: TypedText) -> Style:
 
 
 def _products(names: dict[str, Token], has_plus: bool) -> dict[str, list[str]]:
-    """The names that may be letters multiplied, as engineers write RS + T or R.S + T."""
+    """Return the names that may be letters multiplied, as engineers write RS + T or R.S + T."""
     candidates = {}
     for word in names:
         if (has_plus or "." in word) and _PRODUCT.fullmatch(word):

@@ -51,7 +51,7 @@ class TypedText:
             self.notes.add(told, *self.place(start), kind=kind, is_repair=kind not in _SUSPICIONS)
 
     def command_before(self, position: int) -> re.Match[str] | None:
-        """The LaTeX command, or the beginning of one, that ends right before `position`."""
+        """Return the LaTeX command, or the beginning of one, that ends right before `position`."""
         return _COMMAND_START.search(self.text, max(0, position - 20), position)
 
     def error(self, position: int, problem: str, mend: str) -> FormulaError:
