@@ -51,7 +51,7 @@ class Score:
     terms: tuple[Term, ...]
 
     def __str__(self) -> str:
-        """The score in its standard spelling, which is its name as a strategy."""
+        """Write the score in its standard spelling, which is its name as a strategy."""
         text = ""
         for weight, measure in self.terms:
             if text:
@@ -72,22 +72,25 @@ class Score:
         return {measure: weight if self.takes_most else -weight for weight, measure in self.terms}
 
     def of(self, candidate: Candidate) -> int:
-        """The sum between the score's brackets, for this candidate."""
+        """Return the sum between the score's brackets, for this candidate."""
         return sum(weight * measure_of(candidate, measure) for weight, measure in self.terms)
 
     def pick(self, candidates: Iterable[Candidate]) -> Candidate:
-        """The candidate that the search takes under this score."""
+        """Return the candidate that the search takes under this score."""
         sign = 1 if self.takes_most else -1
         return max(candidates, key=lambda candidate: (sign * self.of(candidate), candidate.level))
 
 
 def measure_of(candidate: Candidate, measure: str) -> int:
-    """The value of one of MEASURES. A candidate lists its parents, and a score counts them."""
+    """Return the value of one of MEASURES.
+
+    A candidate lists its parents, and a score counts them.
+    """
     return len(candidate.parents) if measure == "parents" else int(getattr(candidate, measure))
 
 
 def is_meant_as_score(name: object) -> bool:
-    """Whether a strategy's name is a score or an attempt at one, and not FILE.py:function."""
+    """Tell whether a strategy's name is a score or an attempt at one, and not FILE.py:function."""
     if not isinstance(name, str):
         return False
     source, _, function = name.rpartition(":")
@@ -102,7 +105,10 @@ def read_score(text: str) -> Score:
 
 
 class _Reader:
-    """Reads the tokens of one score from left to right. Past the last, the token is empty."""
+    """A reader takes the tokens of one score from left to right.
+
+    Past the last, the token is empty.
+    """
 
     def __init__(self, text: str) -> None:
         self._text = text.strip()

@@ -108,7 +108,10 @@ class Settings:
         return (*picking_under(self.lean), *OWN_HEURISTICS, *scores_among([self.strategy]))
 
     def require_chooser(self, name: str) -> str:
-        """`name` in its standard spelling. Raises PocdclError unless it may make the choices."""
+        """Return `name` in its standard spelling.
+
+        Raises PocdclError unless it may make the choices.
+        """
         name = _require_name_or_score("heuristic", name, heuristic_names())
         if self.accepts_chooser(name):
             return name
@@ -117,11 +120,11 @@ class Settings:
         )
 
     def accepts_chooser(self, name: object) -> bool:
-        """Whether a stored name is that of a heuristic or a score that may make the choices."""
+        """Tell whether a stored name is a heuristic or a score that may make the choices."""
         return name in self.choosers or (self.partial and is_score(name))
 
     def title(self, chooser: str | None = None) -> str:
-        """The strategy in words, once `chooser` has taken over."""
+        """Name the strategy in words, once `chooser` has taken over."""
         if chooser is None or chooser == self.strategy:
             return title_of(self.strategy)
         return f"{title_of(self.strategy)}, {label_of(chooser)}" if self.lean else title_of(chooser)
@@ -132,27 +135,27 @@ class Settings:
 
 
 def title_of(strategy: str) -> str:
-    """The strategy in words."""
+    """Name a strategy in words."""
     return CLASSIC_TITLES.get(strategy) or f"PO-CDCL, {label_of(strategy)}"
 
 
 def label_of(heuristic: str) -> str:
-    """The heuristic in words. A score goes by its text, and FILE.py:function by the function."""
+    """Name a heuristic in words. A score goes by its text, and FILE.py:function by the function."""
     return HEURISTICS[heuristic].label if heuristic in HEURISTICS else heuristic.rpartition(":")[2]
 
 
 def heuristic_names() -> tuple[str, ...]:
-    """The heuristics that have a name: the built-in ones, and those loaded from Python files."""
+    """Return the names of the built-in heuristics, and of those loaded from Python files."""
     return (*HEURISTICS, *OWN_HEURISTICS)
 
 
 def strategy_names(others: Iterable[object] = ()) -> tuple[str, ...]:
-    """The strategies to list: all that have a name, and then the scores among `others`."""
+    """Return the strategies to list: all that have a name, and then the scores among `others`."""
     return (*LEARNING_STRATEGIES, DPLL, *OWN_HEURISTICS, *scores_among(others))
 
 
 def is_score(name: object) -> bool:
-    """Whether this is a score without a mistake, in its standard spelling."""
+    """Tell whether `name` is a score without a mistake, in its standard spelling."""
     try:
         return isinstance(name, str) and is_meant_as_score(name) and str(read_score(name)) == name
     except PocdclError:
@@ -160,12 +163,15 @@ def is_score(name: object) -> bool:
 
 
 def scores_among(names: Iterable[object]) -> tuple[str, ...]:
-    """Those of `names` that are scores, in order and each once."""
+    """Return those of `names` that are scores, in order and each once."""
     return tuple(dict.fromkeys(str(name) for name in names if is_score(name)))
 
 
 def require_strategy(name: str, also: tuple[str, ...] = ()) -> str:
-    """`name` in its standard spelling. Raises PocdclError unless it is a strategy, or in `also`."""
+    """Return `name` in its standard spelling.
+
+    Raises PocdclError unless it is a strategy, or in `also`.
+    """
     return _require_name_or_score("strategy", name, (*strategy_names(), *also))
 
 

@@ -50,11 +50,11 @@ class Heuristic(NamedTuple):
         return self.scores[0].takes_most
 
     def measure(self, candidate: Candidate) -> int:
-        """The value of the heuristic's measure for this candidate. Requires `goes_by`."""
+        """Return the value of the heuristic's measure for this candidate. Requires `goes_by`."""
         return measure_of(candidate, self.scores[0].measures[0])
 
     def is_tied(self, picked: Candidate, candidates: list[Candidate]) -> bool:
-        """Whether the heuristic has picked this candidate over another only as the newer one."""
+        """Tell whether the heuristic picked this candidate over another only as the newer."""
         if self.goes_by is None:
             return False
         return sum(self.measure(other) == self.measure(picked) for other in candidates) > 1
@@ -102,12 +102,15 @@ PREDICTABLE = tuple(name for name, heuristic in HEURISTICS.items() if heuristic.
 
 
 def picking_under(lean: bool) -> dict[str, Heuristic]:
-    """The heuristics that can pick under this backtrack. A lean one is more than its pick."""
+    """Return the heuristics that can pick under this backtrack.
+
+    A lean one is more than its pick.
+    """
     return {name: one for name, one in HEURISTICS.items() if lean or not one.lean}
 
 
 def chooser_of(name: str) -> Chooser:
-    """A built-in heuristic or a score, in the form that the kernels read."""
+    """Return a built-in heuristic or a score, in the form that the kernels read."""
     scores = HEURISTICS[name].scores if name in HEURISTICS else _by(name)
     kind = (RANDOM, SCORED, TAKING_TURNS)[len(scores)]
     return Chooser(kind, *(Weights(**score.weights) for score in scores))
@@ -115,13 +118,13 @@ def chooser_of(name: str) -> Chooser:
 
 @kernel
 def awaits_own_heuristic(candidates: Candidates) -> bool:
-    """Whether Python must make the choice that is due."""
+    """Tell whether a user's Python function must make the choice that is due."""
     return candidates.chooser.kind == OWN and candidates.count > 1 and candidates.forced == NO_LEVEL
 
 
 @kernel
 def pick(state: State, chooser: Chooser) -> int:
-    """The candidate that this chooser takes. It must not be a user's Python function."""
+    """Return the candidate that this chooser takes. It must not be a user's Python function."""
     candidates = state.candidates
     if candidates.count == 1:
         return candidates.level[0]
@@ -134,7 +137,7 @@ def pick(state: State, chooser: Chooser) -> int:
 
 @kernel
 def highest_scoring(state: State, weights: Weights) -> int:
-    """The candidate with the highest score; among equals, the most recently created."""
+    """Return the candidate with the highest score; among equals, the most recently created."""
     candidates, ids = state.candidates, state.levels.id
     best, best_score = NO_LEVEL, 0
     for index in range(candidates.count):
@@ -146,7 +149,7 @@ def highest_scoring(state: State, weights: Weights) -> int:
 
 @kernel
 def score_of(state: State, weights: Weights, index: int) -> int:
-    """The weighted sum of the measures of the candidate at this index.
+    """Return the weighted sum of the measures of the candidate at this index.
 
     The measures that need a walk along edges are worked out only if they have a weight.
     """

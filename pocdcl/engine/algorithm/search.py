@@ -86,7 +86,10 @@ def search(state: State) -> None:
 
 @kernel
 def load_short_clause(state: State) -> None:
-    """An input clause with fewer than two literals has no watches, so it is looked at once."""
+    """Look at an input clause with fewer than two literals.
+
+    It has no watches, so this is done once.
+    """
     clauses = state.clauses
     clause = clauses.short[clauses.short_loaded]
     clauses.short_loaded += 1
@@ -161,7 +164,7 @@ def end_analysis(state: State) -> None:
 
 @kernel
 def choose(state: State) -> int:
-    """The assertion level: the user's choice, or else the heuristic's."""
+    """Return the assertion level: the user's choice, or else the heuristic's."""
     candidates = state.candidates
     target = candidates.forced
     candidates.forced = NO_LEVEL
@@ -229,7 +232,7 @@ def put_watch_second(state: State) -> None:
 
 @kernel
 def handle_conflict_as_dpll(state: State) -> None:
-    """One of the three stages that take the place of analysing, choosing and learning."""
+    """Make one of DPLL's three stages, which take the place of analysing, choosing and learning."""
     if state.progress.stage == ANALYZING:
         if dpll.last_open_level(state) == ROOT:
             finish(state, UNSATISFIABLE)

@@ -49,7 +49,7 @@ class Children:
 
 @dataclass
 class Weights:
-    """What each of score.MEASURES adds to a candidate's score. The highest score wins."""
+    """The weights say what each of score.MEASURES adds to a candidate's score. The highest wins."""
 
     level: int = 0
     position: int = 0
@@ -90,7 +90,7 @@ class Candidates:
 
 @dataclass
 class Forgetting:
-    """See presets.Schedule. All counts are of conflicts."""
+    """When learnt clauses are next forgotten, counted in conflicts. See presets.Schedule."""
 
     due_at: int
     interval: int = 0

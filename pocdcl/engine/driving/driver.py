@@ -44,7 +44,7 @@ Sink = Callable[[Event], object]
 
 @dataclass(frozen=True)
 class Until:
-    """When to pause: at whichever comes first. See progress.Stops."""
+    """The stops of a run, which pauses at whichever comes first. See progress.Stops."""
 
     ticks: int = NEVER
     steps: int = NEVER
@@ -57,7 +57,7 @@ class Until:
 
 
 class Engine:
-    """One search. Interpreted and compiled runs can alternate on it freely."""
+    """An engine holds one search. Interpreted and compiled runs can alternate on it freely."""
 
     def __init__(self, formula: Formula, settings: Settings, backend: Search | None = None) -> None:
         self.formula = formula
@@ -72,7 +72,7 @@ class Engine:
             self.set_heuristic(settings.strategy)
 
     def copy(self) -> "Engine":
-        """An independent engine at this moment, whose choices nobody is told."""
+        """Return an independent engine at this moment, whose choices are reported to nobody."""
         twin = object.__new__(Engine)
         vars(twin).update(vars(self), state=copied(self.state), on_own_choice=None)
         return twin
@@ -96,7 +96,7 @@ class Engine:
         return "SAT" if self.progress.stage == SATISFIABLE else "UNSAT"
 
     def run(self, until: Until, record: int = 0, sink: Sink | None = None) -> bool:
-        """Advance, passing the events of the kinds in `record` to `sink`.
+        """Advance the search, passing the events of the kinds in `record` to `sink`.
 
         Returns whether a stop other than the tick limit was hit.
         """
@@ -130,7 +130,7 @@ class Engine:
         return stops.hit
 
     def model(self) -> list[int] | None:
-        """The model, once there is one, checked against the formula as it was given."""
+        """Return the model, once there is one, checked against the formula as it was given."""
         if self.result != "SAT":
             return None
         is_true = unwrap(self.state.trail.value)[: 2 * self.formula.variables + 2 : 2] == TRUE
@@ -176,7 +176,7 @@ class Engine:
         return pure_literals(self.state, self.input_places)
 
     def set_pure_literal(self, literal: int) -> None:
-        """Let the next tick assign this one of `pure_literals`."""
+        """Let the next tick assign `literal`, which must be one of `pure_literals`."""
         self.require_pure_literal(literal)
         self._pure_literal = literal
 
@@ -195,7 +195,10 @@ class Engine:
         self.state.candidates.forced = self.require_choice(level)
 
     def require_choice(self, level: int) -> int:
-        """The place of this candidate among the levels. Raises IllegalMoveError if it is none."""
+        """Return the place of this candidate among the levels.
+
+        Raises IllegalMoveError if it is none.
+        """
         if not self.settings.learns:
             raise IllegalMoveError(f"cannot choose level {level}: DPLL has no assertion level")
         if self.progress.stage != CHOOSING:

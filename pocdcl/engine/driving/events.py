@@ -1,4 +1,4 @@
-"""From the kernels' log to events: the dictionaries that a trace holds, one a line."""
+"""Turns the kernels' log into events, which are the dictionaries that a trace holds, one a line."""
 
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
@@ -39,7 +39,7 @@ class Sample(NamedTuple):
 
 
 def asserting_first(literals: list[int]) -> list[int]:
-    """A learnt clause as it is shown: its asserting literal, then the others by variable."""
+    """Order a learnt clause as it is shown: its asserting literal, then the others by variable."""
     return literals[:1] + sorted(literals[1:], key=abs)
 
 

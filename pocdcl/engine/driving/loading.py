@@ -1,4 +1,4 @@
-"""From a formula to the state at tick 0, in NumPy alone, so that loading needs no compiler."""
+"""Builds the state at tick 0 from a formula, in NumPy alone, so that loading needs no compiler."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,7 +34,7 @@ Numbers = NDArray[np.int64]
 
 
 def initial_state(formula: Formula, settings: Settings) -> tuple[State, Numbers]:
-    """The state, and where in its arena the input clauses lie, which never changes."""
+    """Return the state at tick 0, and the input clauses' fixed places in its arena."""
     parameters, variables = settings.parameters, formula.variables
     _require_known(variables, "decisions name", settings.decisions)
     _require_known(variables, "order names", settings.order)
@@ -185,7 +185,7 @@ def _load_clauses(formula: Formula) -> tuple[Clauses, Numbers]:
 
 
 def _without_repeats(formula: Formula) -> tuple[Numbers, NDArray[np.intp], NDArray[np.bool_]]:
-    """Encoded literals and the index of each one's clause, less repeats and tautologies.
+    """Return the encoded literals and the index of each one's clause, less repeats and tautologies.
 
     The last array tells which clauses are left.
     """

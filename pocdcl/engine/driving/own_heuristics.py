@@ -26,7 +26,10 @@ class LoadedFile(NamedTuple):
 
     @property
     def has_changed(self) -> bool:
-        """Whether the file holds something else now. One that is gone has nothing new to load."""
+        """Tell whether the file has changed since it was loaded.
+
+        A deleted file counts as unchanged.
+        """
         with contextlib.suppress(OSError):
             return self.path.read_bytes() != self.source
         return False
@@ -60,7 +63,7 @@ def load(spec: str) -> str:
 
 
 def ask(heuristic: OwnHeuristic, candidates: list[Candidate], conflict: int) -> int:
-    """The level that `heuristic` chooses. It is asked only if there is a choice."""
+    """Return the level that `heuristic` chooses. It is asked only if there is a choice."""
     levels = [candidate.level for candidate in candidates]
     if len(levels) == 1:
         return levels[0]
@@ -89,7 +92,7 @@ def _import(source: str) -> ModuleType:
 
 
 def _described(error: BaseException) -> str:
-    """The error, and the innermost line of the user's code that it passed."""
+    """Describe an error, with the innermost line of the user's code that it passed."""
     text = f"{type(error).__name__}: {error}"
     for frame in reversed(traceback.extract_tb(error.__traceback__)):
         if frame.filename != __file__ and "importlib" not in frame.filename:

@@ -25,7 +25,7 @@ from pocdcl.engine.structures.trail import TRUE, UNASSIGNED, assign
 
 
 def pure_literals(state: State, input_places: NDArray[np.int64]) -> list[int]:
-    """The literals that may be assigned as pure now, by variable.
+    """Return the literals that may be assigned as pure now, by variable.
 
     There is none under a partial order, during a conflict, or while a clause is false.
     """

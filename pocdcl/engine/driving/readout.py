@@ -125,7 +125,7 @@ def trail(state: State) -> list[Assignment]:
 
 
 def levels(state: State) -> list[Level]:
-    """In the order of the trail: level 0 first, λ last."""
+    """Return the levels in the order of the trail: level 0 first, λ last."""
     count, edges = state.levels.current + 1, state.levels.edges
     ids = unwrap(state.levels.id)
     literals = tuple(trail_literals(state))
@@ -139,7 +139,7 @@ def levels(state: State) -> list[Level]:
 
 
 def edges_into(state: State, position: int) -> list[Edge]:
-    """The edges into the level at this position of `levels(state)`."""
+    """Return the edges into the level at this position of `levels(state)`."""
     ids, start, edges = state.levels.id, state.levels.edge_start, state.levels.edges
     end = edges.size if position == state.levels.current else start[position + 1]
     block = slice(start[position], end)
@@ -156,7 +156,7 @@ def edges_into(state: State, position: int) -> list[Edge]:
 
 
 def candidates(state: State) -> list[Candidate]:
-    """Oldest first; empty unless an assertion level is due."""
+    """Return the candidates, oldest first. The list is empty unless an assertion level is due."""
     if state.progress.stage != CHOOSING or state.dpll.enabled:
         return []
     learnt_by_level = defaultdict(list)
@@ -192,7 +192,7 @@ def _candidate(state: State, index: int, learnt: list[int]) -> Candidate:
 
 
 def picks(state: State) -> dict[str, int]:
-    """The level that each heuristic would choose. Requires an assertion level to be due."""
+    """Return the level that each heuristic would choose. Requires an assertion level to be due."""
     found = Picks(candidates(state))
     for name in picking_under(state.levels.lean):
         found[name] = state.levels.id[pick(state, chooser_of(name))]
@@ -205,7 +205,10 @@ def picks(state: State) -> dict[str, int]:
 
 
 def scripted_decisions(state: State) -> list[ScriptedDecision]:
-    """All of `Settings.decisions`, in order. Those that wait when the search ends never came up."""
+    """Return all of `Settings.decisions`, in order.
+
+    Those that wait when the search ends never came up.
+    """
     scripted = state.scripted
     literals = dimacs(unwrap(scripted.literals))
     past = [
@@ -222,13 +225,13 @@ def scripted_decisions(state: State) -> list[ScriptedDecision]:
 
 
 def passed_over(state: State) -> list[ScriptedDecision]:
-    """Those passed over at the decision that is due, or else at the latest one."""
+    """Return the listed decisions passed over at the decision that is due, or the latest one."""
     turn = _latest_turn(state)
     return [one for one in scripted_decisions(state) if one.turn == turn and one.passed_over]
 
 
 def decision_is_scripted(state: State) -> bool:
-    """Whether the decision that is due, or else the latest one, is one of `Settings.decisions`."""
+    """Tell whether the decision that is due, or else the latest, is in `Settings.decisions`."""
     if state.progress.stage == DECIDING:
         waiting = [one.literal for one in scripted_decisions(state) if one.outcome == "waiting"]
         return waiting[:1] == [to_dimacs(state.decisions.upcoming)]
@@ -242,12 +245,12 @@ def _latest_turn(state: State) -> int:
 
 
 def flipped_levels(state: State) -> list[int]:
-    """Under DPLL, the levels whose decision is the second value tried. The others are open."""
+    """Return DPLL's levels whose decision is the second value tried. The others are open."""
     return [state.levels.id[place] for place in np.flatnonzero(unwrap(state.dpll.flipped)).tolist()]
 
 
 def upcoming_flip(state: State) -> Flip | None:
-    """Under DPLL, from a conflict until the flip; None if the conflict ends the search."""
+    """Return DPLL's flip, from a conflict until it is made; None if the search ends there."""
     stage, ids = state.progress.stage, state.levels.id
     if not state.dpll.enabled or stage not in (ANALYZING, CHOOSING, LEARNING):
         return None
@@ -261,11 +264,11 @@ def upcoming_flip(state: State) -> Flip | None:
 
 
 def learnt_clause(state: State) -> list[int]:
-    """The clause that the latest analysis found."""
+    """Return the clause that the latest analysis found."""
     return asserting_first(dimacs(unwrap(state.analysis.learnt)[: state.analysis.size]))
 
 
 def stored_literals(state: State, clause: int) -> list[int]:
-    """The literals of the clause at this index of the arena, its watches first."""
+    """Return the literals of the clause at this index of the arena, its watches first."""
     arena = state.clauses.arena
     return dimacs(unwrap(arena)[clauses.first_literal(clause) : clauses.end_of(arena, clause)])

@@ -43,7 +43,7 @@ class Statistics:
 
 
 class Solving:
-    """Runs an engine in slices, between which it can be stopped.
+    """This runs an engine in slices, between which it can be stopped.
 
     `choices` are the levels to take at its first choices. With `strict`, each of the decisions
     listed in its settings counts as made by hand: one that cannot be made is an error.
@@ -75,7 +75,7 @@ class Solving:
         record: int = 0,
         sink: Sink | None = None,
     ) -> None:
-        """Stop once `max_conflicts` in all are dealt with, or time.monotonic() is `deadline`."""
+        """Search until `max_conflicts` in all are dealt with, or time.monotonic() is `deadline`."""
         engine = self.engine
         limit = NEVER if max_conflicts is None else int(min(max_conflicts, NEVER))
         while not (engine.finished or self._interrupted() or time.monotonic() >= deadline):

@@ -22,7 +22,7 @@ class Waiting(NamedTuple):
 
 
 def waiting_clauses(state: State) -> dict[int, Waiting]:
-    """The clauses that are unit or false, by their numbers, ascending.
+    """Return the clauses that are unit or false, by their numbers, ascending.
 
     Each has a false watch that is still to be checked, or is too short to watch.
     """
@@ -57,7 +57,7 @@ def require_unit(state: State, number: int) -> None:
 
 
 def require_waiting(state: State, number: int) -> Waiting:
-    """The clause with this number, which must be unit or false."""
+    """Return the clause with this number, which must be unit or false."""
     clause = waiting_clauses(state).get(number)
     if clause is None:
         raise IllegalMoveError(f"clause {number} cannot come next: it is neither unit nor false")
