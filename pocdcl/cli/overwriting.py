@@ -18,7 +18,7 @@ from pocdcl.outputs import is_stream
 _HEAD_BYTES = 1 << 16
 _HEADER = re.compile(rb"(?im)^[ \t]*p[ \t]+cnf[ \t]")
 # A proof would otherwise be read as DIMACS without a header.
-_TRACE_OR_PROOF = re.compile(rb'\{"event".*|(?:[-d0-9 ]*0\n)*+[-d0-9 ]*', re.DOTALL)
+_TRACE_OR_PROOF = re.compile(rb'\{"event".*|(?>[-d0-9 ]*0\n)*+[-d0-9 ]*', re.DOTALL)
 
 
 def refuse_replacing_formula(path: Path, source: Path) -> None:

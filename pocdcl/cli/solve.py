@@ -10,6 +10,7 @@ import threading
 import time
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, replace
+from itertools import takewhile
 from pathlib import Path
 from typing import TextIO
 
@@ -158,11 +159,13 @@ class _Job(threading.Thread):
             _note(note)
         formula, decisions = _decisions(formula, options.decide)
         self.formula = formula
-        engine = Engine(formula, replace(settings, decisions=decisions))
+        # A variable that the formula lacks is refused only if the run comes to it.
+        known = takewhile(lambda literal: abs(literal) <= formula.variables, decisions)
+        engine = Engine(formula, replace(settings, decisions=tuple(known)))
         solving = self.solving = Solving(
             engine,
             options.choose,
-            strict=True,
+            decisions,
             on_compiling=lambda: _note(ANNOUNCEMENT),
             interrupted=lambda: self.stopped,
         )
@@ -234,10 +237,6 @@ def _decisions(formula: Formula, typed: str) -> tuple[Formula, tuple[int, ...]]:
         larger, decisions, notes = read_decisions(formula, typed, by_number=True)
     except PocdclError as error:
         raise PocdclError(f"--decide: {error}") from None
-    if unknown := [literal for literal in decisions if abs(literal) > larger.variables]:
-        raise PocdclError(
-            f"cannot decide {unknown[0]}: the formula has variables 1 to {larger.variables}"
-        )
     for note in notes:
         _note(f"--decide: {note}")
     try:

@@ -13,7 +13,7 @@ from pocdcl.formula.reading.typed.typed_text import TypedText
 from pocdcl.wording import quote
 
 _NOT_BEFORE = re.compile(r"[-−–¬~∼!]\s*|not\s+|\\(?:neg|lnot)(?![a-z])\s*", re.IGNORECASE)
-_GETS = r":?=|←|↦|:(?=\s)|\\(?:gets|leftarrow|mapsto)(?![a-z])"
+_GETS = r":?=|[←→↦]|:(?=\s)|\\(?:gets|to|leftarrow|rightarrow|mapsto)(?![a-z])"
 _VALUE_AFTER = re.compile(rf"(.*?[^\s:])\s*(?:{_GETS})\s*(\S+)")
 _VALUES = dict.fromkeys(("1", "t", "true", "⊤", r"\top"), 1)
 _VALUES |= dict.fromkeys(("0", "f", "false", "⊥", r"\bot"), -1)
@@ -57,8 +57,10 @@ def words_of(formula: Formula, typed: str) -> list[str]:
     for part in map(str.strip, _SEPARATORS.split(_bare_list(typed, variables.by_name))):
         # A name may have spaces in it.
         words += [part] if variables.is_literal(part) else _WORD.findall(part)
-    if len(words) > 1 and words[-1] == "0" and not variables.is_literal("0"):
-        words.pop()  # As a line of DIMACS ends.
+    # A zero may end the list, as in DIMACS. But in `x7, 0` it may be meant as the value.
+    may_be_value = len(words) == 2 and words[0][:1].isalpha()
+    if len(words) > 1 and words[-1] == "0" and not (may_be_value or variables.is_literal("0")):
+        words.pop()
     return words
 
 
@@ -71,7 +73,7 @@ def _bare_list(typed: str, names: Collection[str]) -> str:
             pair[0] == text and value == "1" and variable.isdigit()
         )
         is_assignment = value.lower() in _VALUES and not (is_two_literals or pair[0] in names)
-        return f"{variable}={value}" if is_assignment else pair[0]
+        return f"{variable}={value} " if is_assignment else pair[0]
 
     text = typed.strip()
     if text in names:
@@ -80,7 +82,7 @@ def _bare_list(typed: str, names: Collection[str]) -> str:
         text = without_markup(TypedText(text)).strip()
     if not any(name.endswith(".") for name in names):
         text = text.removesuffix(".").rstrip()
-    text = _PAIR.sub(assignment, text)
+    text = _PAIR.sub(assignment, text).rstrip()
     for opening, closing in _BRACKETS:
         if text.startswith(opening) and text.endswith(closing):
             return text.removeprefix(opening).removesuffix(closing)

@@ -219,6 +219,13 @@ def test_a_decision_may_be_in_no_clause(solve):
     assert "v 1 2 -3 4 0" in out and "y is in no clause" in err and "added d2@2" in err
 
 
+def test_an_unknown_variable_that_is_never_reached_is_only_noted(solve):
+    Path("f.cnf").write_text("p cnf 2 1\n1 2 0\n")
+    status, _, err = solve("f.cnf", "--decide=-1,999,2")
+    assert (status, err) == (10, "c note: the run ended before it used --decide=999,2\n")
+    assert solve("f.cnf", "--decide=1,999,2")[0] == 1
+
+
 def test_a_core_keeps_its_labels(solve):
     Path("f.cnf").write_text("c label 1 ω1\nc label 3 ω3\np cnf 2 3\n2 0\n1 0\n-1 0\n")
     solve("f.cnf", "--core=core.cnf")

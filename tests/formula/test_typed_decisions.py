@@ -17,6 +17,7 @@ NAMED, NUMBERED = parse_formula("(x1 ∨ x2)(¬x2 ∨ d2)"), parse_formula("p cn
         (NAMED, "{x1@2, ¬x2}", "d1, x1, ¬x2", 1, "added d1@1"),
         (NAMED, r"$\{x_9=0@1, x_{2}=0@3\}$", "¬x_9, dd2, ¬x2", 2, "x_9 is in no clause"),
         (NAMED, "(x2, 0)@2, (x1, 1)", "d1, ¬x2, x1", 1, "added d1@1"),
+        (NAMED, "(y,0)(x1,1), x2 → 0", "¬y, x1, ¬x2", 1, "y is in no clause"),
         (NUMBERED, "-3", "¬3", 0, "3 is in no clause"),
         (NUMBERED, "x5=0, 1@3", "¬5, 6, 1", 3, "5 is in no clause"),
     ],
@@ -33,6 +34,7 @@ def test_the_formula_gains_the_variables(formula, typed, read, added, note):
     ("formula", "typed", "reason"),
     [
         (NAMED, "7", "no variable here"),
+        (NAMED, "x1, 0", "'0' is no variable here"),
         (NAMED, "x1 ∨", "no variable here"),
         (NUMBERED, "y", "no variable here"),
         (NUMBERED, "500", "no variable here"),

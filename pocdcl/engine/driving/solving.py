@@ -45,15 +45,16 @@ class Statistics:
 class Solving:
     """This runs an engine in slices, between which it can be stopped.
 
-    `choices` are the levels to take at its first choices. With `strict`, each of the decisions
-    listed in its settings counts as made by hand: one that cannot be made is an error.
+    `choices` are the levels to take at its first choices. `decisions` are those that its
+    settings list, if they are to count as made by hand: one that cannot be made when its turn
+    comes is then an error. So they may go on past the settings' list, with an unknown variable.
     """
 
     def __init__(
         self,
         engine: Engine,
         choices: Iterable[int] = (),
-        strict: bool = False,
+        decisions: Iterable[int] = (),
         on_compiling: Callable[[], object] | None = None,
         interrupted: Callable[[], bool] = lambda: False,
     ) -> None:
@@ -62,7 +63,7 @@ class Solving:
         self.pacer = Pacer()
         self._interrupted = interrupted
         self._on_compiling = on_compiling
-        self._unchecked = len(engine.settings.decisions) if strict else 0
+        self._unchecked = deque(decisions)
 
     @property
     def statistics(self) -> Statistics:
@@ -113,8 +114,7 @@ class Solving:
     def _check_listed_decision(self) -> None:
         """Leave the search as `Solver.decide` would, or refuse the decision as it would."""
         engine, state = self.engine, self.engine.state
-        engine.require_decision(engine.settings.decisions[-self._unchecked])
-        self._unchecked -= 1
+        engine.require_decision(self._unchecked.popleft())
         # Before a decision by hand, the solver has looked for its own. That reorders the heap of
         # VSIDS, on which later ties depend.
         next_decision(state.decisions, state.trail, state.counters.decisions + 1)

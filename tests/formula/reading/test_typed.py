@@ -263,6 +263,7 @@ SUSPICIONS = [
     ("tea ∧ notTea ∧ ¬milk", "tea; notTea; -milk", "write tea or ¬tea"),
     ("(A ∨ B) ∧ (NA ∨ B)", "A B; NA B", "write A or ¬A"),
     ("(a) (p ∨ q) ∧ ¬p", "a; p q; -p", "if one is a label"),
+    ("(a) (p ∨ q) (b) (¬p)", "a; p q; b; -p", "if it numbers the next one"),
     ("(p ∨ q) ∧ (¬p)   (CNF)", "p q; -p; CNF", "if one is a label"),
     ("{p, q}\n(p ∨ ¬q) ∧ q", "p q; p -q; q", "line 2: this looks like a second formula"),
     ("rain ∧ ¬wet\nsat", "rain; -wet; sat", "line 2: this looks like a second formula"),
@@ -362,6 +363,7 @@ def test_ordinary_text_stays_quiet(text, clauses):
 NEGATIONS = (
     *(r"\overline{%s}", r"\bar{%s}", r"\neg{%s}", r"\lnot {%s}", r"\neg %s", "¬{%s}"),
     *(r"\overline{\mathit{%s}}", r"\mathbf{\bar{%s}}", r"\overline{{%s}}", r"\neg(%s)"),
+    *(r"{\sim}%s", r"\mathord{\neg}%s"),
 )
 SETS = ((r"\{%s\}", ", "), (r"$\{%s\}$", "\n"), (r"\left\{%s\right\}", r",\ "), ("[%s]", ", "))
 
@@ -402,6 +404,8 @@ def test_a_negation_s_braces_are_no_clause(negation):
         ("[{'a': 1, 'b': -1}, {'a': -1}]", "pairs"),
         ("[{1: True, 2: False}]", "pairs"),
         ("[[Pos a, Neg b], [Neg a]]", "lists look like"),
+        (r"\{a, b\}, \{\textlnot a\}", r"'\textlnot' is unexpected"),
+        (r"a \lor \mathring{b}", r"'\mathring' is unexpected"),
         ("(p Ú q) Ù Øp", "lost in pasting"),
         ("p ∧ (Â¬p ∨ q)", "lost in pasting"),
         ('{"sat": [[1], [2]],\n "unsat": [[1], [-1]]}', "line 2: '[[1], [-1]]}' is a second"),

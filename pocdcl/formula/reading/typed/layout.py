@@ -56,6 +56,8 @@ _ITEM_NUMBER = re.compile(
 _BRACKETED_MARK = re.compile(
     _LINE + rf"(?:\((?P<counter>{_COUNTER})\)|\[[0-9]++\](?![ \t]*+\[))(?=[ \t]){_BEFORE_OPERAND}"
 )
+# "(a) (p ∨ q) (b) (¬p)" may be a list of two clauses, or a product of four.
+_SECOND_MARK = re.compile(r"\A\s*+\([1ai]\)[ \t].*?[ \t](\((?:2|b|ii)\))[ \t]++(?:[(\[{]|\\\{)")
 _OPENING = re.compile(r"[ \t]*+\(")
 _ROW_NUMBER = re.compile(
     _LINE + rf"([CK]?([0-9]++))(?:[ \t]*+[,;]|[ \t]++\|(?=.*[∨¬])|(?=[ \t])){_BEFORE_OPERAND}"
@@ -230,6 +232,9 @@ class _Layout:
         """
         if not _BRACKETED_MARK.search(self._text):
             return
+        if second := _SECOND_MARK.match(self._text):
+            reading = "read {} as a clause; if it numbers the next one, begin a new line with it"
+            self._source.note("adjacent brackets", *second.span(1), reading)
         counters = [mark and mark["counter"] for mark in map(_BRACKETED_MARK.match, self._lines())]
         counts_lines = (
             len(set(counters)) == len(counters) > 1

@@ -19,7 +19,9 @@ _GREEK = (
     "|phi|chi|psi|omega"
 )
 _GREEK_LETTER = rf"\\(?:var)?(?P<greek>(?i:{_GREEK}))(?![A-Za-z])"
-_FONT = r"\\(?:math[a-z]{2,4}|text[a-z]{0,6}|operatorname|mbox|emph|boldsymbol|bm|ensuremath)\b"
+# The styles are listed, because other commands begin alike and have a meaning, as \textlnot has.
+_STYLE = "rm|it|bf|sf|tt|sc|sl|up|md|cal|bbm?|ds|scr|frak|pzc|bold|normal|style|bin|rel|op|ord"
+_FONT = rf"\\(?:(?:math|text)(?:{_STYLE})|text|operatorname|mbox|emph|boldsymbol|bm|ensuremath)\b"
 _TAGS = "p|div|span|code|pre|tt|b|i|em|strong|var|ul|ol|li|br|table|tbody|tr|td|blockquote"
 _LATEX_OPERATOR = r"\\(?:lor|vee|land|wedge)\b"
 _SIGNS = {
@@ -149,6 +151,9 @@ class _Markup:
     def braced_letter(self, match: re.Match[str]) -> str:
         return match["braced"]
 
+    def braced_negation(self, match: re.Match[str]) -> str:
+        return "¬"
+
     def barred_letter(self, match: re.Match[str]) -> str:
         return "‾" + (match["overlined"] or re.sub("[\u0304\u0305]", "", match[0]))
 
@@ -250,6 +255,7 @@ _RULES: list[tuple[str, Callable[[_Markup, re.Match[str]], str]]] = [
     (rf"{_FONT} *+\{{ *+(?P<styled>(?>\w|\\_)++) *+\}}", _Markup.styled_word),
     (_FONT, _Markup.skip),
     (r"(?<![_^])\{(?P<braced>\w)\}(?=_)", _Markup.braced_letter),
+    (r"(?<![_^])\{(?:\\neg|\\lnot|\\sim|-)\}", _Markup.braced_negation),
     (r"(?<=[)}])[_^](?:\{(?>[^{}\n]|\{[^{}\n]*+\})*+\}|\w(?<=_\w))", _Markup.brace_label),
     (r"\b\w++(?>\\_\w*+)++", _Markup.escaped_name),
     (_GREEK_LETTER, _Markup.greek),
