@@ -16,7 +16,7 @@ def test_from_a_typed_formula_to_the_verdict_on_that_very_run(visit):
     assert [line.split(",")[2] for line in table] == ["conflicts", "1", "5", "4"]
     user.press("Why L1")
     expect(user.page.locator(".finding")).to_have_text(
-        "L1 is better than L4, with 1 conflict against 4."
+        "Going back to L1 is better than going back to L4, with 1 conflict against 4."
     )
     says(user, "Only going back to L4 keeps the decision b. The run with L1 ends with SAT")
     user.press("Choose L1 at conflict 1", "To end")

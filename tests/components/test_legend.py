@@ -26,3 +26,14 @@ def test_the_edge_that_the_legend_names_is_a_reason_edge_in_that_direction(name)
             assert causes[int(lower)] == "reason"
             named += 1
     assert named
+
+
+def test_a_second_legend_names_the_signs_that_previews_add():
+    visit = Visit()
+    visit.open(run := Run(example("one-good-choice"), Settings()))
+    assert "of-preview" not in levels.level_panel(visit.debugger)
+    while not run.snapshot.candidates:
+        finish(run.step("steps"))
+    [legend] = re.findall(r'of-preview">(.*?)</p>', levels.level_panel(visit.debugger))
+    entries = [re.sub("<.*?>", "", entry) for entry in re.findall("<span.*?</span>", legend)]
+    assert entries == ["✕ deleted", "✓ kept, unlike in CDCL", "⊘ not allowed", "new edge"]

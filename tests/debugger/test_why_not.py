@@ -118,7 +118,7 @@ def check_backtrack(now, wrecker, target, said):
         return "not unit"
     assert is_unit(wrecker.learnt, true)
     assert literals_in(re.search(r"γ implies (¬?\d+)", said)[1]) == {-x for x in free}
-    if "a level outside γ" in said:
+    if "no literal of γ comes from" in said:
         assert not {-x for x in wrecker.learnt} & set(wrecker.blocks[target])
         # The implied literal joins the target, and goes with it. Then γ is unit once more.
         assert is_unit(wrecker.learnt, true - set(wrecker.blocks[target]))

@@ -37,7 +37,7 @@ def side(compare: CompareState, index: int, tools: Child = None, is_brief: bool 
         "footer.account",
         _conflict(compare, index, has_trail=not is_brief),
         None if is_brief else _trail(compare, index),
-        None if compare.locked else _totals(run.snapshot),
+        None if compare.locked else _totals(run.snapshot, compare.comparison.snapshots[1 - index]),
     )
     if compare.view == "history":
         main, whole = _history(compare, index), None
@@ -156,8 +156,12 @@ def _trail(compare: CompareState, index: int) -> Markup:
     )
 
 
-def _totals(now: Snapshot) -> Markup:
+def _totals(now: Snapshot, other: Snapshot) -> Markup:
+    """A side's counts. Once the `other` side has ended, part of a run would look cheap beside it."""
     totals = now.counters
+    if now.result == "UNKNOWN" and other.result != "UNKNOWN":
+        conflicts = counted(totals.conflicts, "conflict")
+        return tag("div.totals", tag("span.soft", f"Still running, after {conflicts}."))
     nouns = {
         "conflict": totals.conflicts,
         "decision": totals.decisions,

@@ -17,7 +17,8 @@ MIXED = "mixed"  # The entry for a branch on which the choices change hands.
 USUAL_HEURISTICS = ("po", "po-lean")
 
 
-def chooser(debugger: DebuggerState) -> Markup | None:
+def chooser(debugger: DebuggerState, label: str = "Who chooses") -> Markup | None:
+    """The menu, if the run has choices and the visitor may change who makes them."""
     run = debugger.run
     if not run.settings.partial or debugger.locked:
         return None
@@ -31,7 +32,7 @@ def chooser(debugger: DebuggerState) -> Markup | None:
     labels |= {name: label_of(name) for name in (*run.settings.choosers, run.heuristic, *scores)}
     labels[OWN_RULE] = OWN_RULE_LABEL
     action = start_with if _is_unstarted(debugger) else hand_over
-    return dropdown("Who chooses", labels, current, action)
+    return dropdown(label, labels, current, action)
 
 
 def own_rule(debugger: DebuggerState, is_fixed: bool = False) -> Markup | None:

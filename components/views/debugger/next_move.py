@@ -24,7 +24,9 @@ def next_move(debugger: DebuggerState) -> Markup:
     totals += [counted(now.counters.conflicts, "conflict")]
     if now.result == "UNKNOWN":
         body = tag("div.body", _deciding(debugger))
-        return panel(", ".join(totals), chooser(debugger), body, own_rule(debugger), style="action")
+        # Above the next decision, a bare "Who chooses" would seem to be about decisions.
+        menu = chooser(debugger, "Who chooses where to go back")
+        return panel(", ".join(totals), menu, body, own_rule(debugger), style="action")
     answer = {"SAT": "Satisfiable", "UNSAT": "Unsatisfiable"}[now.result]
     title = f"{answer}, after {' and '.join(totals)}"
     return panel(title, None, tag("div.body", _answer(debugger)), style="action")

@@ -79,7 +79,8 @@ def _findings(debugger: DebuggerState, trial: Trial) -> Child:
         notes.append(f"Shown are the mean and range of {runs} with random later choices. ")
         if len(found.rows) <= MAX_NAMED:
             ends = listed([f"L{each.level} has {_exact(each)}" for each in found.rows])
-            notes.append(f"With the heuristic “{label_of(trial.heuristic)}” instead, {ends}. ")
+            heuristic = label_of(trial.heuristic)
+            notes.append(f"If later choices follow the heuristic “{heuristic}” instead, {ends}. ")
         luckiest = min(found.rows, key=lambda each: (each.conflicts, each.level not in found.best))
         if found.best and luckiest.level not in found.best and luckiest.result != "UNKNOWN":
             notes.append(f"In the heuristic's runs, L{luckiest.level} happens to do better. ")

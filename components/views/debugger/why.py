@@ -58,11 +58,14 @@ def _verdict(trial: Trial, own: WhatIfRow, rival: WhatIfRow, sample: int) -> str
         relation = "ties with"
     else:
         relation = "is not clearly better or worse than"
-    verdict = f"L{own.level} {relation} L{rival.level}, with {against(own, rival)}."
+    verdict = (
+        f"Going back to L{own.level} {relation} going back to L{rival.level}, "
+        f"with {against(own, rival)}."
+    )
     if not (own.varies or rival.varies):
         return verdict
-    later = "random later choices" if sample else f"“{label_of(trial.heuristic)}” choosing later"
-    return f"{verdict} Below is one example, with {later}."
+    how = "at random" if sample else f"by the heuristic “{label_of(trial.heuristic)}”"
+    return f"{verdict} In the example below, later choices are made {how}."
 
 
 @command

@@ -1,7 +1,7 @@
 """The level graph in the page. The scripts in frontend/src/graph/ frame it and move it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import replace
 
 from markupsafe import Markup
@@ -23,6 +23,11 @@ from pocdcl.markup import Child, tag
 LevelCommand = tuple[Command, *tuple[int | str, ...]]
 
 INVITATION = "Why not another level? Point at any level, or tap it, to try going back to it."
+PREVIEW_ROLE_NAMES = {
+    "deleted": "deleted",
+    "saved": "kept, unlike in CDCL",
+    "illegal": "not allowed",
+}
 # What a box's colour and badge say. The hint of a level of γ says so already.
 ROLE_SENTENCES = {
     "current": "It is the current level.",
@@ -82,6 +87,7 @@ def picture(
     under = tag(
         "footer.under-graph",
         _legend(now, diagram),
+        _preview_legend(previews) if previews else None,
         tag("p.caption", tag("span", caption), tag("small", diagram.left_out)),
         tag("p.tip"),  # The script writes here about whatever is being pointed at.
         id=f"under-graph{scope}",
@@ -155,11 +161,7 @@ def _legend(now: Snapshot, diagram: LevelDiagram) -> Markup:
     decision = min(decisions, key=lambda word: word.in_learnt, default=None)
     return tag(
         "p.legend",
-        (
-            tag("span", tag(f"i.{role}", ROLES[role].badge), f" {label}")
-            for role, label in role_names(now.settings.partial).items()
-            if role in diagram.marks
-        ),
+        _badges(role_names(now.settings.partial), diagram.marks),
         tag("span", tag("span.negated", negated.text), " is negated in γ") if negated else None,
         tag("span", tag("b", decision.text), " is a decision") if decision else None,
         tag("span", f"{FLIPPED} flipped") if "flipped" in diagram.marks else None,
@@ -167,15 +169,39 @@ def _legend(now: Snapshot, diagram: LevelDiagram) -> Markup:
     )
 
 
+def _preview_legend(previews: Mapping[int, Preview]) -> Markup:
+    """Explain the signs that previews add. While one is shown, this replaces the other legend."""
+    roles = {role for found in previews.values() for role, _ in found.boxes.values()}
+    has_arrows = any(found.arrows for found in previews.values())
+    return tag(
+        "p.legend.of-preview",
+        _badges(PREVIEW_ROLE_NAMES, roles),
+        tag("span.line.candidate", "new edge") if has_arrows else None,
+    )
+
+
+def _badges(names: Mapping[str, str], roles: Container[str]) -> list[Markup]:
+    """Write the badge and the name of each of the `roles`."""
+    return [
+        tag("span", tag(f"i.{role}", ROLES[role].badge), f" {name}")
+        for role, name in names.items()
+        if role in roles
+    ]
+
+
 def _strokes(now: Snapshot, diagram: LevelDiagram) -> dict[str, str]:
-    """Name each kind of arrow that is drawn. A solid one is put into words, as an example."""
+    """Name each kind of arrow that is drawn. One edge is put into words, as an example."""
     examples = {arrow.stroke: arrow for arrow in reversed(diagram.arrows)}
+
+    def in_words(arrow: Arrow) -> str:
+        [lower], [upper] = diagram.members[arrow.source], diagram.members[arrow.target]
+        return f"{level_name(now, upper)} depends on {level_name(now, lower)}"
+
     labels = {}
     if now.settings.partial and (solid := examples.get("solid")):
-        [lower], [upper] = diagram.members[solid.source], diagram.members[solid.target]
-        labels["solid"] = f"{level_name(now, upper)} depends on {level_name(now, lower)}"
-    if "dashed" in examples:
-        labels["dashed"] = "true watch"
+        labels["solid"] = in_words(solid)
+    if dashed := examples.get("dashed"):
+        labels["dashed"] = "true watch" if labels else f"{in_words(dashed)} by a true watch"
     if "dotted" in examples:
         labels["dotted"] = "a path"
     return labels

@@ -81,10 +81,10 @@ def explain_illegal(now: Snapshot, backtrack: IllegalBacktrack) -> Text:
         return text + say("Then {} have no value, so γ is not unit, and implies nothing.", freed)
     implied = literal_ref(now.formula, now.learnt[0])
     template = (
-        "Then γ implies {} at {}, a level outside γ. "
+        "Then γ implies {} at {}, though no literal of γ comes from {}. "
         "A later backtrack could take {} away with {}, and leave γ unit and unnoticed."
     )
-    return text + say(template, implied, level, implied, level)
+    return text + say(template, implied, level, level, implied, level)
 
 
 def few_levels(now: Snapshot, levels: Sequence[int]) -> Text:
