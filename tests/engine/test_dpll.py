@@ -128,7 +128,8 @@ def test_the_narration_of_a_conflict():
     run = list(snapshots(THRASHING, Settings("dpll")))
     told = [plain(narrate(now)) for now in run]
     assert told[9:12] == [
-        "Conflict in c2. DPLL learns nothing. It will flip the last open decision, 1 at L1. "
+        "Conflict in c2 (2 ∨ ¬3). DPLL learns nothing. "
+        "It will flip the last open decision, 1 at L1. "
         "At L2, both values have now failed.",
         "Backtrack to L0: L1 and L2 are deleted, which undoes 3 literals.",
         "Flip: 1 failed, so try ¬1. That opens level L1, which cannot be flipped again.",
@@ -136,4 +137,4 @@ def test_the_narration_of_a_conflict():
     assert plain(explain_literal(run[11], 1)) == (
         "¬1 is the flipped decision of L1: 1 was tried first, and failed."
     )
-    assert told[-1].startswith("UNSAT: c2 is false, and every decision is flipped already.")
+    assert told[-1].startswith("UNSAT: c2 (2 ∨ ¬3) is false, and every decision is flipped")

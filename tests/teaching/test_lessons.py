@@ -39,7 +39,7 @@ PAGES = {
         ("", "after 2 conflicts"),
     ],
     "analysis": [
-        ("e", "c6 is false, so the solver learns γ = ¬e ∨ ¬a. It must backjump to L1"),
+        ("e", "c6 (¬g ∨ ¬h) is false, so the solver learns γ = ¬e ∨ ¬a. It must backjump to L1"),
         ("", "γ = ¬e ∨ ¬a"),
         ("L2 L3", "Backjump to L1"),
         ("¬p ¬b ¬r", "γ = ¬r ∨ ¬p ∨ ¬b"),

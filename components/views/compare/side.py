@@ -157,7 +157,7 @@ def _trail(compare: CompareState, index: int) -> Markup:
 
 
 def _totals(now: Snapshot, other: Snapshot) -> Markup:
-    """A side's counts. Once the `other` side has ended, part of a run would look cheap beside it."""
+    """Write a side's counts, but not part of a run's beside the whole of the `other` side's."""
     totals = now.counters
     if now.result == "UNKNOWN" and other.result != "UNKNOWN":
         conflicts = counted(totals.conflicts, "conflict")

@@ -89,7 +89,7 @@ def picture(
         _legend(now, diagram),
         _preview_legend(previews) if previews else None,
         tag("p.caption", tag("span", caption), tag("small", diagram.left_out)),
-        tag("p.tip"),  # The script writes here about whatever is being pointed at.
+        tag("p.tip", id=f"tip{scope}"),  # The script writes here about what is pointed at.
         id=f"under-graph{scope}",
     )
     return [graph, under]

@@ -28,6 +28,7 @@ from pocdcl.wording import counted, first_few
 
 NUMBER_WORDS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six"}
 MAX_EXPLAINED = 2  # Of the listed decisions that are passed over at once.
+MAX_SPELT_OUT = 8  # Literals of a false clause and of γ together, in one sentence.
 MAX_NEW_EDGES = 3  # That one sentence names.
 UNIT, WATCH = term("unit", "Unit clause"), term("watch", "Watch")
 LEVEL, CONFLICT = term("level", "Level"), term("Conflict", "Conflict")
@@ -104,8 +105,15 @@ def refuse_decision(snapshot: Snapshot, literal: int) -> str:
     return f"{plain(explain_literal(snapshot, literal))} Unassigned variables: {names}."
 
 
-def _conflict(snapshot: Snapshot) -> Ref:
-    return clause_ref(snapshot.formula, snapshot.conflict or 0)
+def _conflict(snapshot: Snapshot) -> Text:
+    """Name the false clause, with its literals if they leave room for those of γ.
+
+    On a small screen the list of clauses is out of sight, so the sentence alone must show it.
+    """
+    number = snapshot.conflict or 0
+    if 0 < len(snapshot.clause(number) or ()) <= MAX_SPELT_OUT - len(snapshot.learnt):
+        return named_clause(snapshot, number)
+    return [clause_ref(snapshot.formula, number)]
 
 
 def _literal(snapshot: Snapshot, literal: int) -> Ref:

@@ -14,6 +14,10 @@ const LOOSEST_ROW = 2.3;
 // Below this size, a few long clauses may wrap, so that they do not make all the others small.
 const WRAP_BELOW_SIZE = 18;
 const MAX_LINES_PER_CLAUSE = 1.25;
+// The table of a choice leaves the clauses about this height. If they read well in it, they are
+// always laid out for it, so that none changes its column when the table comes and goes.
+const HEIGHT_UNDER_TABLE = 230;
+const LEAST_STEADY_SIZE = 20;
 
 /**
  * Finds the largest type at which all clauses fit, in the fewest columns that allow it.
@@ -42,8 +46,7 @@ function bestFit(widths, panel, leastSize) {
     const fitting = lines.findIndex((count) => count * size * TIGHTEST_ROW <= panel.height);
     if (fitting < 0 && size > leastSize) continue;
     const index = fitting < 0 ? lines.indexOf(Math.min(...lines)) : fitting;
-    const row = Math.floor(Math.min(panel.height / lines[index], LOOSEST_ROW * size));
-    return { columns: counts[index], size, row };
+    return { columns: counts[index], size, lines: lines[index] };
   }
 }
 
@@ -77,7 +80,11 @@ export function fitClauses() {
 /** @type {(list: HTMLElement, widths: number[], panel: DOMRectReadOnly) => void} */
 function fit(list, widths, panel) {
   const leastSize = Number(getComputedStyle(list).getPropertyValue("--least-size"));
-  const { columns, size, row } = bestFit(widths, panel, leastSize);
+  const height = Math.min(panel.height, HEIGHT_UNDER_TABLE);
+  const steady = bestFit(widths, { width: panel.width, height }, leastSize);
+  const { columns, size, lines } =
+    steady.size >= LEAST_STEADY_SIZE ? steady : bestFit(widths, panel, leastSize);
+  const row = Math.floor(Math.min(panel.height / lines, LOOSEST_ROW * size));
   // They are set on the root, because each frame replaces the list's own attributes.
   root.style.setProperty("--clause-columns", String(columns));
   root.style.setProperty("--clause-size", `${size}px`);
