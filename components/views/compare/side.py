@@ -25,7 +25,7 @@ TRAIL_WIDTH = 860  # Pixels, over two rows.
 
 
 def side(compare: CompareState, index: int, tools: Child = None, is_brief: bool = False) -> Markup:
-    """`tools` go in its header. A brief side has no trail."""
+    """Draw one side of a comparison, with `tools` in its header. A brief side has no trail."""
     run = compare.comparison.runs[index]
     title: list[Child] = [story.titles(compare.comparison)[index]]
     if index == compare.comparison.own_side:
@@ -88,7 +88,7 @@ def _selected_levels(compare: CompareState, index: int) -> list[int]:
 
 
 def _conflict(compare: CompareState, index: int, has_trail: bool) -> Markup:
-    """Between conflicts, the side's latest step stands in its place."""
+    """Describe a side's conflict. Between conflicts, describe the side's latest step instead."""
     both, now = compare.comparison, compare.comparison.snapshots[index]
 
     def words(text: Text) -> Markup:

@@ -36,7 +36,7 @@ def chooser(debugger: DebuggerState, label: str = "Who chooses") -> Markup | Non
 
 
 def own_rule(debugger: DebuggerState, is_fixed: bool = False) -> Markup | None:
-    """The field for a score, once Who chooses has opened it. A lesson may fix it open."""
+    """Draw the field for a score, once Who chooses has opened it. A lesson may fix it open."""
     run = debugger.run
     is_open = is_fixed or debugger.open_panel == OWN_RULE
     if not (is_open and run.settings.partial) or debugger.locked:
@@ -47,7 +47,7 @@ def own_rule(debugger: DebuggerState, is_fixed: bool = False) -> Markup | None:
 
 
 def _change_of_hands(run: Run) -> str:
-    """Who makes the choices from the cursor on, if the heuristic in charge does not make all."""
+    """Say who chooses from the cursor on, if the heuristic in charge does not always."""
     in_charge = label_of(run.heuristic)
     if run.chosen_by_hand:
         return f"Me here, then {in_charge}"

@@ -27,7 +27,10 @@ def close_button() -> Child:
 
 
 def choose_button(debugger: DebuggerState, level: int) -> Child:
-    """It names the conflict, since the two sides may stand at a later choice."""
+    """Draw the button that takes a candidate.
+
+    It names the conflict, as the sides may be past it.
+    """
     return button(
         f"Choose L{level} at conflict {debugger.now.counters.conflicts:,}",
         take,
@@ -37,19 +40,19 @@ def choose_button(debugger: DebuggerState, level: int) -> Child:
 
 
 def mean_of(found: WhatIfRow) -> str:
-    """A candidate's mean conflicts. A + says that some of its runs were cut short."""
+    """Write a candidate's mean conflicts. A + says that some of its runs were cut short."""
     return rounded(found.cost.conflicts) + "+" * bool(found.unfinished)
 
 
 def against(one: WhatIfRow, other: WhatIfRow) -> str:
-    """Reads "1 conflict against 4", or "3.5 conflicts on average against 6"."""
+    """Set two candidates against each other, as in "3.5 conflicts on average against 6"."""
     noun = "conflict" if mean_of(one) == "1" else "conflicts"
     average = " on average" if one.varies or other.varies else ""
     return f"{mean_of(one)} {noun}{average} against {mean_of(other)}"
 
 
 def _verdict(trial: Trial, own: WhatIfRow, rival: WhatIfRow, sample: int) -> str:
-    """What if's verdict on two candidates, and which of their runs are on show."""
+    """Give What if's verdict on two candidates, and say which of their runs are on show."""
     if is_better(own.cost, rival.cost):
         relation = "is better than"
     elif is_better(rival.cost, own.cost):
