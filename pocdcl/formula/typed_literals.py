@@ -73,7 +73,8 @@ def _bare_list(typed: str, names: Collection[str]) -> str:
             pair[0] == text and value == "1" and variable.isdigit()
         )
         is_assignment = value.lower() in _VALUES and not (is_two_literals or pair[0] in names)
-        return f"{variable}={value} " if is_assignment else pair[0]
+        gap = " " if text.startswith(("(", "⟨"), pair.end()) else ""  # As in (a, 0)(b, 1).
+        return f"{variable}={value}{gap}" if is_assignment else pair[0]
 
     text = typed.strip()
     if text in names:
@@ -82,7 +83,7 @@ def _bare_list(typed: str, names: Collection[str]) -> str:
         text = without_markup(TypedText(text)).strip()
     if not any(name.endswith(".") for name in names):
         text = text.removesuffix(".").rstrip()
-    text = _PAIR.sub(assignment, text).rstrip()
+    text = _PAIR.sub(assignment, text)
     for opening, closing in _BRACKETS:
         if text.startswith(opening) and text.endswith(closing):
             return text.removeprefix(opening).removesuffix(closing)
