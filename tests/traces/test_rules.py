@@ -236,9 +236,47 @@ VERDICTS = [
         "to level 2, and then flip that decision.",
     ),
     (short(FORK, *TO_CONFLICT, ("backtrack", 2), ("decide", -3), strategy="dpll"), None),
-    # A backtrack to level 0 with no conflict is a restart, and so may be the one after `learn`.
+    # A backtrack to level 0 with no conflict is a restart. At a conflict, a restart must say so.
     (short(FORK, ("decide", 1), ("backtrack", 0), ("decide", 1)), None),
     (short(FORK, *TO_CONFLICT, ("learn", [-1, -3]), ("restart",), ("decide", 2)), None),
+    (
+        short(
+            FORK,
+            *TO_CONFLICT,
+            ("restart",),
+            ("learn", [-1, -3]),
+            *TO_CONFLICT[:1],
+            ("imply", -3, 3),
+        ),
+        None,
+    ),
+    (short(FORK, *TO_CONFLICT, ("restart",), ("decide", 2)), None),
+    (
+        short(FORK, *TO_CONFLICT, ("restart",), ("learn", [-1, 2, -3])),
+        "Line 8 learns (¬1 ∨ 2 ∨ ¬3), but that was not false at the conflict of line 6: 2 has been "
+        "true since line 3.",
+    ),
+    (
+        short(FORK, *TO_CONFLICT, ("learn", [-1, -3]), ("backtrack", 0)),
+        "Line 8 backtracks to level 0, but that lies below level 1, without which the learnt "
+        "clause (¬3 ∨ ¬1) is not unit. It should go to level 1. If a restart is meant, print the "
+        'event "restart".',
+    ),
+    (
+        short([[2, 3], [-1, 2]], ("decide", 1), ("imply", 2, 1)),
+        "Line 3 implies 2 by clause 1 (2 ∨ 3), but 3 has no value yet. Is clause 2 (¬1 ∨ 2) meant? "
+        "Clauses count from 1.",
+    ),
+    (
+        short(FORK, *TO_CONFLICT[:4], ("conflict", 1)),
+        "Line 6 reports a conflict in clause 1 (¬1 ∨ ¬3 ∨ 4), but 4 has been true since line 5. Is "
+        "clause 2 (¬1 ∨ ¬3 ∨ ¬4) meant? Clauses count from 1.",
+    ),
+    (
+        short(FORK, *TO_CONFLICT[:3], ("imply", 4, [-3, 4])),
+        "Line 5 implies 4 by (¬3 ∨ 4), but that is only a part of (¬1 ∨ ¬3 ∨ 4). Print it whole, "
+        "with its false literals.",
+    ),
     # This clause is no cut of the implication graph, but unit propagation shows it.
     (short([*FORK, [-3, 5], [-3, -5]], *TO_CONFLICT, ("learn", [-3])), None),
     (

@@ -8,7 +8,7 @@ from components.views.shared.widgets import button, note, panel, row
 from pocdcl.debugger.traces.traced_run import TracedRun
 from pocdcl.markup import tag
 
-WHY = "A trace holds only what its own solver did, so choices and the other views need ours."
+WHY = "A trace cannot be changed. Moves by hand and the other views need our solver."
 
 
 def trace_panel(run: TracedRun) -> Markup:
@@ -17,7 +17,7 @@ def trace_panel(run: TracedRun) -> Markup:
     title = verdict.message.removesuffix(".")
     if not verdict.valid:
         title = f"Line {verdict.line} of this trace breaks a rule"
-    notes = note("Note: ", "; ".join(verdict.notes), ".") if verdict.notes else None
+    notes = note("Note: ", "; ".join(verdict.notes)) if verdict.notes else None
     return panel(title, None, tag("div.body", way_out(WHY), notes), style="action")
 
 

@@ -47,7 +47,7 @@ def _require_candidates(search: TracedSearch, conflict: Conflict, event: Event) 
         level = search.levels[each["level"]]
         for field, count in (("undos", _undos), ("new_dependencies", _new_dependencies)):
             if each.get(field) is not None and each[field] != count(search, conflict, level):
-                template = f'gives {{}} {each[field]} for "{field}", but the right count is {{}}.'
+                template = f'says that "{field}" is {each[field]} for {{}}, but it is {{}}.'
                 named, right_count = level_of(level), count(search, conflict, level)
                 raise BrokenRuleError(event, template, named, right_count, culprit=named.key)
 
@@ -119,6 +119,8 @@ def _candidate(search: TracedSearch, conflict: Conflict, event: Event, action: s
     if (level := search.levels.get(number)) and level in conflict.candidates:
         return level
     template, right = "{} {}, but {}. It should go to {}.", levels_of(conflict.candidates, "or")
+    if number == 0 and event["event"] == "backtrack":
+        template += ' If a restart is meant, print the event "restart".'
     pieces = action, level_numbered(search, number), _why_not(search, conflict, number), right
     raise BrokenRuleError(event, template, *pieces, culprit=_key(search, number))
 

@@ -13,7 +13,7 @@ from typing import BinaryIO
 from pocdcl.debugger.traces import backtrack_rules, conflict_rules, propagation_rules
 from pocdcl.debugger.traces.fields import well_formed
 from pocdcl.debugger.traces.phrases import BrokenRuleError
-from pocdcl.debugger.traces.reading import EXAMPLE, MAX_TRACE_BYTES, read_events, unreadable
+from pocdcl.debugger.traces.reading import ADVICE, EXAMPLE, MAX_TRACE_BYTES, read_events, unreadable
 from pocdcl.debugger.traces.start import require_same_formula, search_from
 from pocdcl.debugger.traces.traced_search import OnMove, TracedSearch
 from pocdcl.engine.driving.events import Event
@@ -89,8 +89,7 @@ class Check:
         events = well_formed(read_events(stream, notes, max_bytes), notes)
         start = next(events, None)
         if start is None:
-            told = "".join(f" ({note})" for note in notes.told()[-1:])
-            raise TraceError(f"no line holds a whole event, such as {EXAMPLE}{told}")
+            raise TraceError(f"no line holds a whole event, such as {EXAMPLE}; {ADVICE}")
         self.last_line = start["line"]
         self.search = search_from(start, self._formula, notes, self._on_move)
         try:
@@ -108,7 +107,7 @@ class Check:
     def _judge_all(self, events: Iterator[Event]) -> Job[int]:
         count = 1
         try:
-            for count, event in enumerate(events, 2):
+            for count, event in enumerate(_learn_before_restart(self.search, events), 2):
                 self.last_line = event["line"]
                 _judge(self.search, event)
                 if count % EVENTS_AT_ONCE == 0:
@@ -118,6 +117,18 @@ class Check:
             raise
         backtrack_rules.judge_waiting(self.search)
         return count
+
+
+def _learn_before_restart(search: TracedSearch, events: Iterator[Event]) -> Iterator[Event]:
+    """Yield the events, but a `learn` ahead of the restart that stands in for its backtrack.
+
+    The learnt clause is judged against the trail of its conflict, which the restart would clear.
+    """
+    for event in events:
+        if event["event"] == "restart" and search.conflict and (following := next(events, None)):
+            yield from (following, event) if following["event"] == "learn" else (event, following)
+        else:
+            yield event
 
 
 def _judge(search: TracedSearch, event: Event) -> None:

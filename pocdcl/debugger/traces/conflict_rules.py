@@ -15,7 +15,11 @@ from pocdcl.debugger.traces.phrases import (
     literals_of,
     state_of,
 )
-from pocdcl.debugger.traces.propagation_rules import require_current_level, why_unknown
+from pocdcl.debugger.traces.propagation_rules import (
+    if_counted_from_0,
+    require_current_level,
+    why_unknown,
+)
 from pocdcl.debugger.traces.traced_search import Conflict, TracedLevel, TracedSearch
 from pocdcl.engine.driving.events import Event
 
@@ -28,7 +32,8 @@ def conflict(search: TracedSearch, event: Event) -> None:
     clause = search.clauses.by_number[numbers[0]]
     if literal := first_not_false(search, clause):
         pieces = clause_of(search, given), state_of(search, literal)
-        raise BrokenRuleError(event, template, *pieces, culprit=clause_key(numbers[0]))
+        hint, culprit = if_counted_from_0(search, given), clause_key(numbers[0])
+        raise BrokenRuleError(event, template + "{}", *pieces, hint, culprit=culprit)
     require_current_level(search, event)
     search.conflict = Conflict(event["line"], clause)
     search.report("conflict", event["line"], number=numbers[0])

@@ -88,7 +88,8 @@ def imply(search: TracedSearch, event: Event) -> None:
         pieces = literal_of(search, literal), clause_of(search, given), fault
         is_assigned = literal in search.true or not numbers
         culprit = literal_of(search, literal).key if is_assigned else clause_key(numbers[0])
-        raise BrokenRuleError(event, "implies {} by {}, but {}.", *pieces, culprit=culprit)
+        hint = if_counted_from_0(search, given, literal)
+        raise BrokenRuleError(event, "implies {} by {}, but {}.{}", *pieces, hint, culprit=culprit)
     require_current_level(search, event)
     search.assign(literal, search.clauses.by_number[numbers[0]], event["line"])
     search.unlinked = event if search.partial else None
@@ -117,10 +118,25 @@ def _fault_in_reason(
 def why_unknown(search: TracedSearch, given: int | Clause) -> Text:
     last = search.clauses.last_number
     if not isinstance(given, int):
+        for clause in search.clauses.by_number.values():
+            left_out = set(clause) - set(given)
+            if set(given) < set(clause) and all(-literal in search.true for literal in left_out):
+                template = "that is only a part of {}. Print it whole, with its false literals"
+                return say(template, clause_of(search, clause))
         return ["that is neither a clause of the formula nor a learnt one that is still kept"]
     if 1 <= given <= last:
         return ["that clause has been forgotten"]
     return [f"there is no such clause: they count from 1, and the last so far is {last}"]
+
+
+def if_counted_from_0(search: TracedSearch, given: int | Clause, implied: int = 0) -> Text:
+    """Return a hint if the next clause would be right: unit for `implied`, or else false."""
+    if not isinstance(given, int) or (clause := search.clauses.by_number.get(given + 1)) is None:
+        return []
+    left = [literal for literal in clause if -literal not in search.true]
+    if left != ([implied] if implied else []) or implied in search.true:
+        return []
+    return say(" Is {} meant? Clauses count from 1.", clause_of(search, given + 1))
 
 
 def require_reason_edges(search: TracedSearch, event: Event) -> None:

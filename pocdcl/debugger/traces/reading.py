@@ -25,6 +25,7 @@ MAX_OTHER_LINES = 1_000_000  # In a row, without an event.
 MAX_PYTHON_LINE_LENGTH = MIB  # Python's own parser needs far more memory than JSON's.
 
 EXAMPLE = '{"event": "decide", "literal": 1}'
+ADVICE = "print each event on one line, as json.dumps or JSON.stringify writes it"
 
 # The ways to compress a file, by the bytes that it then begins with.
 _COMPRESSIONS: dict[bytes, tuple[str, Callable[[Any], Any]]] = {
@@ -38,6 +39,8 @@ _HEAD_BYTES = 1 << 16
 _EVENT_KEY = re.compile(r"""[{,]\s*\\?["']?event\\?["']?\s*[:=]""")
 _EVENT = re.compile(r"""[{,]\s*["']?event["']?\s*:\s*["']\w+["']""")
 _NAMELESS_EVENT = re.compile(r'\{(?=.*\}\s*$).*"(literals?|clause)"\s*:')
+# Python prints these names around a clause or a number, as in frozenset({1, 2}) or np.int64(3).
+_TYPE_NAME = re.compile(r"\b(frozenset|np\.int\d+)(?=\()")
 # What unpacking raises. The header of an xz file can ask for any amount of memory.
 _DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError, MemoryError)
 _SKIPPED = "skipped this line and any others that hold no event"
@@ -56,6 +59,17 @@ def is_trace(data: bytes) -> bool:
         while len(head) < MIB and (line := text.readline(MIB)):
             head += line
     return bool(_EVENT.search(head)) and '"pocdcl-run"' not in head
+
+
+def unpacked_size(data: bytes, max_bytes: int) -> int:
+    """Return the size of a trace once it is unpacked, or a little over `max_bytes` at most."""
+    size = 0
+    # Whatever is wrong with the file is left for the reading to find, which knows its line.
+    with contextlib.suppress(TraceError, *_DAMAGE):
+        stream = _as_text(io.BytesIO(data), Notes(), max_bytes=None).detach()
+        while size <= max_bytes and (chunk := stream.read(_HEAD_BYTES)):
+            size += len(chunk)
+    return size
 
 
 def read_events(stream: BinaryIO, notes: Notes, max_bytes: int) -> Iterator[Event]:
@@ -84,9 +98,11 @@ def read_events(stream: BinaryIO, notes: Notes, max_bytes: int) -> Iterator[Even
             raise damage
         if not (events or rest):
             notes.add(_SKIPPED, number)
+        if len(events) > 1:
+            notes.add("several events share this line, so a verdict cannot tell them apart", number)
         yield from events
         if rest:
-            error = unreadable(number, f"{quote(rest)} is not JSON such as {EXAMPLE}")
+            error = unreadable(number, f"{quote(rest)} is not JSON such as {EXAMPLE}; {ADVICE}")
             if line.lstrip().startswith("{") and rest.endswith("}") and _is_balanced(rest):
                 raise damage or error
             damage = damage or error
@@ -127,7 +143,7 @@ def _python_dictionary(text: str) -> Event | None:
     if value is None and len(text) <= MAX_PYTHON_LINE_LENGTH:
         # This parses constants such as True and (1, 2). It runs nothing.
         with contextlib.suppress(ValueError, TypeError, SyntaxError, RecursionError, MemoryError):
-            value = ast.literal_eval(text)
+            value = ast.literal_eval(_TYPE_NAME.sub("", text))
     return value if isinstance(value, dict) else None
 
 

@@ -9,6 +9,7 @@ from pocdcl.debugger.time_travel.branch import Branch
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.traces.checking import Check, Verdict
 from pocdcl.debugger.traces.playback import Recording, Step, TracedEngine
+from pocdcl.debugger.traces.reading import unpacked_size
 from pocdcl.debugger.traces.recorder import Recorder
 from pocdcl.engine.driving.driver import Until
 from pocdcl.engine.settings import Settings
@@ -45,7 +46,8 @@ class TracedRun(Run):
         """Check a trace, and open it at its start. Raises TraceError if it cannot be read."""
         recorder = Recorder()
         check = Check(on_move=recorder.note)
-        with BUDGET.reserved(BYTES_TO_READ_A_BYTE * len(data), "reading this trace"):
+        size = unpacked_size(data, MAX_APP_TRACE_BYTES)
+        with BUDGET.reserved(BYTES_TO_READ_A_BYTE * size, "reading this trace"):
             verdict = yield from check.read(io.BytesIO(data), MAX_APP_TRACE_BYTES)
         run = TracedRun(_engine_of(check, recorder, verdict), title, data, verdict)
         BUDGET.admit(BYTES_A_STEP * len(recorder.steps), "this trace", run.timeline)
