@@ -103,9 +103,9 @@ class _VariedDraft(_Draft):
             self.levels[index].append(self._implied_by(causes))
 
     def _add_conflict(self, start: int, lower: list[int], implied: int) -> None:
-        """Add `implied` literals that follow from `start`, then a false clause.
+        """Add at least `implied` literals that follow from `start`, then a false clause.
 
-        The conflict uses `lower`.
+        The new clauses draw on the literals `lower`, which are of lower levels.
         """
         count = max(implied + 1, len(lower))
         helpers = self.draws.shuffled([*([x] for x in lower), *[[]] * (count - len(lower))])

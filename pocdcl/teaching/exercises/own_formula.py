@@ -22,8 +22,7 @@ def exercise_on(scenario: Scenario) -> Job[Exercise]:
     """Make an exercise of a part of the scenario's run.
 
     Under a partial order that is an early conflict, if possible one where the choice matters.
-
-    Otherwise the whole run, or the beginning of a long one.
+    Otherwise it is the whole run, or the beginning of a long one.
     """
     _require_paper_size(scenario.formula)
     settings, found = scenario.settings, list[Stretch]()
