@@ -10,20 +10,20 @@ import re
 from pathlib import Path
 
 from pocdcl.errors import FormulaError, PocdclError
-from pocdcl.formula.cnf import Formula
-from pocdcl.formula.reading.reader import SUFFIXES, parse_formula
+from pocdcl.formula.cnf import Formula, flat
+from pocdcl.formula.reading.reader import SUFFIXES, read_formula
 from pocdcl.formula.writer import to_dimacs
 from pocdcl.outputs import is_stream
 
 _HEAD_BYTES = 1 << 16
 _HEADER = re.compile(rb"(?im)^[ \t]*p[ \t]+cnf[ \t]")
-# A proof would otherwise be read as DIMACS without a header.
-_TRACE_OR_PROOF = re.compile(rb'\{"event".*|(?>[-d0-9 ]*0\n)*+[-d0-9 ]*', re.DOTALL)
+_TRACE_START = b'{"event"'
+_PROOF = re.compile(rb"(?>[-d0-9 ]*0\n)*+[-d0-9 ]*")
 
 
-def refuse_replacing_formula(path: Path, source: Path) -> None:
+def refuse_replacing_formula(path: Path, is_for_proof: bool) -> None:
     """Raise if `path`, to which a trace or a proof is to go, holds a formula."""
-    if _holds_formula(path, source):
+    if _holds_formula(path, is_for_proof):
         raise _refusal(path)
 
 
@@ -34,10 +34,10 @@ class DimacsOutput:
     that nothing is lost. What can be told of that before the search is refused at once.
     """
 
-    def __init__(self, path: Path, source: Path, formula: Formula) -> None:
+    def __init__(self, path: Path, formula: Formula) -> None:
         self._path = path
         self._must_equal: bytes | None = None
-        if not _holds_formula(path, source):
+        if not _holds_formula(path):
             return
         present = path.read_bytes()
         signature, _, rest = present.partition(b"\n")
@@ -61,27 +61,26 @@ def _signature(dimacs: bytes) -> str:
     return f"c written by pocdcl solve, checksum {hashlib.sha256(dimacs).hexdigest()[:16]}"
 
 
-def _holds_formula(path: Path, source: Path) -> bool:
-    """Tell whether a file holds a formula.
+def _holds_formula(path: Path, is_for_proof: bool = False) -> bool:
+    """Tell whether a file has a formula's suffix or header, or else reads as a formula.
 
-    It does if it has a formula's suffix or header, or if it has the suffix of `source` and reads as
-    a formula.
+    A proof looks like DIMACS without a header, so only another proof may replace such a file.
     """
     if is_stream(path) or not path.is_file() or not path.stat().st_size:
         return False
-    if SUFFIXES.intersection(Path(path.name.lower()).suffixes):
-        return True
     with path.open("rb") as file:
         head = file.read(_HEAD_BYTES)
-    if _HEADER.search(head):
+    if head.startswith(_TRACE_START):
+        return False
+    if path.suffix.lower() in SUFFIXES or _HEADER.search(head):
         return True
-    if not path.suffix or path.suffix != source.suffix or _TRACE_OR_PROOF.fullmatch(head):
+    if is_for_proof and _PROOF.fullmatch(head):
         return False
     try:
-        parse_formula(path.read_bytes(), to_cnf=True)
+        literals, _ = flat(read_formula(path, to_cnf=True))
     except FormulaError:
         return False
-    return True
+    return bool((literals != literals[:1]).any())  # A lone word reads as one literal.
 
 
 def _refusal(path: Path) -> PocdclError:

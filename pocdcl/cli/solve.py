@@ -186,8 +186,7 @@ class _Job(threading.Thread):
         engine = solving.engine
         antecedents = Antecedents(engine.settings.learns)
         cnf, trace, proof, core = map(self.outputs.get, OUTPUTS)
-        source = Path(self.options.file)
-        dimacs = {x: DimacsOutput(x.path, source, engine.formula) for x in (cnf, core) if x}
+        dimacs = {x: DimacsOutput(x.path, engine.formula) for x in (cnf, core) if x}
 
         def write(event: Event) -> None:
             if event["event"] == "antecedents":
@@ -260,7 +259,7 @@ def _refuse_overwriting(options: argparse.Namespace) -> None:
     heuristic = Path(options.strategy.rpartition(":")[0])
     refuse_overwriting([formula, heuristic], [getattr(options, name) for name in OUTPUTS])
     for path in filter(None, (options.trace, options.proof)):
-        refuse_replacing_formula(path, formula)
+        refuse_replacing_formula(path, is_for_proof=path == options.proof)
 
 
 @contextlib.contextmanager

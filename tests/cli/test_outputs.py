@@ -54,6 +54,8 @@ def test_a_full_disk_leaves_the_earlier_file(words, name, monkeypatch, capsys, c
         "solve f.cnf --cnf report.html",
         "solve b.txt --core a.txt",
         "solve b.txt --trace a.txt",
+        "solve f.cnf --core a.txt",
+        "solve f.cnf --cnf rows",
         "solve more.cnf --core f.cnf",
         "solve more.cnf --cnf f.cnf",
         "solve f.cnf --strategy h.py:first --trace h.py",
@@ -65,6 +67,7 @@ def test_no_formula_or_other_input_is_overwritten(words, capsys):
     Path("more.cnf").write_text("p cnf 2 3\n1 2 0\n-1 0\n-2 0\n")
     for name in ("a.txt", "b.txt"):
         Path(name).write_text("(a | b) & ~a")
+    Path("rows").write_text("7 8 0\n-7 0\n")
     Path("h.py").write_text("def first(candidates): return candidates[0].level")
     before = contents()
     assert main(words.split()) == 1
@@ -96,10 +99,11 @@ def test_our_own_formula_is_written_again_until_it_is_edited(flag):
     assert main(["solve", "b.cnf", flag, "out.cnf"]) == 20
 
 
-def test_a_trace_and_a_proof_are_written_again_under_the_formula_s_suffix():
+@pytest.mark.parametrize(("trace", "proof"), [("t.txt", "p.txt"), ("f.cnf.jsonl", "f.cnf.drat")])
+def test_a_trace_and_a_proof_are_written_again_under_a_formula_s_suffix(trace, proof):
     Path("f.txt").write_text("(a | b) & (a | ~b) & (~a | b) & (~a | ~b)")
     for _ in range(2):
-        assert main(["solve", "f.txt", "--trace=trace.txt", "--proof=proof.txt"]) == 20
+        assert main(["solve", "f.txt", "--trace", trace, "--proof", proof]) == 20
 
 
 def test_files_that_belong_together_fail_together():

@@ -154,6 +154,14 @@ def test_the_app_opens_a_saved_run_for_each_visitor(path, monkeypatch):
     assert saved_run.to_json(first_run()) == text
 
 
+@pytest.mark.parametrize("text", ['{"clauses": [[1, 2], [-1]]}', '{"a", "b"}, {"-a"}'])
+def test_the_app_opens_a_formula_that_begins_as_a_saved_run_does(path, monkeypatch, text):
+    path.write_text(text)
+    monkeypatch.setattr(sys, "argv", ["app.py", str(path)])
+    monkeypatch.setattr(BUDGET, "set", lambda *_: None)
+    assert startup._start_up.__wrapped__()().formula.clauses == [[1, 2], [-1]]
+
+
 def test_the_command_refuses_a_damaged_run_before_it_serves(path, capsys):
     path.write_text(json.dumps(json.loads(saved_run.to_json(lecture())) | {"checksum": ""}))
     assert main(["app", str(path), "--no-browser"]) == 1

@@ -37,8 +37,9 @@ def read_file(path: Path) -> bytes:
 
 
 def holds_run(data: bytes) -> bool:
-    """Tell whether a file begins as a saved run or a trace does, and as no formula does."""
-    return bool(re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"', data)) or is_trace(data)
+    """Tell whether a file is a saved run or a trace. A formula may be JSON too."""
+    is_object = re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"', data) is not None
+    return (is_object and b'"pocdcl-run"' in data) or is_trace(data)
 
 
 def formula_in(path: Path, data: bytes) -> Formula:
