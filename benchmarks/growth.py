@@ -25,6 +25,14 @@ def opening(moves: int) -> Callable[[], object]:
     return partial(_open, saved_run.to_json(run))
 
 
+def opening_picks(moves: int) -> Callable[[], object]:
+    """Return a function that opens a run in which unit clauses were picked, the last one first."""
+    script = tuple(Intervention(tick, "propagate", moves - tick) for tick in range(moves))
+    units = Formula([[variable] for variable in range(1, moves + 1)])
+    run = finish(Run.of(Scenario(units, Settings(), script)))
+    return partial(_open, saved_run.to_json(run))
+
+
 def _open(text: str) -> Run:
     return finish(saved_run.from_json(text))
 
@@ -41,6 +49,7 @@ def drawing(levels: int) -> Callable[[], object]:
 def main() -> None:
     cases = (
         ("opening a saved run", "moves", opening, (2_000, 10_000, 40_000)),
+        ("opening a saved run", "picks", opening_picks, (500, 2_000, 8_000)),
         ("network()", "levels", drawing, (500, 1_500, 5_000)),
     )
     drawing(2)()  # The first call imports pyvis.

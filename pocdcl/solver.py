@@ -159,7 +159,7 @@ class Solver:
         If it is not the solver's own next clause and makes others false, the first of those is the
         conflict of the next step.
         """
-        waiting_clauses.require_unit(self._engine.state, clause)
+        waiting_clauses.require_unit(self._engine, clause)
         return self._make(finish(moves.propagation(self._engine, clause)))
 
     def solve(self, *, max_conflicts: int | None = None, timeout: float | None = None) -> Result:

@@ -68,7 +68,7 @@ class Replay:
         if clause in self.solver.units:
             self.solver.imply(clause)
         else:  # The API has no way to pick among false clauses.
-            waiting_clauses.set_next_clause(self.solver._engine.state, clause)
+            waiting_clauses.set_next_clause(self.solver._engine, clause)
             self.solver.step()
 
     def _decide(self, by_hand):

@@ -40,8 +40,11 @@ def play(solver, formula, strategy, preset, seed):
         units, false = (with_free_literals(referee, n) if propagating else [] for n in (1, 0))
         assert solver.units == units
         assert list(waiting_clauses.waiting_clauses(engine.state)) == sorted(units + false)
+        if (other := rng.randint(-1, max(referee.clauses, default=0) + 1)) not in units + false:
+            with pytest.raises(IllegalMoveError, match="neither unit nor false"):
+                waiting_clauses.set_next_clause(engine, other)
         if false and rng.random() < 0.3:
-            waiting_clauses.set_next_clause(engine.state, clause := rng.choice(false))
+            waiting_clauses.set_next_clause(engine, clause := rng.choice(false))
             events = solver.step()
             assert (events[0]["event"], events[0]["clause"]) == ("conflict", clause)
         elif units and rng.random() < 0.7:

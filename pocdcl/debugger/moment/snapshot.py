@@ -1,7 +1,6 @@
 """One moment of a run, read-only: all that views and diagrams know."""
 
 import hashlib
-from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import astuple
 from functools import cached_property
@@ -200,17 +199,10 @@ class Snapshot:
 
     # Clauses
 
-    @cached_property
-    def _learnt_places(self) -> list[int]:
-        store = self.engine.state.clauses
-        places: list[int] = unwrap(store.learnt)[: store.learnt_count].tolist()
-        return places
-
     def learnt_place(self, number: int) -> int | None:
-        store, places = self.engine.state.clauses, self._learnt_places
-        index = bisect_left(places, number, key=lambda place: clauses.number_of(store, place))
-        found = index < len(places) and clauses.number_of(store, places[index]) == number
-        return places[index] if found else None
+        state = self.engine.state
+        places = unwrap(state.clauses.learnt)[: state.clauses.learnt_count]
+        return readout.place_among(state, places, number)
 
     def clause(self, number: int) -> tuple[int, ...] | None:
         """Return a clause's literals in a fixed order; None if it is forgotten or not learnt."""

@@ -50,7 +50,7 @@ def propagation(engine: Engine, clause: int) -> Job[Move]:
     The clause is the solver's own only if its very next step uses it. If that step adds a
     true-watch edge, the clause comes out of turn, even if it would have been the one after.
     """
-    require_waiting(engine.state, clause)
+    require_waiting(engine, clause)
     ahead, events = yield from _next_step(engine)
     used = [event["reason"] for event in events if event["event"] == "imply"]
     used += [event["clause"] for event in events if event["event"] == "conflict"]

@@ -128,7 +128,7 @@ def apply(act: Intervention, engine: Engine) -> None:
     elif act.kind == "decide":
         engine.set_decision(int(act.value))
     elif act.kind == "propagate":
-        set_next_clause(engine.state, int(act.value))
+        set_next_clause(engine, int(act.value))
     elif act.kind == "pure":
         engine.set_pure_literal(int(act.value))
     else:

@@ -1,5 +1,6 @@
 """Reads the engine's arrays as values in users' terms: DIMACS literals and level ids."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from dataclasses import dataclass
 from itertools import pairwise
@@ -266,6 +267,14 @@ def upcoming_flip(state: State) -> Flip | None:
 def learnt_clause(state: State) -> list[int]:
     """Return the clause that the latest analysis found."""
     return asserting_first(dimacs(unwrap(state.analysis.learnt)[: state.analysis.size]))
+
+
+def place_among(state: State, places: NDArray[np.integer], number: int) -> int | None:
+    """Find the clause with this number among `places`, which are in the order of their numbers."""
+    store = state.clauses
+    index = bisect_left(places, number, key=lambda place: clauses.number_of(store, place))
+    is_found = index < len(places) and clauses.number_of(store, places[index]) == number
+    return int(places[index]) if is_found else None
 
 
 def stored_literals(state: State, clause: int) -> list[int]:
