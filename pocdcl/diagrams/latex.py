@@ -23,13 +23,22 @@ _GREEK = (
 _SYMBOLS = (
     "¬neg ∨vee ∧wedge ⊕oplus →rightarrow ←leftarrow ↔leftrightarrow ⇒Rightarrow ⇔Leftrightarrow "
     "⊤top ⊥bot ≤leq ≥geq ≠neq ≡equiv ∈in ∅emptyset ∞infty ±pm ·cdot ×times ✕times ★star ✓surd ℓell "
-    "⊘oslash ⇄rightleftharpoons"
+    "⊘oslash ⇄rightleftharpoons ⊨models ⊢vdash ∀forall ∃exists ∉notin ⊂subset ⊆subseteq ⊃supset "
+    "⊇supseteq ∪cup ∩cap ∖setminus ⋀bigwedge ⋁bigvee ≺prec ≻succ ⪯preceq ⪰succeq ≈approx ∥parallel "
+    "⟨langle ⟩rangle ↦mapsto ⇐Leftarrow ⟶longrightarrow ⟹Longrightarrow ⟺Longleftrightarrow "
+    "↑uparrow ↓downarrow •bullet ∘circ ÷div ∑sum ✗times"
+)
+# The default fonts lack these, and LaTeX's fonts for European languages have them.
+_EUROPEAN = (
+    "«guillemotleft »guillemotright ‹guilsinglleft ›guilsinglright „quotedblbase ‚quotesinglbase "
+    "þth ÞTH ðdh ÐDH đdj ĐDJ ąk{a} Ąk{A} ęk{e} Ęk{E} įk{i} Įk{I} ųk{u} Ųk{U}"
 )
 _COMMANDS = (
     {char: "\\" + char for char in "#$%&_{}"}
     # Bare, these would form ligatures, or be read as an option of the command before them.
     | {char: f"{{{char}}}" for char in "-`'[]*"}
     | {word[0]: f"$\\{word[1:]}$" for word in f"{_GREEK} {_SYMBOLS}".split()}
+    | {word[0]: rf"\UseTextSymbol{{T1}}{{\{word[1:]}}}" for word in _EUROPEAN.split()}
     | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
     | {
         "\\": r"\textbackslash{}",
@@ -51,6 +60,12 @@ _COMMANDS = (
         "−": "$-$",
         "…": r"\dots{}",
         "\N{NO-BREAK SPACE}": "~",
+        "□": r"\raisebox{\depth}{\fbox{}}",  # The empty clause.
+        "§": r"\S{}",
+        "¿": r"\textquestiondown{}",
+        "¡": r"\textexclamdown{}",
+        "ı": r"\i{}",
+        "Œ": r"\OE{}",
         "ß": r"\ss{}",
         "æ": r"\ae{}",
         "Æ": r"\AE{}",
@@ -75,7 +90,9 @@ _ACCENTS = {
     "\N{COMBINING DOUBLE ACUTE ACCENT}": "H",
     "\N{COMBINING CARON}": "v",
     "\N{COMBINING CEDILLA}": "c",
+    "\N{COMBINING COMMA BELOW}": "textcommabelow",
 }
+_ABOVE = 230  # Unicode's class of the accents that stand over a letter, in place of an i's dot.
 
 
 def escaped(text: str) -> str:
@@ -90,6 +107,8 @@ def escaped(text: str) -> str:
             pieces.append(_character(char))
             continue
         for mark in marks:
+            if pieces[-1] == "i" and unicodedata.combining(mark) == _ABOVE:
+                pieces[-1] = r"\i"
             pieces[-1] = f"\\{_ACCENTS[mark]}{{{pieces[-1]}}}"
     return "".join(pieces)
 

@@ -12,15 +12,22 @@ import pytest
 from pocdcl.cli.main import main
 from pocdcl.debugger.files import saved_run
 from pocdcl.debugger.time_travel.run import Run
+from pocdcl.diagrams.latex import escaped
 from pocdcl.engine.settings import Settings, strategy_names
 from pocdcl.formula.cnf import Formula
 from pocdcl.jobs import finish
 from pocdcl.teaching.slides.files import files_of
-from pocdcl.teaching.slides.layout import HEIGHT, WIDTH, slides_of
+from pocdcl.teaching.slides.layout import ARROWS_NOTE, HEIGHT, WIDTH, slides_of
 from tests.formulas import example, random_3sat
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
-CAPTIONS = [r"\input{x} 100% & #1 $a_b$ ~^ </text><b>", "γ → Δ, 変数 Жук é", "Wide words " * 18]
+LOGIC_AND_ACCENTS = "φ ⊨ ψ ⊢ □ ∀∃ ⊆ ⟨a⟩ ≺ «déjà» „ja“ Tseĭtin są ș"
+CAPTIONS = [
+    r"\input{x} 100% & #1 $a_b$ ~^ </text><b>",
+    "γ → Δ, 変数 Жук é",
+    "WIDE WORDS " * 18,
+    LOGIC_AND_ACCENTS,
+]
 
 
 def marked(run, steps):
@@ -106,6 +113,33 @@ def test_a_mark_after_a_pure_literal_is_saved_and_drawn_as_one():
     assert [word.text for word in part(slide, "Trail").nodes[0].words] == ["1 (pure)"]
 
 
+@pytest.mark.parametrize(("strategy", "later"), [("dpll", "Clauses"), ("to", "Implication graph")])
+def test_the_clauses_show_why_a_literal_is_pure(strategy, later):
+    run = Run(Formula([[1, 2], [-2, 3], [-3, 2]]), Settings(strategy))
+    run.assign_pure(1)
+    pure, decided = finish(slides_of(marked(run, [1, 2])))
+    assert part(pure, "Clauses") and part(decided, later)
+
+
+def notes(slide):
+    return " ".join(note.text for note in slide.notes)
+
+
+def test_a_slide_explains_arrows_that_do_not_rise():
+    explained = [ARROWS_NOTE in notes(slide) for slide in finish(slides_of(on_two_branches()))]
+    assert explained == [False, False, False, False, True, False, True]
+
+
+def test_slides_name_no_heuristic_that_was_overruled():
+    alone = marked(Run(example("one-good-choice"), Settings()), [17])
+    assert "1/1 · PO-CDCL, newest · " in notes(finish(slides_of(alone))[0])
+    assert "5/7 · PO-CDCL · " in notes(finish(slides_of(on_two_branches()))[4])
+
+
+def test_latex_prints_the_signs_of_logic_and_european_letters():
+    assert "codepoint" not in escaped(LOGIC_AND_ACCENTS)
+
+
 def with_odd_captions():
     run = on_two_branches()
     for index, caption in enumerate(CAPTIONS):
@@ -131,7 +165,9 @@ def compiled(folder, name):
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="it needs LaTeX with TikZ and Beamer")
 def test_the_command_writes_slides_that_compile_and_can_be_pointed_at(tmp_path):
-    (tmp_path / "run.json").write_text(saved_run.to_json(with_odd_captions()), encoding="utf-8")
+    run = with_odd_captions()
+    run.marks.rename(4, "W" * 200)
+    (tmp_path / "run.json").write_text(saved_run.to_json(run), encoding="utf-8")
     folder = tmp_path / "new"
     assert main(["slides", str(tmp_path / "run.json"), "--out", str(folder)]) == 0
     assert len(list(folder.glob("slide-*.svg"))) == 7

@@ -2,7 +2,6 @@
 
 import textwrap
 
-from pocdcl.debugger.time_travel.marks import MAX_CAPTION
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.diagrams import svg, tikz
 from pocdcl.diagrams.latex import DEFINITIONS, escaped
@@ -15,8 +14,7 @@ from pocdcl.teaching.slides.layout import HEIGHT, NOTE_SIZE, WIDTH, Note, Pane, 
 NOTE_COLOUR = ROLES["deleted"].light.line
 SVG_WIDTH, SVG_HEIGHT = 960, 540
 CAPTION_SIZE = 26
-# The sizes of type for a frame's title, each with the most characters that two lines of it hold.
-TITLE_SIZES = {r"\Large": 100, r"\normalsize": 145, r"\footnotesize": MAX_CAPTION}
+MAX_UNBROKEN = 25  # A longer word of a title, such as an address, may be broken after so many.
 POINTS_PER_PIXEL = 432 / WIDTH  # A frame's text is 152 mm wide, which is a little over 432 pt.
 
 PREAMBLE = r"""% One frame for each mark. Compile it with pdflatex, or handout.tex to print it.
@@ -27,10 +25,20 @@ PREAMBLE = r"""% One frame for each mark. Compile it with pdflatex, or handout.t
 \documentclass[aspectratio=169]{beamer}
 \usepackage{tikz}
 \mode<handout>{\usepackage{pgfpages}
-  \pgfpagesuselayout{4 on 1}[a4paper, landscape, border shrink=7mm]}
+  \pgfpagesuselayout{4 on 1}[a4paper, landscape, border shrink=7mm]
+  \setbeamertemplate{background}{\tikz\draw[gray] (0,0) rectangle (15.98,8.98);}}
 \setbeamersize{text margin left=4mm, text margin right=4mm}
 \setbeamertemplate{navigation symbols}{}
-\setbeamercolor{frametitle}{fg=black}"""
+\setbeamercolor{frametitle}{fg=black}
+\setbeamerfont{frametitle}{series=\bfseries\boldmath}
+% A title takes the largest type in which it leaves room for the picture.
+\newsavebox{\titlebox}
+\newcommand{\settitle}[1]{%
+  \sbox{\titlebox}{#1\parbox[t]{\textwidth}{\raggedright\strut\insertframetitle\par}}}
+\newcommand{\shrinktitle}[1]{\ifdim\dimexpr\ht\titlebox+\dp\titlebox>35pt\settitle{#1}\fi}
+\setbeamertemplate{frametitle}{\settitle{\Large}\shrinktitle{\normalsize}%
+  \shrinktitle{\footnotesize}\shrinktitle{\scriptsize}\shrinktitle{\tiny}%
+  \vskip4pt\usebox{\titlebox}}"""
 HANDOUT = r"""% The frames of slides.tex, four to a sheet of A4. Compile it beside that file.
 \PassOptionsToClass{handout}{beamer}
 \input{slides}
@@ -87,19 +95,15 @@ def _svg_note(note: Note) -> str:
 
 
 def _note_size(note: Note) -> float:
-    room = WIDTH - note.place.real
-    return round(min(NOTE_SIZE, room / max(width_in_font(note.text, WIDEST_FONT), 1)), 1)
+    return round(min(NOTE_SIZE, note.room / max(width_in_font(note.text, WIDEST_FONT), 1)), 1)
 
 
 # Beamer
 
 
 def to_beamer(slides: list[Slide]) -> str:
-    longest = max(len(slide.caption) for slide in slides)
-    size = next(size for size, most in TITLE_SIZES.items() if longest <= most)
     lines = [
         PREAMBLE,
-        rf"\setbeamerfont{{frametitle}}{{size={size}, series=\bfseries\boldmath}}",
         DEFINITIONS,
         *tikz.colours(ROLES),
         r"\begin{document}",
@@ -118,7 +122,7 @@ def _frame(slide: Slide) -> str:
     lines = [
         "",
         r"\begin{frame}[b]",
-        rf"\frametitle{{{escaped(slide.caption)}}}",
+        rf"\frametitle{{{_title(slide.caption)}}}",
         rf"\begin{{tikzpicture}}[{tikz.OPTIONS}, scale={scale:.4f}, transform shape]",
         rf"\useasboundingbox (0,0) rectangle ({WIDTH},{HEIGHT});",
         *(line for pane in slide.panes for line in _tikz_pane(pane)),
@@ -127,6 +131,12 @@ def _frame(slide: Slide) -> str:
         r"\end{frame}",
     ]
     return "\n".join(lines)
+
+
+def _title(caption: str) -> str:
+    """Write a caption as LaTeX that can be broken into lines, even if it has no spaces."""
+    words = (textwrap.wrap(word, MAX_UNBROKEN, break_on_hyphens=False) for word in caption.split())
+    return " ".join(r"\allowbreak{}".join(map(escaped, pieces)) for pieces in words)
 
 
 def _tikz_pane(pane: Pane) -> list[str]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pocdcl.debugger.moment.narration import narrate
-from pocdcl.debugger.moment.notation import plain, solver_name
+from pocdcl.debugger.moment.notation import name_parts, plain, solver_name
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.branch import Branch
 from pocdcl.debugger.time_travel.marks import MAX_CAPTION, Mark
@@ -33,6 +33,8 @@ PARTIAL_ORDER_END, CHAIN_END = 470, 250
 LEARNT_HEIGHT, FOOT_HEIGHT, TRAIL_START = 38, 18, 42
 NOTE_SIZE = 13
 MAX_SCALE = 1.6
+GUTTER = 14  # Between the level graph's area and what stands beside it.
+ARROWS_NOTE = "Each arrow points to the dependent level, even sideways."
 VIEWS_WITH_IMPLICATIONS = ("implications", "analysis")
 
 
@@ -61,6 +63,7 @@ class Note(NamedTuple):
 
     text: str
     place: Point
+    room: float  # The width that it may take.
 
 
 @dataclass
@@ -95,7 +98,7 @@ def slides_of(run: Run) -> Job[list[Slide]]:
     placement, contents = placement_for(orders), []
     for mark in run.marks:
         now = yield from _snapshot(run, mark)
-        contents.append(_content(now, mark, level_diagram(now, placement)))
+        contents.append(_content(now, mark, level_diagram(now, placement), _who_searches(run)))
         if not isinstance(placement, FixedPlacement):
             placement = placement_at(now, placement)
     return _arranged(contents, PARTIAL_ORDER_END if run.settings.partial else CHAIN_END)
@@ -106,13 +109,28 @@ def _snapshot(run: Run, mark: Mark) -> Job[Snapshot]:
     return (yield from labelled(f"finding step {mark.step:,}", job))
 
 
-def _content(now: Snapshot, mark: Mark, levels: LevelDiagram) -> _Content:
+def _who_searches(run: Run) -> str:
+    """Name the solver. Its heuristic is left out if another, or the user, made a choice."""
+    kinds = {act.kind for mark in run.marks for act in mark.script}
+    if kinds & {"choose", "heuristic"} and not run.settings.lean:
+        return name_parts(run.settings)[0]
+    return solver_name(run.snapshot)
+
+
+def _wants_implications(now: Snapshot, view: str) -> bool:
+    """Tell whether the implication graph should take the place of the clauses.
+
+    It is CDCL's main picture, but only the clauses can show why a literal is pure.
+    """
+    is_cdcl = now.settings.learns and not now.settings.partial
+    return view in VIEWS_WITH_IMPLICATIONS or (is_cdcl and not now.event("pure"))
+
+
+def _content(now: Snapshot, mark: Mark, levels: LevelDiagram, solver: str) -> _Content:
     """Gather what a mark's slide shows. A mark with no caption takes the narration as one."""
-    # Under CDCL and DPLL the page always shows the implication graph, so the slide does too.
-    shows_implications = mark.view in VIEWS_WITH_IMPLICATIONS or not now.settings.partial
-    clauses = None if shows_implications and now.assigned else parts.clauses(now)
+    clauses = None if _wants_implications(now, mark.view) and now.assigned else parts.clauses(now)
     implications = implication_diagram(now) if now.assigned and not clauses else None
-    foot = [solver_name(now), f"step {now.position}"]
+    foot = [solver, f"step {now.position}"]
     if now.result != "UNKNOWN":
         foot.append(now.result)
     return _Content(
@@ -142,6 +160,12 @@ def _legend(now: Snapshot, graph: LevelDiagram) -> list[str]:
     return signs
 
 
+def _all_rise(graph: LevelDiagram) -> bool:
+    """Tell whether each level stands above those that it depends on, as it does in the debugger."""
+    heights = {box.key: box.y for box in graph.nodes}
+    return all(heights[arrow.target] < heights[arrow.source] for arrow in graph.arrows)
+
+
 def _arranged(contents: list[_Content], divide: float) -> list[Slide]:
     """Put the contents on slides.
 
@@ -150,28 +174,43 @@ def _arranged(contents: list[_Content], divide: float) -> list[Slide]:
     trails = [each.trail for each in contents if each.trail]
     trail_top = HEIGHT - FOOT_HEIGHT - (_around(trails).size.imag if trails else 0)
     learnt_top = trail_top - LEARNT_HEIGHT
-    beside = Area(divide, 0, WIDTH, learnt_top)
-    levels = _fitted([each.levels for each in contents], Area(0, 0, divide, trail_top))
+    beside = Area(divide + GUTTER, 0, WIDTH, learnt_top)
+    graphs = [each.levels for each in contents]
+    levels_bottom = trail_top if all(map(_all_rise, graphs)) else trail_top - 2 * NOTE_SIZE
+    levels = _fitted(graphs, Area(0, 0, divide, levels_bottom))
     if lists := [each.clauses for each in contents if each.clauses]:
-        parts.line_up(lists)
+        _line_up_largest(lists, beside)
     slides = []
-    for each in contents:
+    for number, each in enumerate(contents, 1):
         slide = Slide(each.caption, [Pane(each.levels, *levels)])
-        slide.notes.append(Note(each.foot, complex(MARGIN, HEIGHT - 3)))
+        foot = f"{number}/{len(contents)} · {each.foot}"
+        slide.notes.append(Note(foot, complex(MARGIN, HEIGHT - 3), WIDTH - MARGIN))
+        if not _all_rise(each.levels):
+            place = complex(MARGIN, levels_bottom + NOTE_SIZE)
+            slide.notes.append(Note(ARROWS_NOTE, place, divide - MARGIN))
         if each.clauses:
             slide.panes.append(Pane(each.clauses, *_fitted(lists, beside)))
         if each.implications:
             slide.panes.append(Pane(each.implications, *_fitted([each.implications], beside)))
         if each.learnt:
-            under = Area(divide, learnt_top, WIDTH, trail_top)
+            under = Area(beside.left, learnt_top, WIDTH, trail_top)
             slide.panes.append(Pane(each.learnt, *_fitted([each.learnt], under)))
         if each.trail:
             left, top, _, _ = each.trail.outline()
             origin = complex(TRAIL_START - left, trail_top - top)
             slide.panes.append(Pane(each.trail, origin, 1, "trail-"))
-            slide.notes.append(Note("Trail", complex(MARGIN, trail_top + 24)))
+            slide.notes.append(Note("Trail", complex(MARGIN, trail_top + 24), TRAIL_START))
         slides.append(slide)
     return slides
+
+
+def _line_up_largest(lists: list[Diagram], area: Area) -> None:
+    """Put the clauses in one column, unless two would let them be drawn larger."""
+    scales = {}
+    for columns in (1, 2):
+        parts.line_up(lists, columns)
+        _, scales[columns] = _fitted(lists, area)
+    parts.line_up(lists, max(scales, key=scales.__getitem__))
 
 
 def _around(diagrams: list[Diagram]) -> Area:

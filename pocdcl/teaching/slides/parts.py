@@ -28,7 +28,7 @@ from pocdcl.wording import counted
 HEIGHT, GAP = ONE_LINE.height + 2, 5
 TRAIL_ROWS, MAX_A_LEVEL, FEWEST_A_LEVEL = 2, 30, 3
 MAX_IN_LEARNT = 14
-MAX_CLAUSES, MAX_IN_CLAUSE, MAX_IN_COLUMN = 26, 8, 10
+MAX_CLAUSES, MAX_IN_CLAUSE = 26, 8
 
 
 def learnt(now: Snapshot) -> Diagram | None:
@@ -105,14 +105,13 @@ def clauses(now: Snapshot) -> Diagram | None:
     return Diagram("Clauses", [_clause_box(now, number, each) for number, each in known.items()])
 
 
-def line_up(lists: Sequence[Diagram]) -> None:
-    """Place the `clauses` of all slides in the same columns, so that no clause moves."""
-    most = max(len(diagram.nodes) for diagram in lists)
-    rows = most if most <= MAX_IN_COLUMN else ceil(most / 2)
+def line_up(lists: Sequence[Diagram], columns: int) -> None:
+    """Place the `clauses` of all slides in the same one or two columns, so that no clause moves."""
+    rows = ceil(max(len(diagram.nodes) for diagram in lists) / columns)
     widths = [0.0, 0.0]
     for diagram in lists:
         for index, box in enumerate(diagram.nodes):
-            widths[index // rows] = max(widths[index // rows], box.width)
+            widths[index // rows] = max(widths[index // rows], _width_for(box.words))
     for diagram in lists:
         for index, box in enumerate(diagram.nodes):
             column, row = divmod(index, rows)
