@@ -62,7 +62,7 @@ def check_lesson(lesson: Lesson) -> Job[list[str]]:
     A move that the run is too short for is such a fault. Earlier releases accepted it, so in a
     lesson of their versions it only adds to the warnings that this returns.
     """
-    warnings = []
+    warnings: list[str] = []
 
     def play(moves: Sequence[str]) -> Job[None]:
         for move in moves:
