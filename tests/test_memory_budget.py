@@ -1,11 +1,14 @@
 """The server's memory budget, with a process whose size the test sets."""
 
+import gzip
+
 import pytest
 
 from pocdcl import Formula, parse_formula
 from pocdcl.debugger.files import saved_run
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.time_travel.timeline import _bytes_of_a_run
+from pocdcl.debugger.traces.traced_run import TracedRun
 from pocdcl.engine.settings import Settings
 from pocdcl.errors import ServerFullError
 from pocdcl.jobs import finish
@@ -55,6 +58,12 @@ def test_a_saved_run_or_a_link_is_refused_and_not_called_damaged(process):
         finish(saved_run.from_json(saved_run.to_json(run)))
     with pytest.raises(ServerFullError):
         finish(saved_run.from_link(saved_run.to_link(run)))
+
+
+def test_a_packed_trace_needs_room_for_its_unpacked_size(process):
+    start = b'{"event": "start", "strategy": "to", "clauses": [[1]]}\n'
+    with pytest.raises(ServerFullError):
+        finish(TracedRun.read(gzip.compress(start + b" " * 6 * MIB), "packed"))
 
 
 def test_reading_needs_room_only_while_it_lasts(process):

@@ -13,10 +13,12 @@ from components.sidebar import settings as sidebar_settings
 from components.state import browser_storage
 from components.state.visit import Visit
 from components.views.debugger import saving, traced
+from components.views.editor import editor
 from pocdcl import PocdclError, Solver
 from pocdcl.debugger.files import downloads, saved_run
 from pocdcl.debugger.moment.narration import narrate
 from pocdcl.debugger.moment.notation import plain
+from pocdcl.debugger.moment.selection import literals_behind
 from pocdcl.debugger.time_travel.run import Run
 from pocdcl.debugger.traces.traced_run import TracedRun
 from pocdcl.engine.settings import Settings
@@ -194,6 +196,24 @@ def test_no_page_runs_our_solver_unasked():
     assert not isinstance(visit.debugger.run, TracedRun)
     assert visit.debugger.run.formula == trace.formula
     assert visit.storage.replaced[-1]["details"] == "Another solver's CDCL · step 0"
+
+
+def test_the_editor_loads_a_run_that_has_neither_the_traces_name_nor_its_marks():
+    visit = opened(FAULTY)
+    finish(visit.debugger.run.run_to("end"))
+    visit.debugger.run.mark("clauses")
+    editor.edit(visit)
+    editor.load(visit, "{}")
+    run = visit.debugger.run
+    assert (type(run), run.title, len(run.marks)) == (Run, "The formula of mine.jsonl", 0)
+
+
+def test_a_repeated_literal_is_named_once_behind_an_edge():
+    moves = [("decide", 1), ("decide", 2), ("imply", 3, 1), ("depend", 1, 2)]
+    visit = opened(text_of(short([[-1, -2, 3, -1]], *moves, strategy="po")))
+    finish(visit.debugger.run.run_to("end"))
+    now = visit.debugger.now
+    assert literals_behind(now, *now.edges_into(2)) == [3, 1]
 
 
 @pytest.mark.parametrize("strategy", ["to", "po"])

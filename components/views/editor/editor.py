@@ -61,7 +61,7 @@ def editor(visit: Visit) -> Markup:
             tag("div.written", _formula(state, run), _decisions(state, run)),
             as_read(state),
         ),
-        _footer(state),
+        _footer(state, run),
         id=f"draft-{visit.id}-{visit.recent.id}-{state.fills}",
         data_do=call(load),
         data_read=call(read),
@@ -187,7 +187,10 @@ def _remark(remark: Remark) -> Markup:
     )
 
 
-def _footer(state: EditorState) -> Markup:
+def _footer(state: EditorState, run: Run) -> Markup:
+    kept = "The run that is open now stays under Recent."
+    if run.snapshot.recording:
+        kept = "This shows and loads our solver's run. The trace stays under Recent."
     undo = None
     if state.has_changes:
         undo = button("Discard my changes", discard, style="quiet")
@@ -196,7 +199,7 @@ def _footer(state: EditorState) -> Markup:
     return tag(
         "footer",
         tag("span.undo", undo),
-        tag("span.note", "The run that is open now stays under Recent."),
+        tag("span.note", kept),
         tag("button.primary", "Load", title="Start a run of this formula (Ctrl+Enter)", id="load"),
     )
 
@@ -262,7 +265,8 @@ def load(visit: Visit, fields: str) -> None:
         state.refusals += 1
         return
     edited = visit.debugger.run
-    if (run.formula, run.settings) == (edited.formula, edited.settings):
+    is_same_start = (run.formula, run.settings) == (edited.formula, edited.settings)
+    if is_same_start and not edited.snapshot.recording:
         run.marks = Marks(tuple(edited.marks))  # It is the same search, so they still hold.
     visit.editor = EditorState()
     conflict = visit.conflict_in_view if state.reading.is_edit else 0

@@ -11,6 +11,7 @@ from pocdcl.debugger.files.new_runs import MAX_TITLE
 from pocdcl.debugger.files.opening import open_formula
 from pocdcl.debugger.moment.notation import clause_name
 from pocdcl.debugger.time_travel.run import Run, Source
+from pocdcl.debugger.traces.traced_run import TracedRun
 from pocdcl.engine.driving import readout
 from pocdcl.engine.driving.driver import Engine, Until
 from pocdcl.engine.settings import Settings
@@ -151,10 +152,11 @@ def read(draft: Draft, run: Run) -> Reading:
     formula, decisions, _ = _read_decisions(draft, written, run, reading)
     reading.formula = formula
     is_edit = reading.is_edit = _shares_most_clauses(run.formula, formula)
+    title = run.formula_title if isinstance(run, TracedRun) else run.title
     if formula == run.formula:
-        reading.title = run.title
-    elif is_edit and run.title != UNTITLED:
-        reading.title = run.title.removesuffix(EDITED) + EDITED
+        reading.title = title
+    elif is_edit and title != UNTITLED:
+        reading.title = title.removesuffix(EDITED) + EDITED
     reading.title = (draft.name.strip() or reading.title)[:MAX_TITLE]
     # An example that is only being changed goes on telling its story.
     if is_edit and not run.settings.order and order_of_names(run.formula):

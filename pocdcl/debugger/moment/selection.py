@@ -57,7 +57,7 @@ def stored_edge(now: Snapshot, key: str) -> Edge | None:
 
 def literals_behind(now: Snapshot, edge: Edge) -> list[int]:
     """Return the true literals that made an edge: one of its upper level, then the lower's."""
-    false = [x for x in now.clause(edge.clause) or () if now.value(x) < 0]
+    false = [x for x in dict.fromkeys(now.clause(edge.clause) or ()) if now.value(x) < 0]
     if edge.cause == "reason":
         return [edge.literal, *(-x for x in false if now.level_of(x) == edge.lower)]
     row = ClauseTable(now).row(edge.clause)

@@ -72,9 +72,14 @@ class TracedRun(Run):
         branch.horizon, branch.totals, branch.result = whole.horizon, whole.totals, whole.result
         branch.samples, branch.stride = whole.samples, whole.stride
 
+    @property
+    def formula_title(self) -> str:
+        """The title for our solver's run of this formula, which must not pass for the trace."""
+        return f"The formula of {self.title}"
+
     def under_our_solver(self) -> Run:
         """Return a new run of the same formula, with the same kind of order and backtrack."""
-        return Run(self.formula, self.settings, f"The formula of {self.title}")
+        return Run(self.formula, self.settings, self.formula_title)
 
     def _take(self, head: object) -> None:
         raise IllegalMoveError(NEEDS_OUR_SOLVER)
