@@ -191,7 +191,7 @@ def _node(snapshot: Snapshot, literal: int, cut: _Cut | None) -> Box:
     widest = f"{detail}, {cut.uips[literal]}" if cut and literal in cut.uips else box.detail
     if cut and literal not in cut.unreached:
         box.detail = widest
-    box.width = max(text_width(f"{label}γ") + 2, text_width(widest, DETAIL_SIZE - 2), NARROWEST)
+    box.width = max(text_width(f"{label}γ") + 2, text_width(widest, DETAIL_SIZE - 1), NARROWEST)
     return box
 
 

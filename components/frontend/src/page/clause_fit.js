@@ -80,7 +80,8 @@ export function fitClauses() {
 /** @type {(list: HTMLElement, widths: number[], panel: DOMRectReadOnly) => void} */
 function fit(list, widths, panel) {
   const leastSize = Number(getComputedStyle(list).getPropertyValue("--least-size"));
-  const height = Math.min(panel.height, HEIGHT_UNDER_TABLE);
+  const mayGetTable = !list.closest(".classic, .one-panel");
+  const height = Math.min(panel.height, mayGetTable ? HEIGHT_UNDER_TABLE : Infinity);
   const steady = bestFit(widths, { width: panel.width, height }, leastSize);
   const { columns, size, lines } =
     steady.size >= LEAST_STEADY_SIZE ? steady : bestFit(widths, panel, leastSize);
