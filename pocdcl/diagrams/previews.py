@@ -27,6 +27,7 @@ class Preview:
 
     is_legal: bool
     deletes: list[int]
+    saves: list[int]  # The levels that it keeps, and that CDCL would delete.
     boxes: dict[str, tuple[str, str]]  # Each box's role and second line, by its key.
     arrows: list[Arrow]  # The new edges.
     caption: str
@@ -56,13 +57,13 @@ def preview(now: Snapshot, diagram: LevelDiagram, option: MeasuredCandidate) -> 
     caption = plain(explain_candidate(now, option))
     if len(arrows) < len(option.adds):
         caption += f" Edges drawn: {len(arrows)} of {len(option.adds):,}."
-    return Preview(True, option.deletes, _looks(diagram, fates), arrows, caption)
+    return Preview(True, option.deletes, option.saves, _looks(diagram, fates), arrows, caption)
 
 
 def _illegal(now: Snapshot, diagram: LevelDiagram, backtrack: IllegalBacktrack) -> Preview:
     fates = dict.fromkeys(backtrack.deletes, "deleted") | {backtrack.level: "illegal"}
     caption = plain(explain_illegal(now, backtrack))
-    return Preview(False, backtrack.deletes, _looks(diagram, fates), [], caption)
+    return Preview(False, backtrack.deletes, [], _looks(diagram, fates), [], caption)
 
 
 def without_edge(diagram: LevelDiagram, missing: MissingEdge) -> LevelDiagram:

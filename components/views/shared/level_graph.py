@@ -171,7 +171,8 @@ def _legend(now: Snapshot, diagram: LevelDiagram) -> Markup:
 
 def _preview_legend(previews: Mapping[int, Preview]) -> Markup:
     """Explain the signs that previews add. While one is shown, this replaces the other legend."""
-    roles = {role for found in previews.values() for role, _ in found.boxes.values()}
+    roles = {"deleted" if found.is_legal else "illegal" for found in previews.values()}
+    roles |= {"saved" for found in previews.values() if found.saves}
     has_arrows = any(found.arrows for found in previews.values())
     return tag(
         "p.legend.of-preview",
