@@ -1,4 +1,4 @@
-"""Show that opening a saved run, and `network()` with a wide γ, take linear time.
+"""Show how the time grows to open a saved run, and to call `network()` with a wide γ.
 
 python -m benchmarks.growth
 """
@@ -10,7 +10,8 @@ from functools import partial
 from pocdcl import Formula, Solver
 from pocdcl.debugger.files import saved_run
 from pocdcl.debugger.time_travel.run import Run
-from pocdcl.debugger.time_travel.script import Intervention, Scenario
+from pocdcl.debugger.time_travel.script import Intervention, Kind, Scenario
+from pocdcl.engine.compiling.compiler import COMPILER
 from pocdcl.engine.settings import Settings
 from pocdcl.jobs import finish
 
@@ -25,11 +26,14 @@ def opening(moves: int) -> Callable[[], object]:
     return partial(_open, saved_run.to_json(run))
 
 
-def opening_picks(moves: int) -> Callable[[], object]:
-    """Return a function that opens a run in which unit clauses were picked, the last one first."""
-    script = tuple(Intervention(tick, "propagate", moves - tick) for tick in range(moves))
+def opening_picks(kind: Kind, moves: int) -> Callable[[], object]:
+    """Return a function that opens a run of picked unit clauses, or of pure literals.
+
+    Clause n holds only the literal n, so one script serves for both kinds.
+    """
+    script = tuple(Intervention(tick, kind, moves - tick) for tick in range(moves))
     units = Formula([[variable] for variable in range(1, moves + 1)])
-    run = finish(Run.of(Scenario(units, Settings(), script)))
+    run = finish(Run.of(Scenario(units, Settings("to"), script)))
     return partial(_open, saved_run.to_json(run))
 
 
@@ -49,9 +53,11 @@ def drawing(levels: int) -> Callable[[], object]:
 def main() -> None:
     cases = (
         ("opening a saved run", "moves", opening, (2_000, 10_000, 40_000)),
-        ("opening a saved run", "picks", opening_picks, (500, 2_000, 8_000)),
+        ("opening a saved run", "picks", partial(opening_picks, "propagate"), (500, 2_000, 8_000)),
+        ("opening a saved run", "pure", partial(opening_picks, "pure"), (500, 2_000, 8_000)),
         ("network()", "levels", drawing, (500, 1_500, 5_000)),
     )
+    COMPILER.wait()
     drawing(2)()  # The first call imports pyvis.
     for name, unit, prepare, sizes in cases:
         for size in sizes:
