@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+from pocdcl.debugger.files.opening import holds_run, read_file
 from pocdcl.debugger.files.run_files import read_run
 from pocdcl.errors import PocdclError
 from pocdcl.jobs import finish_with_progress
@@ -25,7 +26,13 @@ def run(options: argparse.Namespace) -> int:
     folder: Path = options.out
     if folder.exists() and not folder.is_dir():
         raise PocdclError(f"--out needs a folder, but {folder} is a file")
-    marked = finish_with_progress(read_run(options.file))
+    data = read_file(options.file)
+    if not holds_run(data):
+        raise PocdclError(
+            f"{options.file}: This is not a saved run. Open it in the app, mark the moments that "
+            "you want on slides, and download the run under Share."
+        )
+    marked = finish_with_progress(read_run(options.file, data))
     if not marked.marks:
         raise PocdclError(f"{options.file}: {NO_MARKS}. Then download the run again, under Share.")
     written = {folder / name: text for name, text in finish_with_progress(files_of(marked)).items()}

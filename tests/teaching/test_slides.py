@@ -182,7 +182,7 @@ def test_the_command_writes_slides_that_compile_and_can_be_pointed_at(tmp_path):
     ("file", "reason"),
     [
         ("run-v3.json", "no marks.*press Mark"),
-        ("lesson-v3.toml", "not JSON"),
+        ("lesson-v3.toml", "not a saved run.*mark the moments"),
         ("missing.json", "No such file"),
     ],
 )

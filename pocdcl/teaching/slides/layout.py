@@ -1,10 +1,11 @@
 """Arranges a slide for each mark. Every slide has the same canvas and the same areas on it.
 
-The level graph is on the left. On the right is the implication graph, if the page showed it at
-the mark, and otherwise the clauses. Under that stands γ, and under both graphs the trail.
+The level graph is on the left. On the right are the clauses or the implication graph. Under that
+stands γ, and the trail runs along the bottom.
 """
 
 import textwrap
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -213,13 +214,13 @@ def _line_up_largest(lists: list[Diagram], area: Area) -> None:
     parts.line_up(lists, max(scales, key=scales.__getitem__))
 
 
-def _around(diagrams: list[Diagram]) -> Area:
+def _around(diagrams: Sequence[Diagram]) -> Area:
     """Return the smallest area that holds each of the diagrams."""
     lefts, tops, rights, bottoms = zip(*(diagram.outline() for diagram in diagrams), strict=True)
     return Area(min(lefts), min(tops), max(rights), max(bottoms))
 
 
-def _fitted(diagrams: list[Diagram], area: Area) -> tuple[Point, float]:
+def _fitted(diagrams: Sequence[Diagram], area: Area) -> tuple[Point, float]:
     """Return the origin and the scale that put all these diagrams in the middle of an area."""
     content = _around(diagrams)
     size, room = content.size, area.size
