@@ -13,6 +13,7 @@ from pocdcl.engine.settings import scores_among
 SPEEDS = (1, 2, 5, 20)  # Moves per second.
 BUDGETS = (10, 100, 1000, 10_000, 100_000)  # Conflicts.
 MAX_SCORES = 5
+WHAT_IS_LEFT = "what-is-left"  # A mark's name for the view Clauses, with Only what is left on.
 
 
 @dataclass
@@ -39,6 +40,12 @@ class Preferences:
 
     if not TYPE_CHECKING:  # It would make mypy accept any attribute.
         __getattribute__ = _read
+
+    def open_as_marked(self, view: str) -> None:
+        """Open the view that a mark names. Clauses then leaves out what it left out at the mark."""
+        self.tab = view
+        if view in ("clauses", WHAT_IS_LEFT):
+            self.tab, self.only_what_is_left = "clauses", view == WHAT_IS_LEFT
 
     def remember_score(self, score: str) -> None:
         self.scores = (*(other for other in self.scores if other != score), score)[-MAX_SCORES:]

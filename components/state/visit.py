@@ -105,7 +105,7 @@ class Visit:
         self.debugger.earlier_conflict = conflict if is_same_text else 0
         self.link_is_stale = True
         if (here := run.marks.index_at(run.place)) is not None:
-            self.preferences.tab = run.marks[here].view  # The caption may speak of that view.
+            self.preferences.open_as_marked(run.marks[here].view)  # The caption may speak of it.
 
     @property
     def conflict_in_view(self) -> int:

@@ -79,6 +79,32 @@ def test_the_smallest_export_has_every_mark_with_its_view(strategy):
     assert all('data-view="clauses"' in page.html[frame] for frame in frames)
 
 
+@pytest.mark.usefixtures("compiled")
+def test_a_mark_keeps_whether_clauses_shows_only_what_is_left():
+    def marks_pure_literals(html):
+        return "literal pure" in html
+
+    visit, linked = Visit(), Visit()
+    settings.set_strategy(visit, "dpll")
+    pressed(visit, ["marks.add"], ["clauses.show_left", True], ["marks.add"])
+    linked.open(finish(saved_run.from_link(saved_run.to_link(visit.debugger.run))))
+    assert marks_pure_literals(DEBUGGER.draw(linked).html)
+    for index in (0, 1):
+        html = DEBUGGER.draw(pressed(linked, ["marks.go_to", index])).html
+        assert marks_pure_literals(html) == (index == 1)
+
+    page = Exported(finish(exporting.of_run(visit.debugger.run).write(DEBUGGER, Budget(frames=1))))
+    assert marks_pure_literals(page.html[page.after(0, controls.look_in(page.html[0]))])
+    assert not marks_pure_literals(page.html[page.after(0, ("marks.go_to", 0))])
+
+
+def test_version_4_has_a_mark_of_what_is_left():
+    visit = Visit()
+    visit.open(finish(saved_run.from_json((FIXTURES / "run-v4-what-is-left.json").read_bytes())))
+    assert not visit.preferences.only_what_is_left
+    assert pressed(visit, ["marks.go_to", 0]).preferences.only_what_is_left
+
+
 @pytest.mark.parametrize(("stored", "shown"), [("statistics", "history"), ("gone", "clauses")])
 def test_a_view_that_was_merged_or_is_unknown_costs_no_mark(stored, shown):
     record, visit = json.loads(saved_run.to_json(lecture().debugger.run)), Visit()

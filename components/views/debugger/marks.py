@@ -7,6 +7,7 @@ from itertools import groupby
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
+from components.state.page import WHAT_IS_LEFT
 from components.surface.commands import call, command
 from components.views.debugger import tabs
 from components.views.shared.toolbar import drop_down
@@ -61,7 +62,7 @@ def caption_line(debugger: DebuggerState) -> Markup:
 def _look(mark: Mark) -> str | None:
     """Return the call that opens a mark's view in an export, unless the file opens with it."""
     name = tabs.view_named(mark.view)
-    is_offered = name in tabs.VIEWS and not tabs.VIEWS[name].needs_server
+    is_offered = name == WHAT_IS_LEFT or (name in tabs.VIEWS and not tabs.VIEWS[name].needs_server)
     return call(tabs.show, name) if is_offered and name != "clauses" else None
 
 
@@ -162,6 +163,8 @@ def _where(debugger: DebuggerState, mark: Mark) -> str:
 def add(debugger: DebuggerState) -> None:
     """Mark this moment, unless the newest mark is already of just this moment and view."""
     run, view = debugger.run, tabs.open_view(debugger, tuple(tabs.VIEWS))
+    if view == "clauses" and debugger.preferences.only_what_is_left:
+        view = WHAT_IS_LEFT
     debugger.playing = False
     if [(mark.place, mark.view) for mark in run.marks][-1:] != [(run.place, view)]:
         run.mark(view)
@@ -185,7 +188,7 @@ def go_to(debugger: DebuggerState, index: int) -> Job[None]:
     # The graph is laid out afresh, so that a mark looks the same from wherever it is reached.
     debugger.selected, debugger.placement = "", Placement()
     if not debugger.is_exported:  # An exported page opens the view itself: see `_look`.
-        tabs.show(debugger, debugger.run.marks[index].view)
+        debugger.preferences.open_as_marked(debugger.run.marks[index].view)
 
 
 @command

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from components.state.debugger import DebuggerState
+from components.state.page import WHAT_IS_LEFT
 from components.surface.commands import command
 from components.surface.frames.reuse import reused
 from components.views.debugger import (
@@ -101,6 +102,9 @@ def _tab_bar(names: tuple[str, ...], current: str) -> Markup:
 
 @command(kind="view")
 def show(debugger: DebuggerState, name: str) -> None:
-    debugger.preferences.tab = name
+    if name == WHAT_IS_LEFT:  # Only a mark in an exported page asks for this.
+        debugger.preferences.open_as_marked(name)
+    else:
+        debugger.preferences.tab = name
     if debugger.selection("e"):
         debugger.selected = ""

@@ -47,7 +47,7 @@ def of_run(run: Run) -> Export:
     """
     visit = _visit_of(copy_of(run))
     visit.preferences.all_controls = True
-    visit.preferences.tab = "clauses"  # The reader has no sidebar to show the formula.
+    visit.preferences.open_as_marked("clauses")  # The reader has no sidebar to show the formula.
     visit.debugger.run.breakpoints.clear()
     visit.debugger.run.hand_over(None)
     visit.debugger.is_exported = True
