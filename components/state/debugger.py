@@ -108,8 +108,11 @@ class DebuggerState(PageState):
 
     @property
     def features_implications(self) -> bool:
-        """Whether the implication graph has the large panel, as when the levels form a chain."""
-        return not (self.now.settings.partial or self.in_lesson)
+        """Whether the implication graph has the large panel, as when the levels form a chain.
+
+        A trace keeps the level graph, whose previews show why a backtrack was wrong.
+        """
+        return not (self.now.settings.partial or self.in_lesson or self.now.recording)
 
     @property
     def is_resolving(self) -> bool:

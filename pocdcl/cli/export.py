@@ -118,7 +118,10 @@ def _opened(path: Path, settings: Settings, options: argparse.Namespace) -> Run 
         return lesson
     if holds_run(data):
         _refuse(options, "a saved run or a trace", "strategy", "preset", "decide")
-        return finish(run_in(data, path.name))
+        saved = finish(run_in(data, path.name))
+        if saved.snapshot.recording:
+            _refuse(options, "a trace", "against")
+        return saved
     if (
         path.stem in examples.catalog()
         and data == (examples.FOLDER / f"{path.stem}.cnf").read_bytes()

@@ -17,6 +17,8 @@ from typing import TextIO
 from pocdcl.cli import arguments
 from pocdcl.cli.overwriting import DimacsOutput, refuse_replacing_formula
 from pocdcl.debugger.exploring.refutation import Antecedents
+from pocdcl.debugger.files.opening import read_file
+from pocdcl.debugger.traces.reading import is_trace
 from pocdcl.engine.compiling.compiler import ANNOUNCEMENT
 from pocdcl.engine.driving import own_heuristics, records
 from pocdcl.engine.driving.driver import Engine, Result
@@ -31,7 +33,7 @@ from pocdcl.engine.settings import (
     Settings,
 )
 from pocdcl.engine.structures.progress import Counters
-from pocdcl.errors import NotCnfError, PocdclError
+from pocdcl.errors import FormulaError, NotCnfError, PocdclError
 from pocdcl.formula.cnf import Formula, flat
 from pocdcl.formula.reading.reader import read_formula, read_stream
 from pocdcl.formula.typed_decisions import read_decisions
@@ -223,6 +225,11 @@ def _read(file: str, strict: bool, to_cnf: bool) -> Formula:
         return read_formula(file, strict=strict, to_cnf=to_cnf)
     except NotCnfError as error:
         raise PocdclError(f"{error}. To have it converted, pass --to-cnf") from None
+    except FormulaError:
+        if Path(file).is_file() and is_trace(read_file(Path(file))):
+            advice = "`pocdcl check` judges it, and `pocdcl app` steps through it"
+            raise PocdclError(f"{file}: this is a trace, and not a formula; {advice}") from None
+        raise
 
 
 def _decisions(formula: Formula, typed: str) -> tuple[Formula, tuple[int, ...]]:

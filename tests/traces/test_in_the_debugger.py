@@ -198,6 +198,14 @@ def test_no_page_runs_our_solver_unasked():
     assert visit.storage.replaced[-1]["details"] == "Another solver's CDCL · step 0"
 
 
+def test_a_trace_of_cdcl_has_both_graphs_and_previews_its_wrong_backtrack():
+    visit = opened(FAULTY)
+    finish(visit.debugger.run.run_to("end"))
+    visit.preferences.tab = "implications"
+    html = page_of(visit)
+    assert 'class="graph"' in html and 'data-view="implications"' in html and "Not L2" in html
+
+
 def test_the_editor_loads_a_run_that_has_neither_the_traces_name_nor_its_marks():
     visit = opened(FAULTY)
     finish(visit.debugger.run.run_to("end"))

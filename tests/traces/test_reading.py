@@ -147,6 +147,13 @@ def test_the_exit_status(check):
     assert (status, out) == (1, "") and error.startswith("pocdcl: missing: cannot read the file")
 
 
+def test_a_command_that_cannot_use_a_trace_says_so(check, capsys):
+    assert main(["solve", "wrong"]) == 1
+    assert "this is a trace, and not a formula" in capsys.readouterr().err
+    assert main(["export", "wrong", "--against", "po", "--out", "page.html"]) == 1
+    assert "--against does not apply" in capsys.readouterr().err
+
+
 def test_an_unreadable_file_hides_no_verdict(check):
     status, out, error = check("junk", "wrong", ".", "right")
     assert (status, error) == (1, "pocdcl: cannot read junk and .\n")

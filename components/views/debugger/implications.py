@@ -55,8 +55,7 @@ def implication_panel(debugger: DebuggerState) -> Markup:
 
     Beside Analysis, its cut follows the resolutions.
     """
-    is_traced = debugger.now.recording is not None
-    if debugger.now.candidates and debugger.preferences.tab == "analysis" and not is_traced:
+    if debugger.now.candidates and debugger.preferences.tab == "analysis":
         body = drawing(debugger.now, diagram_of(debugger, debugger.moment.resolutions))
     else:
         body = implications(debugger)

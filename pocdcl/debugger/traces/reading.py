@@ -66,7 +66,7 @@ def unpacked_size(data: bytes, max_bytes: int) -> int:
     size = 0
     # Whatever is wrong with the file is left for the reading to find, which knows its line.
     with contextlib.suppress(TraceError, *_DAMAGE):
-        stream = _as_text(io.BytesIO(data), Notes(), max_bytes=None).detach()
+        stream: Any = _as_text(io.BytesIO(data), Notes(), max_bytes=None).detach()
         while size <= max_bytes and (chunk := stream.read(_HEAD_BYTES)):
             size += len(chunk)
     return size

@@ -39,7 +39,8 @@ def search_from(
     if set_formula is not None and not start.get("clauses"):
         formula = set_formula
     elif "clauses" not in start:
-        raise unreadable(line, "'start' has no \"clauses\"; add them, or check it with --formula")
+        advice = f"print them there, as in {EXAMPLE}, or use `pocdcl check --formula FILE`"
+        raise unreadable(line, f"'start' has no \"clauses\"; {advice}")
     else:
         try:
             formula = Formula(start["clauses"], variables=variables or 0)
