@@ -17,7 +17,8 @@ const MAX_LINES_PER_CLAUSE = 1.25;
 // The table of a choice leaves the clauses about this height. If they read well in it, they are
 // always laid out for it, so that none changes its column when the table comes and goes.
 const HEIGHT_UNDER_TABLE = 230;
-const LEAST_STEADY_SIZE = 20;
+const LEAST_STEADY_SIZE = 18;
+const BUTTON_MARGIN = 1.3; // That layout also has room for a button such as "imply d" on each line.
 
 /**
  * Finds the largest type at which all clauses fit, in the fewest columns that allow it.
@@ -82,9 +83,10 @@ function fit(list, widths, panel) {
   const leastSize = Number(getComputedStyle(list).getPropertyValue("--least-size"));
   const mayGetTable = !list.closest(".classic, .one-panel");
   const height = Math.min(panel.height, mayGetTable ? HEIGHT_UNDER_TABLE : Infinity);
-  const steady = bestFit(widths, { width: panel.width, height }, leastSize);
-  const { columns, size, lines } =
-    steady.size >= LEAST_STEADY_SIZE ? steady : bestFit(widths, panel, leastSize);
+  const withButtons = widths.map((width) => width + BUTTON_MARGIN);
+  const steady = bestFit(withButtons, { width: panel.width, height }, leastSize);
+  const readsWell = steady.size >= LEAST_STEADY_SIZE && steady.size > leastSize;
+  const { columns, size, lines } = readsWell ? steady : bestFit(widths, panel, leastSize);
   const row = Math.floor(Math.min(panel.height / lines, LOOSEST_ROW * size));
   // They are set on the root, because each frame replaces the list's own attributes.
   root.style.setProperty("--clause-columns", String(columns));
