@@ -286,7 +286,7 @@ class Solver:
         strategy = settings.title(self._heuristic)
         if self._function_name:
             strategy = f"PO-CDCL, {self._function_name}"
-        return overview(self._now, f"{strategy}; {settings.preset}")
+        return overview(self._now, f"{strategy}; {settings.preset}", self._heuristic)
 
     def _make(self, move: Move) -> list[Event]:
         """Run through a move, and record it for a saved run."""

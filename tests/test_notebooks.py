@@ -71,6 +71,16 @@ def test_a_solver_shows_its_trail_and_its_candidates_by_name():
     assert solver.figure("levels").svg() in shown["text/html"] and "j, ¬k" in shown["text/html"]
 
 
+def test_under_a_score_a_solver_shows_the_scores_and_the_pick():
+    solver = at_choice(example("three-candidates"), strategy="max(2*parents - size)")
+    assert [" ".join(line.split()) for line in repr(solver).splitlines()[-5:]] == [
+        "level size undos saved new_dependencies parents score",
+        *("L3 2 2 7 3 1 0", "L4 1 5 3 3 0 -1", "L6 1 4 0 3 0 -1"),
+        "max(2*parents - size) picks L3.",
+    ]
+    assert solver.step()[0]["level"] == 3
+
+
 @pytest.mark.parametrize("strategy", [*STRATEGIES, "min(size)", lambda options: options[0].level])
 def test_every_moment_shows_itself(strategy):
     solver = Solver(pigeonhole(2), strategy=strategy)

@@ -15,6 +15,8 @@ from pocdcl.cli import arguments
 from pocdcl.debugger.files.opening import formula_in, holds_run, read_file
 from pocdcl.debugger.files.run_files import read_run
 from pocdcl.engine.driving import own_heuristics
+from pocdcl.engine.score import is_meant_as_score
+from pocdcl.errors import PocdclError
 from pocdcl.jobs import finish_with_progress
 
 
@@ -40,6 +42,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    if any(map(is_meant_as_score, options.heuristic)):
+        raise PocdclError("--heuristic takes FILE.py:function; type a score under Who chooses")
     # Streamlit finds the app's other settings in .streamlit/ beside app.py.
     command = [sys.executable, "-u", "-m", "streamlit", "run", str(ROOT / "app.py")]
     command += [f"--server.address={options.host}", "--browser.gatherUsageStats=false"]

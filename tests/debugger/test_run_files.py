@@ -135,7 +135,7 @@ def test_an_error_names_the_file_and_a_refusal_leaves_it(path, monkeypatch):
     with pytest.raises(PocdclError, match=r"run\.json: No such file"):
         Solver.load(path)
     path.write_text("p cnf 1 1\n1 0\n")
-    with pytest.raises(PocdclError, match=r"run\.json: .* not JSON"):
+    with pytest.raises(PocdclError, match=r"run\.json: This is not a saved pocdcl run"):
         Solver.load(path)
     solver = Solver([[1, 2]])
     solver.decide(-1)
@@ -160,6 +160,11 @@ def test_the_app_opens_a_formula_that_begins_as_a_saved_run_does(path, monkeypat
     monkeypatch.setattr(sys, "argv", ["app.py", str(path)])
     monkeypatch.setattr(BUDGET, "set", lambda *_: None)
     assert startup._start_up.__wrapped__()().formula.clauses == [[1, 2], [-1]]
+
+
+def test_the_command_says_where_a_score_is_typed(capsys):
+    assert main(["app", "--heuristic=min(size)", "--no-browser"]) == 1
+    assert "under Who chooses" in capsys.readouterr().err
 
 
 def test_the_command_refuses_a_damaged_run_before_it_serves(path, capsys):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pocdcl.debugger.files import saved_run
 from pocdcl.debugger.files.new_runs import MAX_TITLE
-from pocdcl.debugger.files.opening import read_file
+from pocdcl.debugger.files.opening import holds_run, read_file
 from pocdcl.debugger.files.saved_run import MAX_INTERVENTIONS, SavedRunError
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.time_travel.branch import Branch
@@ -28,6 +28,8 @@ def run_in(data: bytes, file_name: str) -> Job[Run]:
     """Open a saved run, or another solver's trace."""
     if is_trace(data):
         return (yield from TracedRun.read(data, file_name[:MAX_TITLE]))
+    if not holds_run(data):
+        raise SavedRunError("This is not a saved pocdcl run.")
     return (yield from saved_run.from_json(data))
 
 

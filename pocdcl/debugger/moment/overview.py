@@ -10,8 +10,9 @@ from pocdcl.debugger.moment.notation import (
 )
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.debugger.summary import Summary, Table
-from pocdcl.engine.candidate import Candidate
 from pocdcl.engine.driving.readout import Level
+from pocdcl.engine.score import Score, measure_of, read_score
+from pocdcl.engine.settings import is_score
 from pocdcl.wording import counted
 
 MAX_ROWS = 20  # Of each table.
@@ -19,15 +20,15 @@ MAX_LITERALS = 8  # Of one level.
 MEASURES = ("size", "undos", "saved", "new_dependencies")
 
 
-def overview(now: Snapshot, strategy: str) -> Summary:
-    """Sum up a moment of a search. `strategy` is its strategy in words."""
+def overview(now: Snapshot, strategy: str, heuristic: str) -> Summary:
+    """Sum up a moment. `strategy` is in words, and `heuristic` names the one that chooses now."""
     variables, conflicts = now.formula.variables, now.counters.conflicts
     formula = f"{counted(variables, 'variable')} and {counted(len(now.formula), 'clause')}"
     return [
         f"Solver ({strategy}) on {formula}.",
         f"Step {now.step:,}, {counted(conflicts, 'conflict')}. {_state(now)}".rstrip(),
         *_trail(now),
-        *_candidates(now),
+        *_candidates(now, read_score(heuristic) if is_score(heuristic) else None),
     ]
 
 
@@ -63,21 +64,27 @@ def _level_row(now: Snapshot, level: Level) -> tuple[str, ...]:
     return level_name(now, level.id), decision, later, plain(level_list(now, sorted(level.parents)))
 
 
-def _candidates(now: Snapshot) -> Summary:
+def _candidates(now: Snapshot, score: Score | None) -> Summary:
+    """Tabulate the candidates. Under a score, add its measures, its values and its pick."""
     if not now.candidates:
         return []
     count = len(now.candidates)
     cut = f", the newest {MAX_ROWS} of {count:,}" if count > MAX_ROWS else ""
-    rows = [_candidate_row(now, candidate) for candidate in now.candidates[-MAX_ROWS:]]
-    return [f"The candidates{cut}:", Table(("level", *MEASURES), rows)]
+    shown = now.candidates[-MAX_ROWS:]
+    used = score.measures if score else ()
+    measures = [name for name in dict.fromkeys((*MEASURES, *used)) if name != "level"]
+    rows: list[list[str | int]] = [
+        [_candidate_name(now, one.level), *(measure_of(one, name) for name in measures)]
+        for one in shown
+    ]
+    if not score:
+        return [f"The candidates{cut}:", Table(("level", *measures), rows)]
+    rows = [[*row, score.of(one)] for row, one in zip(rows, shown, strict=True)]
+    pick = f"{score} picks {level_name(now, score.pick(now.candidates).level)}."
+    return [f"The candidates{cut}:", Table(("level", *measures, "score"), rows), pick]
 
 
-def _candidate_row(now: Snapshot, candidate: Candidate) -> list[str | int]:
-    """Return a candidate's row in the table.
-
-    Under a total order a level is named by its depth, while `choose` takes its id.
-    """
-    name = level_name(now, candidate.level)
-    if now.level_number(candidate.level) != candidate.level:
-        name += f" (id {candidate.level})"
-    return [name, *(getattr(candidate, measure) for measure in MEASURES)]
+def _candidate_name(now: Snapshot, level: int) -> str:
+    """Name a candidate. Under a total order it goes by its depth, while `choose` takes its id."""
+    name = level_name(now, level)
+    return name if now.level_number(level) == level else f"{name} (id {level})"
