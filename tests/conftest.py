@@ -1,23 +1,8 @@
+from itertools import groupby
+
 import pytest
 
 from pocdcl.engine.compiling.compiler import COMPILER
-
-# What --quick leaves out: folders, files and tests that take seconds each.
-SLOW = (
-    "tests/browser/",
-    "tests/cli/test_solve_process.py",
-    "tests/diagrams/test_levels.py::test_the_graph_is_the_order_with_dependants_above",
-    "tests/engine/test_backends.py::test_compiled_code_stays_inside_its_arrays",
-    "tests/engine/test_backends.py::test_restarts_and_forgetting_keep_the_rules",
-    "tests/experiments/test_background.py",
-    "tests/experiments/test_bench.py",
-    "tests/experiments/test_cluster.py",
-    "tests/formula/reading/test_properties.py",
-    "tests/components/frames/test_export.py",
-    "tests/teaching/test_exercises.py::test_a_number_keeps_its_exercise",
-    "tests/teaching/test_exercises.py::test_the_latex_compiles",
-    "tests/test_docs.py::test_commands_run",
-)
 
 
 @pytest.fixture(scope="session")
@@ -34,20 +19,36 @@ def pytest_make_parametrize_id(val, argname):
 
 def pytest_addoption(parser):
     parser.addoption(
-        "--quick",
-        action="store_true",
-        help="leave out the browser, the slowest tests, and all but one case of each test",
+        "--quick", action="store_true", help="leave out the browser and the tests marked slow"
     )
 
 
+def is_slow(item):
+    """Whether a test needs a browser, or is marked slow and is no case that its mark excepts."""
+    if item.path.parent.name == "browser":
+        return True
+    mark = item.get_closest_marker("slow")
+    return mark is not None and case_of(item) not in mark.kwargs.get("but", ())
+
+
+def case_of(item):
+    return item.callspec.id if hasattr(item, "callspec") else None
+
+
+def refuse_unknown_cases(items):
+    """A case that has been renamed would otherwise drop out of the quick run in silence."""
+    for _, group in groupby(items, lambda item: item.nodeid.partition("[")[0]):
+        cases = list(group)
+        mark = cases[0].get_closest_marker("slow")
+        if mark and len(cases) > 1:
+            unknown = set(mark.kwargs.get("but", ())) - set(map(case_of, cases))
+            if unknown:
+                raise pytest.UsageError(f"{cases[0].originalname} has no case {unknown.pop()}")
+
+
+@pytest.hookimpl(tryfirst=True)  # Before -k has taken any cases away.
 def pytest_collection_modifyitems(config, items):
-    if not config.getoption("quick"):
-        return
-    first_cases = {}
-    for item in items:
-        name = item.nodeid.partition("[")[0]
-        if not name.startswith(SLOW):
-            first_cases.setdefault(name, item)
-    kept = set(first_cases.values())
-    config.hook.pytest_deselected(items=[item for item in items if item not in kept])
-    items[:] = first_cases.values()
+    if config.getoption("quick"):
+        refuse_unknown_cases(items)
+        config.hook.pytest_deselected(items=list(filter(is_slow, items)))
+        items[:] = [item for item in items if not is_slow(item)]

@@ -37,6 +37,7 @@ def test_python_runs_from_any_folder(code, tmp_path, monkeypatch):
 
 @pytest.mark.skipif(not shutil.which("sh"), reason="the commands are for a POSIX shell")
 @pytest.mark.parametrize("commands", blocks("sh"))
+@pytest.mark.slow
 def test_commands_run(commands, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     environment = os.environ | {"PYTHON": sys.executable, "PYTHONPATH": str(ROOT)}

@@ -107,6 +107,7 @@ def test_what_if_shows_a_table_and_its_verdict():
     assert "No run ended within the budget." in repr(at_choice(pigeonhole(4)).what_if(budget=1))
 
 
+@pytest.mark.slow
 def test_the_example_notebook_runs_in_a_kernel(tmp_path, monkeypatch):
     # The kernel is this Python with this pocdcl, whichever kernels the machine has.
     spec = tmp_path / "kernels" / "under-test"

@@ -229,9 +229,10 @@ def test_names_stay_text_in_the_page_and_its_tooltips(visit, tmp_path):
     user.page.get_by_label("Order of the rest").select_option("numbers")
     expect(user.page.locator(".as-read")).to_contain_text(names[1])
     user.press("Load", "Next choice", "Implications")
-    user.graph.hover(position=user.point_at("L1"))
-    for place in (".narration", ".trail", ".tip", "[data-view=implications] .diagram"):
+    for place in (".narration", ".trail", "[data-view=implications] .diagram"):
         expect(user.page.locator(place)).to_contain_text(names[1])
+    user.graph.hover(position=user.point_at("L0"))  # Its preview names what would lose its value.
+    expect(user.page.locator(".tip")).to_contain_text(names[1])
     assert user.page.locator(".pocdcl :is(img, script, u)").count() == 0
 
 

@@ -33,6 +33,7 @@ def is_importing(child):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="looks at a process's memory maps")
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.slow
 def test_a_signal_ends_an_export_and_its_child_quietly(number, tmp_path):
     command = [sys.executable, "-m", "pocdcl", "export", "dense", f"--out={tmp_path / 'p.html'}"]
     with psutil.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, start_new_session=True) as export:
@@ -48,6 +49,7 @@ def test_a_signal_ends_an_export_and_its_child_quietly(number, tmp_path):
 @pytest.mark.parametrize(
     "words", ["exercises --count=1 --out=Łódź", "export true-watch --frames=1 --out=Łódź.html"]
 )
+@pytest.mark.slow
 def test_a_path_that_the_code_page_lacks_is_escaped(words, tmp_path, monkeypatch, compiled):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252"))

@@ -33,6 +33,7 @@ def contents():
         ("exercises --count 1 --out .", "sheet.html"),
     ],
 )
+@pytest.mark.slow
 def test_a_full_disk_leaves_the_earlier_file(words, name, monkeypatch, capsys, compiled):
     def full(_):
         raise OSError(errno.ENOSPC, "No space left on device")

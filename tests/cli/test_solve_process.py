@@ -61,6 +61,7 @@ def conflicts_when_unknown(process):
 
 @posix
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.slow
 def test_a_signal_during_the_search(start, hopeless, number, compiled):
     proof = hopeless.with_name("proof")
     process = start(hopeless, "--proof", proof)
@@ -132,6 +133,7 @@ def test_a_closed_pipe_is_met_in_silence(start):
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
 @pytest.mark.parametrize("flags", [[], ["--trace=/dev/full"]])
+@pytest.mark.slow
 def test_a_full_disk_gives_one_message(start, flags):
     with Path("/dev/full").open("w") as full:
         process = start(THREE, *flags, stdout=full)

@@ -43,6 +43,7 @@ def require_book_words(text, now, where):
 
 
 @pytest.mark.parametrize("strategy", ["to", "dpll"])
+@pytest.mark.slow
 def test_every_view_speaks_as_the_books_do(strategy):
     visit = Visit()
     visit.open(Run(labelled("one-good-choice"), Settings(strategy)))

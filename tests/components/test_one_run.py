@@ -7,6 +7,8 @@ from dataclasses import replace
 from html.parser import HTMLParser
 from xml.etree.ElementTree import TreeBuilder
 
+import pytest
+
 from components.pages import compare, debugger
 from components.state.run_comparison import YOURS
 from components.state.visit import Visit
@@ -254,6 +256,7 @@ def wander(seed, presses):
     return seen
 
 
+@pytest.mark.slow
 def test_every_total_and_verdict_is_that_of_a_fresh_replay():
     seen = sum((wander(seed, 100) for seed in range(6)), Counter())
     assert set(+seen) == {

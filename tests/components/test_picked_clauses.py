@@ -86,6 +86,7 @@ def test_beside_its_own_strategy_a_pick_is_the_first_difference():
 
 @pytest.mark.parametrize("strategy", ["to", "po", "po-lean", "dpll"])
 @pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.slow(but=["1-po"])
 def test_random_picks_survive_a_link_and_a_comparison(strategy, seed):
     rng, run = random.Random(seed), Run(varied(seed), Settings(strategy))
     while run.snapshot.result == "UNKNOWN" and run.snapshot.counters.conflicts < 4:

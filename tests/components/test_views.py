@@ -76,6 +76,7 @@ PAGES = {
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.slow(but=["0"])
 def test_a_random_user_meets_only_our_own_errors(seed):
     rng, visit, page = random.Random(seed), Visit(), [debugger, debugger, compare, learn][seed % 4]
     clauses = varied(seed // 2 + 1).clauses

@@ -19,6 +19,7 @@ from tests.formulas import example, random_3sat, varied
 
 
 @pytest.mark.parametrize("strategy", ["po", "to"])
+@pytest.mark.slow
 def test_each_preview_is_the_backtrack(strategy):
     saving = 0
     for run in conflicts(range(2, 16), strategy):
@@ -89,6 +90,7 @@ def every_run(formula, choices=()):
 
 
 @pytest.mark.parametrize("formula", [example("choice-matters"), varied(2), varied(11)])
+@pytest.mark.slow(but=["formula0"])
 def test_the_tree_holds_every_run_and_opens_each(formula):
     run, expected = Run(formula, Settings()), every_run(formula)
     tree = finish(choice_tree.explore(formula, run.settings, 10_000))

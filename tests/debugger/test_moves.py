@@ -53,6 +53,7 @@ def make_random_move(rng, solver, run):
 
 
 @pytest.mark.parametrize("strategy", [*STRATEGIES, "min(size)"])
+@pytest.mark.slow(but=["po"])
 def test_random_moves_give_the_same_run_and_the_same_script(strategy):
     made = set()
     for seed in range(4):

@@ -68,6 +68,7 @@ def play(rng, run, seen):
 
 
 @pytest.mark.parametrize("strategy", ["dpll", "to", "to-phase"])
+@pytest.mark.slow
 def test_answers_proofs_cores_and_traces_stay_right(strategy, tmp_path):
     seen = Counter()
     for seed in range(9):

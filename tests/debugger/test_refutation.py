@@ -34,6 +34,7 @@ def refute(formula, settings, backend):
 
 @pytest.mark.parametrize("preset", PRESETS)
 @pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.slow(but=["po-textbook"])
 def test_the_core_is_unsatisfiable(strategy, preset, compiled):
     schemes, smaller = list(LEARNING_SCHEMES), 0
     for index, formula in enumerate(UNSATISFIABLE):

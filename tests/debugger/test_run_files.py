@@ -45,6 +45,7 @@ def lecture():
 
 
 @pytest.mark.parametrize("strategy", [*STRATEGIES, "min(size)"])
+@pytest.mark.slow(but=["po"])
 def test_a_moment_goes_both_ways(strategy, path):
     rng = random.Random(strategy)
     formula, preset = varied(4 * rng.randrange(20) + 2), rng.choice(PRESETS)

@@ -132,6 +132,7 @@ def test_refusals_give_the_reason(text, reason):
 @pytest.mark.parametrize(
     "text", [TEXTBOOK, TYPED, MARKED], ids=["version 1", "version 2", "version 4"]
 )
+@pytest.mark.slow
 def test_any_damage_gives_a_run_or_our_own_error(text):
     def places(value):
         for key in value if isinstance(value, dict) else range(len(value)):

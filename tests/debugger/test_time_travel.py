@@ -27,6 +27,7 @@ def stepped(run, moves, steps):
 
 @pytest.mark.parametrize("preset", PRESETS)
 @pytest.mark.parametrize("seed", [2, 6, 7, 10, 11, 14])
+@pytest.mark.slow(but=["2-textbook"])
 def test_jumps_branches_and_reloads_equal_stepping(seed, preset, monkeypatch):
     monkeypatch.setattr(checkpoints, "MAX_COUNT", 5)
     rng, run = random.Random(seed), Run(varied(seed), Settings("po", preset))
@@ -60,6 +61,7 @@ def test_jumps_branches_and_reloads_equal_stepping(seed, preset, monkeypatch):
 
 
 @pytest.mark.parametrize("grain", ["ticks", "steps", "phases"])
+@pytest.mark.slow
 def test_back_retraces_each_grain(grain):
     run = run_of("choice-matters")
     way = [(now.tick, now.digest, now.events) for now in moments(run, grain)]
@@ -68,6 +70,7 @@ def test_back_retraces_each_grain(grain):
         assert (run.snapshot.tick, run.snapshot.digest, run.snapshot.events) == expected
 
 
+@pytest.mark.slow
 def test_a_long_run_keeps_its_checkpoints_within_their_budget(compiled, monkeypatch):
     monkeypatch.setattr(checkpoints, "MAX_BYTES", 3_000_000)
     run = Run(pigeonhole(9), Settings("po", "glucose"))

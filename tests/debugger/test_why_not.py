@@ -92,6 +92,7 @@ def refereed_conflicts(strategy):
 
 
 @pytest.mark.parametrize("strategy", LEARNING_STRATEGIES)
+@pytest.mark.slow(but=["po"])
 def test_what_is_said_of_going_back_to_any_level_comes_true(strategy):
     seen = Counter()
     for now, referee in refereed_conflicts(strategy):
@@ -134,6 +135,7 @@ def check_backtrack(now, wrecker, target, said):
 
 
 @pytest.mark.parametrize("strategy", PARTIAL)
+@pytest.mark.slow(but=["po"])
 def test_what_is_said_of_a_missing_edge_comes_true(strategy):
     seen = Counter()
     for now, referee in refereed_conflicts(strategy):

@@ -20,6 +20,7 @@ from tests.debugger.helpers import conflicts, loosely_tied
 from tests.formulas import AWKWARD_NAMES, example, random_3sat
 
 
+@pytest.mark.slow
 def test_the_cut_is_crossed_by_the_clause_so_far():
     whole = 0
     for run in conflicts(range(12)):

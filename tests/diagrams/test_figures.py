@@ -116,6 +116,7 @@ def compiled(folder, source):
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="it needs LaTeX with TikZ and Beamer")
+@pytest.mark.slow
 def test_tikz_compiles_as_downloaded_and_fits_a_beamer_frame(tmp_path):
     run = Run(loosely_tied(1), Settings())
     finish(run.run_to("conflict"))

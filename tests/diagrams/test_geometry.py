@@ -42,6 +42,7 @@ def test_any_arrows_among_any_boxes(seed):
 
 @pytest.mark.parametrize("strategy", ["po", "to"])
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow(but=["0-po"])
 def test_every_picture_along_a_run(seed, strategy):
     rng = random.Random(seed)
     formula = [varied(6), random_3sat(1, 40, 4.3), loosely_tied(2), loosely_tied(3)][seed]

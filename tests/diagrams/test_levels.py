@@ -29,6 +29,7 @@ def drawn_order(diagram):
 
 
 @pytest.mark.parametrize("strategy", ["po", "to"])
+@pytest.mark.slow(but=["po"])
 def test_the_graph_is_the_order_with_dependants_above(strategy):
     summarised = 0
     for formula in (varied(3), varied(6), random_3sat(0, 120, 2.0), loosely_tied(1)):

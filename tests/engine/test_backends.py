@@ -36,6 +36,7 @@ def forgetful(formula, settings, backend):
 
 @pytest.mark.parametrize("preset", PRESETS)
 @pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.slow(but=["to-glucose", "po-textbook", "po-most-deps-glucose", "po-lean-glucose"])
 def test_both_give_the_same_events(strategy, preset, compiled):
     settings = Settings(strategy, preset, seed=5)
     for formula in [*map(varied, range(12)), pigeonhole(5), random_3sat(1, 45)]:
@@ -107,6 +108,7 @@ def test_the_checker_refuses_a_proof_with_its_lemmas_left_out():
 
 
 @pytest.mark.parametrize("strategy", LEARNING_STRATEGIES)
+@pytest.mark.slow(but=["po"])
 def test_larger_formulas_agree_with_pysat(strategy, compiled):
     for seed in range(6):
         formula = random_3sat(seed, 160)
@@ -140,6 +142,7 @@ with pytest.raises(IndexError):
 """
 
 
+@pytest.mark.slow
 def test_compiled_code_stays_inside_its_arrays():
     environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
     subprocess.run([sys.executable, "-c", BOUNDS_CHECKED], env=environment, check=True)

@@ -68,6 +68,7 @@ def play(solver, formula, strategy, preset, seed):
 
 
 @pytest.mark.parametrize("strategy", STRATEGIES)
+@pytest.mark.slow(but=["po"])
 def test_any_order_keeps_the_rules(strategy):
     picked = 0
     for seed in range(2 if strategy == "dpll" else 4):  # DPLL would thrash on the other kinds.
@@ -78,6 +79,7 @@ def test_any_order_keeps_the_rules(strategy):
     assert picked > 10
 
 
+@pytest.mark.slow
 def test_a_picked_reason_is_not_forgotten():
     forgotten = 0
     for seed in range(3):

@@ -64,6 +64,7 @@ def play(seed, strategy, preset, learning="first-uip"):
         ("to", "glucose1"),
     ],
 )
+@pytest.mark.slow(but=["po-textbook", "po-most-deps-glucose"])
 def test_every_step_keeps_the_rules(strategy, preset):
     offset = 1000 * STRATEGIES.index(strategy)
     solvers = [play(offset + seed, strategy, preset) for seed in SEEDS]
@@ -76,6 +77,7 @@ def test_every_step_keeps_the_rules(strategy, preset):
 @pytest.mark.parametrize(
     ("strategy", "preset"), [*product(("po", "po-lean", "to"), ("textbook", "glucose"))]
 )
+@pytest.mark.slow(but=["po-textbook-last-uip"])
 def test_every_learning_scheme_keeps_the_rules(strategy, preset, learning):
     solvers = [play(seed, strategy, preset, learning) for seed in SEEDS[:6]]
     assert {solver.result for solver in solvers} == {"SAT", "UNSAT"}
@@ -117,6 +119,7 @@ BREAKS = {
 
 
 @pytest.mark.parametrize("name", BREAKS)
+@pytest.mark.slow
 def test_a_broken_rule_is_caught(name, monkeypatch):
     function, right, wrong, complaint = BREAKS[name]
     source = inspect.getsource(function).removeprefix("@kernel\n")

@@ -17,6 +17,7 @@ def one_job(monkeypatch, compiled):
     shared.close()
 
 
+@pytest.mark.slow
 def test_experiments_take_turns_and_leave_no_process():
     long = Experiment([HARD], ["po"], seeds=1000, timeout=0.05)
     formulas = [

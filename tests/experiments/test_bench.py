@@ -41,6 +41,7 @@ def forget_own_heuristics():
     grid.OWN_HEURISTICS.update(before)
 
 
+@pytest.mark.slow
 def test_the_defaults_are_the_papers_and_a_bad_file_costs_one_row(formulas, out, capsys):
     (formulas / "bad.cnf").write_text("p cnf 2 1\n1 x 0\n")
     (formulas / "notes.txt").write_text("not a formula")
@@ -57,6 +58,7 @@ def test_the_defaults_are_the_papers_and_a_bad_file_costs_one_row(formulas, out,
     assert not workers_of()
 
 
+@pytest.mark.slow
 def test_after_a_kill_the_same_command_resumes_and_loses_nothing(tmp_path, out, in_process):
     words = [write(tmp_path / "hard.cnf", pigeons(13, 12)), "--out", out, "--timeout", 0.15]
     with start_bench(*words, "--jobs", 1) as command:
@@ -72,6 +74,7 @@ def test_after_a_kill_the_same_command_resumes_and_loses_nothing(tmp_path, out, 
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot ask a process to stop")
+@pytest.mark.slow
 def test_a_dead_worker_costs_one_row_and_a_stop_still_reports(formulas, out):
     write(formulas / "hard.cnf", pigeons(13, 12))
     write(formulas / "very hard.cnf", pigeons(14, 13))
@@ -136,6 +139,7 @@ def test_a_disagreement_is_a_loud_error(formulas, out, in_process, capsys):
     assert told in (out / "report.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_a_faulty_heuristic_costs_its_own_rows(formulas, out, tmp_path, monkeypatch):
     monkeypatch.setattr(worker, "STUCK_SECONDS", 1.5)
     own = tmp_path / "mine.py"
@@ -225,6 +229,7 @@ def test_a_file_that_changes_under_way_is_not_run(formulas):
         found.read()
 
 
+@pytest.mark.slow
 def test_the_papers_experiment_runs_both_presets_on_formulas_that_it_keeps(
     out, in_process, monkeypatch
 ):

@@ -50,6 +50,7 @@ def dask(tmp_path, monkeypatch, compiled):
         yield address, scheduler, workers
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_a_command_and_its_scheduler(dask, formulas, tmp_path):
     address, scheduler, (doomed, survivor) = dask
     own, out = tmp_path / "mine.py", tmp_path / "out"

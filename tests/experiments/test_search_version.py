@@ -24,6 +24,7 @@ def words(tmp_path):
     return [formula, "--out", tmp_path, "--strategies", strategies, "--preset", presets]
 
 
+@pytest.mark.slow
 def test_this_version_of_the_search_counts_as_the_release_did(words, tmp_path, in_process):
     """If this fails, so do users' saved runs. Make the change as a new preset or strategy."""
     assert bench(*words) == 0

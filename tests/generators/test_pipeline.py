@@ -58,11 +58,13 @@ def test_both_machines_compute_what_the_program_says(sizes):
 
 
 @pytest.mark.parametrize("sizes", [*product((2, 3), (1, 2), (1, 2), (1, 2, 3)), (4, 3, 1, 2)])
+@pytest.mark.slow(but=["sizes0"])
 def test_the_correct_processor_is_unsat(sizes):
     assert by_pysat(generate("pipeline", **sized(sizes))) == "UNSAT"
 
 
 @pytest.mark.parametrize("sizes", list(product((2, 3, 5), (1, 2, 4), (1, 2), (1, 3))))
+@pytest.mark.slow(but=["sizes0"])
 def test_every_bug_has_a_program_that_the_pipeline_gets_wrong(sizes):
     formulas = {generate("pipeline", seed, bug=True, **sized(sizes)) for seed in range(20)}
     assert len(formulas) > 1

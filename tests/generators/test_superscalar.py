@@ -28,6 +28,7 @@ def overlooking(hazard, width):
 
 
 @pytest.mark.parametrize("width", [2, 3, 4])
+@pytest.mark.slow(but=["2"])
 def test_the_correct_processor_is_unsat_and_as_large_as_was_estimated(width):
     formula = generate("superscalar", width=width)
     assert true_names(formula) is None
@@ -36,6 +37,7 @@ def test_the_correct_processor_is_unsat_and_as_large_as_was_estimated(width):
 
 
 @pytest.mark.parametrize("hazard", hazards(3), ids=str)
+@pytest.mark.slow
 def test_a_model_of_each_bug_shows_the_overlooked_hazard(hazard):
     reader, writer = f"id{hazard.reader + 1}", f"id{hazard.writer + 1}"
     shown = {f"{reader}.valid", f"{writer}.valid", f"{writer}.rd={reader}.{hazard.source}"}

@@ -106,6 +106,7 @@ def solved_on_paper(exercise):
 
 @pytest.mark.parametrize("number", [*range(1, 7), generator.MAX_NUMBER])
 @pytest.mark.parametrize("topic", generator.TOPICS)
+@pytest.mark.slow(but=["cdcl-1"])
 def test_a_numbered_sheet_can_be_solved_from_what_it_prints(topic, number):
     exercise = generator.numbered(number, topic)
     paper = solved_on_paper(exercise)
@@ -121,6 +122,7 @@ def test_a_numbered_sheet_can_be_solved_from_what_it_prints(topic, number):
 
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("strategy", ["dpll", "to", "to-phase", "po", "po-most-undos", "po-lean"])
+@pytest.mark.slow(but=["dpll-0"])
 def test_a_sheet_on_any_run_can_be_solved_from_what_it_prints(strategy, seed):
     settings = {
         "preset": ("textbook", "glucose")[seed // 3],

@@ -164,6 +164,7 @@ def compiled(folder, name):
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="it needs LaTeX with TikZ and Beamer")
+@pytest.mark.slow
 def test_the_command_writes_slides_that_compile_and_can_be_pointed_at(tmp_path):
     run = with_odd_captions()
     run.marks.rename(4, "W" * 200)

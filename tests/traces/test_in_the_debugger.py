@@ -58,6 +58,7 @@ def seen(now):
 
 
 @pytest.mark.parametrize("strategy", ["to", "po-most-undos", "po-lean", "dpll"])
+@pytest.mark.slow(but=["to"])
 def test_our_own_download_plays_as_the_run_that_wrote_it(strategy):
     for formula in (example("three-candidates"), random_3sat(4, 12), random_3sat(2, 8, 5)):
         own = Run(formula, Settings(strategy))
@@ -105,6 +106,7 @@ def draw_every_step(visit, rng):
 
 
 @pytest.mark.parametrize("strategy", ["to", "po"])
+@pytest.mark.slow(but=["po"])
 def test_any_legal_order_is_drawn_and_ends_in_its_solvers_state(strategy):
     for seed in range(4):
         student = StudentSolver(random_3sat(seed, 9), strategy, seed)
@@ -225,6 +227,7 @@ def test_a_repeated_literal_is_named_once_behind_an_edge():
 
 
 @pytest.mark.parametrize("strategy", ["to", "po"])
+@pytest.mark.slow(but=["po"])
 def test_a_random_user_cannot_change_a_trace(strategy):
     rng = random.Random(0)
     visit = opened(text_of(StudentSolver(random_3sat(1, 9), strategy, 1).events[:-4]))

@@ -30,6 +30,7 @@ def test_the_first_releases_trace_is_valid():
 
 
 @pytest.mark.parametrize("strategy", [*STRATEGIES, "max(2*parents - size)"])
+@pytest.mark.slow(but=["po"])
 def test_the_engines_traces_are_valid(strategy):
     for seed in range(8):
         preset = ("textbook", "glucose", "glucose1")[seed % 3]
@@ -40,6 +41,7 @@ def test_the_engines_traces_are_valid(strategy):
 
 
 @pytest.mark.parametrize("strategy", ["to-phase", "po-least-deps", "po-lean"])
+@pytest.mark.slow(but=["to-phase"])
 def test_restarts_and_forgetting_are_valid(strategy, compiled):
     formula = pigeonhole(6)
     events = events_of(forgetful(formula, Settings(strategy, "glucose"), compiled))
@@ -143,6 +145,7 @@ JUNK = [None, 0, -1, 3, 10**30, True, 1.5, "x", "{}", [], [0], [1, -1], [[1]], {
 
 
 @pytest.mark.parametrize("strategy", ["to", "po", "po-lean", "dpll"])
+@pytest.mark.slow(but=["po"])
 def test_no_change_of_one_event_gives_a_traceback(strategy):
     rng, formula, outcomes = random.Random(1), random_3sat(2, 8, 5), set()
     traces = [engine_trace(formula, strategy), StudentSolver(formula, strategy, 1).events]

@@ -46,6 +46,7 @@ def frames_by_presses(ahead, route, visit, depth):
         *(("learn", {"lesson": name}) for name in list(bundled())[2::3]),
     ],
 )
+@pytest.mark.slow
 def test_frames_ahead_equal_those_of_a_visit_that_has_none(page, options):
     rng, route, ahead = random.Random(1), ROUTES[page], Ahead()
     visit, plain = visit_of(**options), visit_of(**options)

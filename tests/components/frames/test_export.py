@@ -69,6 +69,7 @@ def three_candidates():
 
 
 @pytest.mark.parametrize("level", [3, 4, 6])
+@pytest.mark.slow
 def test_each_candidate_leads_to_the_end_as_in_the_app(three_candidates, level):
     rng, visit, frame = random.Random(level), export_of("three-candidates").visit, 0
     while True:
@@ -137,6 +138,7 @@ def test_the_button_downloads_a_page_and_leaves_the_visit_as_it_was(page, monkey
     assert 'class="graph"' in first and 'data-view="share"' not in first
 
 
+@pytest.mark.slow
 def test_the_command_takes_a_formula_a_saved_run_and_a_lesson(tmp_path):
     def exported(*words):
         out = tmp_path / "page.html"
@@ -169,6 +171,7 @@ def test_the_command_takes_a_formula_a_saved_run_and_a_lesson(tmp_path):
         (["bad.cnf", "--out=bad.cnf"], "would overwrite"),
     ],
 )
+@pytest.mark.slow
 def test_the_command_names_what_is_wrong(words, message, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for name in ("bad.cnf", "bad.toml"):
@@ -180,6 +183,7 @@ def test_the_command_names_what_is_wrong(words, message, tmp_path, monkeypatch, 
 
 
 @pytest.mark.parametrize("strategy", ["po", "to"])
+@pytest.mark.slow
 def test_frames_that_reuse_parts_are_those_drawn_whole(strategy, monkeypatch):
     # With these costs, selections in every view come before the frames of other places.
     for cost in ("VIEW", "SELECTION", "SELECTION_AT_CHOICE"):
@@ -198,6 +202,7 @@ def test_frames_that_reuse_parts_are_those_drawn_whole(strategy, monkeypatch):
     assert len(compared) > 150 and all(compared)
 
 
+@pytest.mark.slow
 def test_runs_that_are_taken_over_from_the_step_before_lead_where_they_would(monkeypatch):
     def ways():
         export = export_of("one-good-choice")
