@@ -43,7 +43,7 @@ def test_watches_and_history(visit):
     user.open("/?example=choice-matters")
     user.press("To end")
     user.show("History")
-    user.page.locator("#history [data-do]").nth(2).click()
+    user.page.locator("#history .history-row").nth(2).click()
     says(user, "Backtrack to")
     expect(user.page.locator(".action h2")).to_contain_text("3 conflicts")
 
@@ -59,10 +59,10 @@ def test_analysis_algorithm_invariants_and_charts(visit):
     expect(user.page.locator(".code [aria-current]").first).to_contain_text("one of the candidates")
     user.page.get_by_label("Check the invariants").check()
     expect(user.page.locator(".findings")).to_contain_text("HoldsAfter a backtrack")
-    user.press("To end")
+    user.open("/?example=one-good-choice").press("To end")
     user.show("History")
     user.page.locator(".bars i").first.click()
-    at_step(user, 10)
+    at_step(user, 13)  # The first conflict.
 
 
 def test_unsat_leads_back_to_a_conflict_from_a_list_that_opens(visit):
