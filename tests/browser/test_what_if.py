@@ -10,8 +10,15 @@ from tests.formulas import EXAMPLES
 def test_from_a_typed_formula_to_the_verdict_on_that_very_run(visit):
     user = visit("/?example=dense")
     user.paste((EXAMPLES / "one-good-choice.cnf").read_text(encoding="utf-8"))
+    clauses = user.page.locator(".glance")
+    expect(clauses).to_have_css("column-count", "2")
     user.press("Next choice", "What if")
+    expect(clauses).to_have_css("column-count", "2")  # The table has not rearranged them.
     expect(user.page.locator(".finding")).to_contain_text("L1 is best")
+    expect(user.page.locator("#what-if")).to_be_focused()  # On Step, Enter would choose unseen.
+    expect(user.page.locator(".under-graph .caption")).to_contain_text("Why not another level?")
+    user.button("Choose L1").hover()
+    expect(user.page.locator(".legend:visible")).to_contain_text("new edge")
     table = user.download("CSV").read_text().splitlines()
     assert [line.split(",")[2] for line in table] == ["conflicts", "1", "5", "4"]
     user.press("Why L1")

@@ -151,7 +151,7 @@ def test_components_at_its_third_conflict():
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("cdcl-wins", ". CDCL wins, with 1 conflict against 9 "),
+        ("cdcl-wins", ". CDCL wins, with 1 conflict against 9, and "),
         ("components", "a tie, with 4 conflicts each. PO-CDCL (newest) makes fewer clause checks"),
         ("dense", "It is a tie"),
     ],

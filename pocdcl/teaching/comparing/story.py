@@ -315,7 +315,7 @@ def _verdict(ends: Sequence[Snapshot], names: Sequence[str]) -> str:
     own = counted(conflicts, "conflict"), counted(checks, "clause check")
     win = f"{names[first]} wins, with {own[0]} against {other_conflicts:,}"
     if winners and checks <= other_checks:
-        outcome = f"{win} and {own[1]} against {other_checks:,}."
+        outcome = f"{win}, and {own[1]} against {other_checks:,}."
     elif winners:
         outcome = f"{win}, but it makes more clause checks: {checks:,} against {other_checks:,}."
     elif checks == other_checks:

@@ -8,7 +8,7 @@ import { morph } from "./morph.js";
 /** @type {(frame: Frame, prepare?: (fresh: ParentNode) => void) => void} */
 export function draw(frame, prepare) {
   const focused = root.contains(document.activeElement) ? document.activeElement : null;
-  const view = focused?.closest("[data-view]") ?? null;
+  const view = focused?.closest("[data-view], #what-if") ?? null;
   const asked = find(root, ".question");
   const hadWhy = find(root, ".why .narration");
   morph(root, frame.html, prepare);
