@@ -18,7 +18,10 @@ export function ignoreSecondClicks() {
     const isRepeatable = !!closest(click, REPEATABLE);
     const isSoon = click.timeStamp - counted.time < PAUSE_MS;
     const isEcho = click.detail === 2 || (click.detail > 2 && isSoon);
-    if (isEcho && !(isRepeatable && counted.isRepeatable)) {
+    // The first tap on a candidate only previews it, so the second is needed to choose it.
+    const isTap = /** @type {PointerEvent} */ (click).pointerType === "touch";
+    const confirms = isTap && !!closest(click, ".previewed");
+    if (isEcho && !confirms && !(isRepeatable && counted.isRepeatable)) {
       click.preventDefault();
       click.stopImmediatePropagation();
     } else counted = { time: click.timeStamp, isRepeatable };
