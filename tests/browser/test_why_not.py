@@ -35,6 +35,7 @@ def test_by_touch_a_term_explains_itself_and_a_level_or_an_edge_says_what_would_
     user.settle().button("Without this edge").tap()
     expect(page.locator(".inspector")).to_contain_text("so c2 (t ∨ ¬c) is unit.")
     expect(user.graph.locator(".node.deleted .label")).to_have_text(["L2 ✕", "L4 ✕"])
+    page.wait_for_timeout(600)  # Any sooner, the two taps would count as one double tap.
     user.button("Without this edge").tap()
     expect(user.graph.locator(".node.deleted")).to_have_count(0)
     assert user.faults == []
