@@ -271,6 +271,7 @@ SUSPICIONS = [
     ("C1\np ∨ q\nC2\n¬p", "C1; p q; C2; -p", "heading"),
     ("rain ∧ (Øwet ∨ sun)", "rain; Øwet sun", "lost in pasting"),
     ("[['a', 'pos'], ['a', 'neg']]", "a pos; a neg", "as a variable's name"),
+    (r"\{{a}, {\neg a}\}", "a; -a", "read each member as a clause"),
     ("(N ∨ NE) ∧ (E ∨ S)", "N NE; E S", "write E or ¬E"),
     ("(a ∨ A) ∧ b ∧ ¬B", "a A; b; -B", "'B' and 'b' as two variables"),
 ]
@@ -345,7 +346,6 @@ def test_reading_is_told(text, clauses, note):
         ("(NT | T | SA) & (~NT | ~SA)", "NT T SA; -NT -SA"),
         ("(req ∨ req_n) ∧ (¬req ∨ ack)", "req req_n; -req ack"),
         (r"\{{a, b}, {c}\}", "a b; c"),
-        (r"\{{a}, {\neg a}\}", "a; -a"),
         ("c1: 1 ∨ 2\nc2: ¬1", "1 2; -1"),
         ("C1 = {p, q}, C2 = {¬p}", "p q; -p"),
         ("Let F := (p ∨ q) ∧ ¬p", "p q; -p"),

@@ -78,6 +78,9 @@ def listed_formula(members: Sequence[Member], place: Place, source: TypedText) -
     elif outer and (before.word in ("[", ",") or before.word == bracket.word != "("):
         problem = "lists nest past the limit of two levels"
         raise source.error(bracket.start, problem, "write clauses as [[1, -2], [2]]")
+    elif bracket.word == r"\{" and all(member.is_literal for member in members):
+        reading = "read each member as a clause; if they are one, leave out their own brackets"
+        source.note("units", bracket.start, bracket.end, reading)
     return joined(AND, parts, bracket.start)
 
 

@@ -15,7 +15,7 @@ _BARRED_LETTER = re.compile(r"(?<![a-z])[āēḡīōūȳ](?![a-z])|[ĀĒḠĪŌ�
 # Nothing was repaired, so strict reading lets them pass.
 _SUSPICIONS = {
     *("joined name", "primed name", "quoted name", "keyword as name"),
-    *("second formula", "adjacent brackets", "count as clause", "column"),
+    *("second formula", "adjacent brackets", "count as clause", "column", "units"),
 }
 
 
