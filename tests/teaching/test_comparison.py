@@ -45,6 +45,7 @@ def events_of(formula, strategy, preset="textbook"):
 
 @pytest.mark.parametrize("preset", ["textbook", "glucose"])
 @pytest.mark.parametrize("pair", PAIRS[:3])
+@pytest.mark.slow(but=["pair0-textbook"])
 def test_the_first_difference_is_where_the_traces_part(pair, preset):
     found = 0
     for formula in [*map(varied, range(20)), random_3sat(1, 40)]:
@@ -89,6 +90,7 @@ def test_steps_are_single_literals_until_the_sides_part():
 
 
 @pytest.mark.parametrize("pair", PAIRS)
+@pytest.mark.slow
 def test_back_retraces_every_step(pair):
     for formula in [*short_runs(pair), example("first-uip" if "dpll" in pair else "phase-saving")]:
         both = Comparison.of_strategies(formula, Settings(), pair)
