@@ -185,3 +185,9 @@ def test_an_axis_has_ticks_that_say_where_they_are(low, span):
         digits = text.rstrip("kMGTPE")
         scale = 1000 ** " kMGTPE".index(text[len(digits) :] or " ")
         assert float(digits.replace(",", "")) * scale == pytest.approx(value)
+
+
+def test_an_own_rule_does_not_take_the_colour_of_cdcl():
+    names = ["to", "to-phase", *(f"min({weight}*size)" for weight in range(1, 10))]
+    colours = [look(name, names).colour for name in names]
+    assert set(colours[:2]).isdisjoint(colours[2:]) and len(set(colours[2:])) == 7

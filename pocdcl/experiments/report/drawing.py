@@ -13,6 +13,7 @@ from pocdcl.markup import Child, tag
 
 MAX_TICKS = 7
 COLOURS = 9  # The stylesheet's classes c0 to c8.
+GREYS = 2  # The first colours, which are for the total orders.
 
 # Outlines around the origin.
 CIRCLE = "m-3.6 0a3.6 3.6 0 1 0 7.2 0a3.6 3.6 0 1 0-7.2 0z"
@@ -46,8 +47,12 @@ def look(strategy: str, strategies: list[str]) -> Look:
     """
     index = list(dict.fromkeys((*STRATEGIES, *strategies))).index(strategy)
     lap = index // COLOURS
+    colour = (index + 7 * lap) % COLOURS
+    if (own := index - len(STRATEGIES)) >= 0:
+        # A user's own rule takes the hues from the last one down, and never CDCL's greys.
+        colour = COLOURS - 1 - own % (COLOURS - GREYS)
     return Look(
-        f"c{(index + 7 * lap) % COLOURS}",
+        f"c{colour}",
         _SHAPES[(index + lap) % len(_SHAPES)],
         _DASHES[(index + 3 * lap) % len(_DASHES)],
     )
