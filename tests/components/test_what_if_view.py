@@ -5,6 +5,7 @@ from collections import Counter
 
 import pytest
 
+from components.views.compare.side import side
 from components.views.debugger import candidates, what_if, why
 from pocdcl.debugger.exploring.better import is_better
 from pocdcl.generators import generate
@@ -66,6 +67,15 @@ def test_why_names_the_rule_that_its_sides_backtrack_by(strategy, name):
     finish(what_if.try_each(state))
     finish(why.open_why(state, 2))
     assert titles(state.moment.why.sides.comparison) == [f"{name} with L2", f"{name} with L4"]
+
+
+def test_an_unfinished_side_shows_no_totals_beside_a_finished_one():
+    state = visit_at("choice", example("one-good-choice")).debugger
+    finish(what_if.try_each(state))
+    finish(why.open_why(state, 1))
+    ended, running = (words(side(state.moment.why.sides, index)) for index in (0, 1))
+    assert "In all" in ended and "clause checks" in ended
+    assert "Still running, after 2 conflicts." in running and "clause checks" not in running
 
 
 def test_it_says_so_if_the_heuristics_runs_go_against_the_verdict():
