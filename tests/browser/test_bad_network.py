@@ -44,6 +44,7 @@ def test_steps_are_drawn_while_the_server_is_silent(visit, network, compiled):
     with network.stalled():
         user.page.keyboard.press("ArrowRight")
         at_step(user, 6)
+        user.wait_until_still()  # A box's old text is in the page until it has faded.
         ahead = user.page.locator(".surface").inner_text()
     assert user.settle().page.locator(".surface").inner_text() == ahead
     user.page.reload()
