@@ -11,7 +11,7 @@ from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams.routing import route
 from pocdcl.diagrams.shapes import LABEL_HEIGHT, Arrow, Box, Diagram, text_width
 
-HEIGHT, NARROWEST, GAP, LANE = 32, 46, 22, 40
+HEIGHT, NARROWEST, GAP, LANE = 34, 44, 21, 42
 PADDING, HEADING = 5, 17  # Of the area of a level, around its literals and above them.
 FAR = 10_000  # Wider than any row.
 ROW = 7  # More literals than this go in two rows, above the band and below it.

@@ -10,7 +10,17 @@ from pocdcl.debugger.moment.selection import implication_behind
 from pocdcl.debugger.moment.snapshot import Snapshot
 from pocdcl.diagrams import implication_layout as layout
 from pocdcl.diagrams.implication_layout import HEIGHT, NARROWEST
-from pocdcl.diagrams.shapes import DETAIL_SIZE, Arrow, Box, Diagram, shortened, text_width
+from pocdcl.diagrams.shapes import (
+    DETAIL_MARGINS,
+    DETAIL_SIZE,
+    PAGE_FONT,
+    Arrow,
+    Box,
+    Diagram,
+    shortened,
+    text_width,
+    width_in_font,
+)
 from pocdcl.wording import counted
 
 WIDEST = 110
@@ -173,7 +183,7 @@ def _node(snapshot: Snapshot, literal: int, cut: _Cut | None) -> Box:
     detail = clause_name(snapshot.formula, reason) if reason else "decision"
     if literal == CONFLICT:
         key, hint = clause_key(reason or 0), f"{detail} is false."
-        width = max(68, text_width(detail, DETAIL_SIZE))
+        width = max(68, _room_for(detail))
         return Box(key, 0, 0, width, HEIGHT, "conflict", detail, "conflict", hint)
     if is_pure := snapshot.was_pure(literal):
         detail = "pure"
@@ -191,8 +201,13 @@ def _node(snapshot: Snapshot, literal: int, cut: _Cut | None) -> Box:
     widest = f"{detail}, {cut.uips[literal]}" if cut and literal in cut.uips else box.detail
     if cut and literal not in cut.unreached:
         box.detail = widest
-    box.width = max(text_width(f"{label}γ") + 2, text_width(widest, DETAIL_SIZE - 1), NARROWEST)
+    box.width = max(text_width(f"{label}γ") + 2, _room_for(widest), NARROWEST)
     return box
+
+
+def _room_for(detail: str) -> float:
+    """Return the width of a box in which the page shows this second line at its full size."""
+    return DETAIL_SIZE * width_in_font(detail, PAGE_FONT) + DETAIL_MARGINS
 
 
 def _arrows(

@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 
 Stroke = Literal["solid", "dashed", "dotted"]
 Point = complex  # x + iy
-LABEL_SIZE, DETAIL_SIZE = 14, 10.5
+LABEL_SIZE, DETAIL_SIZE = 14, 12
+DETAIL_MARGINS = 2  # Left and right of a box's second line, together.
 NAME_SIZE, LITERAL_SIZE = 13, 17  # In a level's box: of the level's name, and of its literals.
 NAME_WIDTH = 54  # What a level's name and badge take, where the literals follow on the same line.
 MAX_ONE_LINE_HEIGHT = 30  # A taller box has two lines.

@@ -11,8 +11,11 @@ from markupsafe import Markup
 
 from pocdcl.diagrams.palette import INK, ROLES
 from pocdcl.diagrams.shapes import (
+    DETAIL_MARGINS,
+    DETAIL_SIZE,
     LABEL_HEIGHT,
     LABEL_SIZE,
+    LITERAL_SIZE,
     MARGIN,
     MAX_ONE_LINE_HEIGHT,
     NAME_SIZE,
@@ -139,7 +142,7 @@ def _group(box: Box, attributes: Mapping[str, object]) -> Markup:
             fill_opacity=0.08 if box.role in ("plain", "learnt") else 0.04,
             **outline if box.role != "plain" else {},
         ),
-        _text(box.label, 11, y, x=left + 6, text_anchor="start", font_weight=weight),
+        _text(box.label, DETAIL_SIZE, y, x=left + 6, text_anchor="start", font_weight=weight),
         **attributes,
     )
 
@@ -197,18 +200,20 @@ def _box(
 def _texts(box: Box, name: Child, in_page: bool) -> list[Markup | None]:
     """Write a bold label, with a lesser detail under it or beside it."""
     two_lines = bool(box.detail) and box.height > MAX_ONE_LINE_HEIGHT
-    size: float = LABEL_SIZE if two_lines and not box.stacked else NAME_SIZE
+    least, most = (LABEL_SIZE, LITERAL_SIZE) if two_lines and not box.stacked else (NAME_SIZE,) * 2
     beside = f" · {box.detail}" if box.detail and not two_lines else ""
-    if not in_page:
-        whole = f"{box.label} {ROLES[box.role].badge}".strip() + beside
-        size = _fitting(whole, size, box.width - 4, WIDEST_BOLD_FONT)
+    whole = f"{box.label} {ROLES[box.role].badge}".strip() + beside
+    size = _fitting(whole, most, box.width - 4, WIDEST_FONT if in_page else WIDEST_BOLD_FONT)
+    if in_page:  # A box is made wide enough for the page's font at the least size.
+        size = max(size, least)
     if not two_lines:
         rest = tag("tspan", beside, font_weight=400) if beside else None
         return [_text([name, rest], size, 0, font_weight=700)]
     font = PAGE_FONT if in_page else WIDEST_FONT
+    detail_size = _fitting(box.detail, DETAIL_SIZE, box.width - DETAIL_MARGINS, font)
     return [
-        _text(name, size, 2 - box.height / 4, "label", font_weight=700),
-        _text(box.detail, _fitting(box.detail, 12, box.width - 6, font), 7.5, "detail"),
+        _text(name, size, 1 - box.height / 4, "label", font_weight=700),
+        _text(box.detail, detail_size, box.height / 4, "detail"),
     ]
 
 

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.test_accessibility import serious_faults
@@ -11,7 +12,7 @@ LEAST_TEXT, LEAST_LITERAL = 19, 26  # Pixels, at 1920×1080.
 
 
 def assert_legible(user):
-    user.drawn()
+    user.wait_until_still()
     found = user.page.evaluate(MEASURE)
     assert any(text["isLiteral"] for text in found["texts"])
     too_small = {
@@ -48,4 +49,23 @@ def test_every_page_is_legible_from_the_back_row_and_at_twice_the_size(visit):
     for address in ("/compare?example=one-good-choice", "/learn?lesson=candidates"):
         user.open(address).page.keyboard.press("s")
         expect(sidebar).to_be_hidden()
+        assert_legible(user)
+
+
+@pytest.mark.parametrize(
+    ("example", "strategy", "conflicts", "views"),
+    [
+        ("choice-matters", "po", 2, ["Implications", "Analysis"]),  # The widest implication graph.
+        ("choice-matters", "to", 2, ["Clauses", "Algorithm"]),
+        ("choice-matters", "po", 7, ["History"]),
+        ("three-chains", "po", 1, ["Implications", "Algorithm"]),  # The tallest.
+        ("components", "to", 2, ["History"]),
+    ],
+)
+def test_the_fullest_views_are_legible_too(visit, example, strategy, conflicts, views):
+    user = visit(f"/?example={example}", size=(1920, 1080))
+    user.pick("Strategy", strategy)
+    user.press("Present", *["Next conflict"] * conflicts)
+    for view in views:
+        user.show(view)
         assert_legible(user)

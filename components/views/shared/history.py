@@ -70,7 +70,7 @@ def _drawn(
     rows = (_row(row, below, history, jump, longest, can_keep) for row, below in followed)
     digits = max(len(f"{row.number:,}") for row in history.rows)
     return tag(
-        "div.history",
+        "div.history" if can_keep else "div.history.total-order",
         heading,
         tag("div.history-rows", tag("div", rows)),
         _key(history, longest, lean),
