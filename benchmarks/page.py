@@ -31,6 +31,7 @@ from scripts.proxy import proxy_to
 DELAY_SECONDS = 0.2  # There and back.
 FIRST_STEP = 25  # Far enough into a run for the views to have something to show.
 BOXES = 160
+ROUNDS = 6  # Of stepping forward and back again, when two checkouts are compared.
 BARE, SHELL = (
     (
         *(sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name(name))),
@@ -126,6 +127,21 @@ def many_levels() -> tuple[Formula, int]:
     return Formula(clauses), step
 
 
+def in_turns(users: list[Visitor], presses: int) -> dict[str, list[float]]:
+    """Return the medians of Step and of Back, each with one figure for each user.
+
+    One user's press can slow the next user's, so the order of their turns is drawn by lot.
+    """
+    draw = random.Random(0)
+    times: dict[str, list[list[float]]] = {name: [[] for _ in users] for name in ("Step", "Back")}
+    for _ in range(ROUNDS):
+        for name, by_user in times.items():
+            for _ in range(presses):
+                for index in draw.sample(range(len(users)), len(users)):
+                    by_user[index].append(timed(users[index].button(name)))
+    return {name: list(map(statistics.median, by_user)) for name, by_user in times.items()}
+
+
 def beside(browser: Browser, other: Path, small: Path, presses: int) -> None:
     formula, step = many_levels()
     print(f"{'Medians, in ms':<28}{'Here':>6}{'There':>7}{'Ratio':>7}")
@@ -139,10 +155,8 @@ def beside(browser: Browser, other: Path, small: Path, presses: int) -> None:
                     user.type("Position", str(start))
                     if path == large:
                         user.page.get_by_label("Show all").check()
-                for name in ("Step", "Back"):
-                    boxes = len(users[0].settle().drawn()["nodes"])
-                    turns = [[timed(user.button(name)) for user in users] for _ in range(presses)]
-                    own, others = map(statistics.median, zip(*turns, strict=True))
+                boxes = len(users[0].settle().drawn()["nodes"])
+                for name, (own, others) in in_turns(users, presses).items():
                     label = f"{name}, from {boxes} boxes"
                     print(f"{label:<28}{own:6.0f}{others:7.0f}{own / others:7.2f}")
                 for user in users:

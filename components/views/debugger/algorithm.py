@@ -35,7 +35,9 @@ def _listing(title: str, lines: Sequence[pseudocode.Line], lit: set[str]) -> Mar
         )
         for line in lines
     )
-    return tag("div", tag("h3", title), tag("ol.code", items))
+    is_running = any(line.tag in lit for line in lines)
+    style = "div.procedure.running" if is_running else "div.procedure"
+    return tag(style, tag("h3", title), tag("ol.code", items))
 
 
 def _finding(finding: invariants.CheckedInvariant) -> Markup:

@@ -88,7 +88,7 @@ def picture(
         "footer.under-graph",
         _legend(now, diagram),
         _preview_legend(previews) if previews else None,
-        tag("p.caption", tag("span", caption), tag("small", diagram.left_out)),
+        tag("p.caption", tag("span.sentence", caption), tag("small", diagram.left_out)),
         tag("p.tip", id=f"tip{scope}"),  # The script writes here about what is pointed at.
         id=f"under-graph{scope}",
     )
