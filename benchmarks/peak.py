@@ -10,7 +10,7 @@ from pocdcl.memory_budget import MIB
 
 
 def memory(pid: int) -> float:
-    """Of the process and its children."""
+    """Return the memory of the process and its children."""
     parent, total = psutil.Process(pid), 0
     for process in (parent, *parent.children(recursive=True)):
         with contextlib.suppress(psutil.NoSuchProcess):

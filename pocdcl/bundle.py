@@ -7,6 +7,6 @@ ROOT = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
 
 
 def licence_comment() -> str:
-    """For a web page that holds our scripts."""
+    """Return the licence as an HTML comment, for a web page that holds our scripts."""
     licence = (ROOT / "LICENSE").read_text(encoding="utf-8")
     return f"<!--\nThis page contains scripts and styles of pocdcl.\n\n{licence}-->"

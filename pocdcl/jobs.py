@@ -20,7 +20,7 @@ def finish(job: Job[T]) -> T:
 
 
 def finish_with_progress(job: Job[T]) -> T:
-    """For commands: it shows the job's lines on standard error, if that is a terminal."""
+    """Finish a command's job, and show its lines on standard error, if that is a terminal."""
     if not sys.stderr.isatty():
         return finish(job)
     try:

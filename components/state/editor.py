@@ -46,5 +46,5 @@ class EditorState:
             self.last_readable = self.reading
 
     def changes(self) -> dict[str, Any] | None:
-        """For the browser to keep: the fields, unless they only show the run."""
+        """Return the fields for the browser to keep, unless they only show the run."""
         return self._record

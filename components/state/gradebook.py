@@ -42,7 +42,7 @@ class Gradebook:
         self._set(f"tick:{lesson}", True)
 
     def marks(self, lesson: str) -> dict[int, Mark]:
-        """By page."""
+        """Return the marks of a lesson's questions, by page."""
         return {int(page): mark for page, mark in self._under(f"mark:{lesson}:").items()}
 
     def mark(self, lesson: str, page: int, mark: Mark) -> None:
@@ -60,7 +60,7 @@ class Gradebook:
         self._set(self._score_key, Score(asked + 1, right + is_right))
 
     def clear_results(self) -> None:
-        """The loaded lessons stay."""
+        """Clear the ticks, marks and scores. The loaded lessons stay."""
         for prefix in ("tick:", "mark:", "score:"):
             self._remove(prefix)
 
@@ -79,11 +79,13 @@ class Gradebook:
     # The browser's copy
 
     def record(self) -> dict[str, Entry]:
-        """Only what this tab has changed, since it goes along with every step."""
+        """Return only what this tab has changed, since it goes along with every step."""
         return {key: self._entries[key] for key in sorted(self._changed)}
 
     def merge(self, entries: Mapping[str, Any], is_own: bool = False) -> None:
-        """A damaged entry is passed over, and a tie goes to the one that the browser has stored.
+        """Take in stored entries, passing over damaged ones.
+
+        A tie goes to the one that the browser has stored.
 
         `is_own` says that they come from this tab's record, and so may be new to other tabs.
         """

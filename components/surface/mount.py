@@ -47,7 +47,10 @@ def send_ahead(frames: dict[str, Any]) -> None:
 
 
 def show_panel(name: str, content: Child, editor: Markup | None = None) -> None:
-    """In the sidebar, and so only when the whole script runs: see `Visit.sidebar_is_stale`."""
+    """Show a panel in the sidebar.
+
+    That works only when the whole script runs: see `Visit.sidebar_is_stale`.
+    """
     # The id lets the browser draw each panel once.
     panel = {"id": secrets.token_hex(8), "html": tag("div", content), "editor": editor}
     with st.sidebar:

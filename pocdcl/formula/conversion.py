@@ -142,7 +142,7 @@ def _small(clauses: list[Clause]) -> list[Clause]:
 
 
 def _tidy(clauses: Iterable[Clause]) -> list[Clause]:
-    """Without tautologies, repeated literals and repeated clauses."""
+    """Return the clauses without tautologies, repeated literals and repeated clauses."""
     kept: dict[frozenset[int], Clause] = {}
     for clause in clauses:
         literals = frozenset(clause)

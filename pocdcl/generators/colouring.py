@@ -19,7 +19,7 @@ def _edge_count(vertices: int, degree: float) -> int:
 
 
 def _pair(index: int) -> tuple[int, int]:
-    """Of the pairs in the order (0, 1), (0, 2), (1, 2), (0, 3) and so on."""
+    """Return the pair at this index, in the order (0, 1), (0, 2), (1, 2), (0, 3) and so on."""
     higher = (1 + isqrt(1 + 8 * index)) // 2
     return index - comb(higher, 2), higher
 

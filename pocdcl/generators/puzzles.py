@@ -16,7 +16,7 @@ def grid(rows: int, columns: int) -> list[range]:
 
 
 def at_most_one(groups: Iterable[Iterable[int]]) -> Iterator[tuple[int, int]]:
-    """Of each group."""
+    """Yield clauses that let at most one variable of each group be true."""
     return ((-a, -b) for group in groups for a, b in combinations(group, 2))
 
 
@@ -27,7 +27,7 @@ def _pigeonhole(pigeons: int, holes: int) -> Formula:
 
 
 def _file_name(file: int) -> str:
-    """From 0: a to z, then aa, ab and so on."""
+    """Name a file of the chessboard, counted from 0: a to z, then aa, ab and so on."""
     rest, last = divmod(file, 26)
     return (_file_name(rest - 1) if rest else "") + ascii_lowercase[last]
 

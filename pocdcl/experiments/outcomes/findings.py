@@ -39,7 +39,10 @@ class Sides(NamedTuple):
 
 
 def sides_of(results: Results) -> Sides:
-    """If one of the two orders is missing, all other strategies meet the baseline."""
+    """Divide the strategies into the partial orders and the total ones.
+
+    If one of the two is missing, all other strategies meet the baseline.
+    """
     partial = [name for name in results.strategies if name not in (*TOTAL_ORDERS, DPLL)]
     total = [name for name in results.strategies if name in TOTAL_ORDERS]
     if partial and total:
@@ -49,7 +52,10 @@ def sides_of(results: Results) -> Sides:
 
 
 def findings(by_preset: Sequence[Results], sides: Sides) -> list[Finding]:
-    """For UNSAT and for SAT. Each side has its best strategy under its best of these presets."""
+    """Compare the two sides, once on the UNSAT formulas and once on the SAT ones.
+
+    Each side has its best strategy under its best of these presets.
+    """
     found = []
     for answer in reversed(ANSWERS):
         solved = [{i for i in each.instances if each.answer(i) == answer} for each in by_preset]

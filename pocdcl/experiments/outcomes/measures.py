@@ -110,7 +110,10 @@ def standing(
 
 
 def relative_costs(results: Results, cost: Cost) -> dict[str, list[float]]:
-    """By strategy and seed: the geometric mean over formulas, the baseline's mean being 1."""
+    """Return the geometric mean of a cost over the formulas, by strategy and seed.
+
+    The unit is the baseline's mean.
+    """
     instances = cost.instances(results)
     means = {name: geometric_means(results, cost, instances, name) for name in results.strategies}
     unit = statistics.geometric_mean(means[results.baseline])

@@ -77,7 +77,7 @@ class Results:
         return self._runs[instance, strategy, seed]
 
     def answer(self, instance: Instance) -> str | None:
-        """None if no run found one, or the runs disagree."""
+        """Return a formula's answer, or None if no run found one, or the runs disagree."""
         answers = self._answers[instance].intersection(ANSWERS)
         return answers.pop() if len(answers) == 1 else None
 

@@ -33,7 +33,7 @@ def nothing(text: str) -> Markup:
 
 
 def titled(results: Results, title: str) -> str:
-    """With the preset, where there are several."""
+    """Add the preset to a title, if the experiment has several."""
     return f"{title}, under {results.preset}" if len(results.presets) > 1 else title
 
 
@@ -69,7 +69,7 @@ def report_name(strategy: str) -> str:
 
 
 def quoted(strategy: str) -> str:
-    """For a sentence, in which a name's own comma would mislead."""
+    """Quote a strategy's name for a sentence, in which the name's own comma would mislead."""
     return f"“{report_name(strategy)}”"
 
 

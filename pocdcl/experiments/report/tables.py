@@ -91,7 +91,7 @@ ORDER_TABLES = tuple(name for name in TABLES if name not in PAPER_TABLES)
 
 
 def table(results: Results, name: str) -> str:
-    """One of TABLES."""
+    """Write the table that has this name in TABLES."""
     about = TABLES[name]
     title = titled(results, about.title)
     instances = results.timed if name == "time" else results.instances
@@ -117,7 +117,7 @@ def table(results: Results, name: str) -> str:
 
 
 def _heading(strategy: str) -> Markup:
-    """With the name that the command line and results.csv know."""
+    """Write a strategy's heading, with the name that the command line and results.csv know."""
     name = report_name(strategy)
     return tag("th", name, tag("small", strategy) if name != strategy else None, scope="col")
 

@@ -17,7 +17,10 @@ class Recipe:
 
     @functools.cached_property
     def data(self) -> bytes:
-        """As DIMACS. It can take a second or two, so all visitors share one copy."""
+        """Generate the formula as DIMACS.
+
+        That can take a second or two, so all visitors share one copy.
+        """
         return to_dimacs(generate(self.generator, self.seed, 10**6, **self.parameters)).encode()
 
 

@@ -62,7 +62,7 @@ class Stretch:
 
     @property
     def clauses(self) -> dict[int, tuple[int, ...]]:
-        """By number: those of the formula, and those learnt before the start."""
+        """Return the clauses by number: those of the formula, and those learnt before the start."""
         start = self.start
         count = len(start.formula) + (start.counters.conflicts if start.settings.learns else 0)
         return {number: start.clause(number) or () for number in range(1, count + 1)}
@@ -150,13 +150,16 @@ class Exercise:
 
     @property
     def pick(self) -> Candidate:
-        """Requires a heuristic."""
+        """Return the candidate that the exercise's heuristic picks. It must have one."""
         now = self.first.end
         return next(c for c in now.candidates if c.level == now.picks[self.heuristic])
 
 
 def stretches_of(scenario: Scenario) -> Iterator[Stretch]:
-    """In order. Take only the first few, since a stretch knows nothing of restarts."""
+    """Yield a run's stretches in order.
+
+    Take only the first few, since a stretch knows nothing of restarts.
+    """
     engine = Engine(scenario.formula, scenario.settings)
 
     def run_to(*moves: int) -> list[Event]:

@@ -140,5 +140,5 @@ def numbers_of(seed: int, count: int) -> range:
 
 
 def query_of(number: int, topic: str) -> dict[str, str]:
-    """Of the Learn page's address for an exercise."""
+    """Return the query of the Learn page's address for an exercise."""
     return {"exercise": str(number)} | ({} if topic == DEFAULT_TOPIC else {"topic": topic})

@@ -53,7 +53,7 @@ def on_topic(
 
 
 def files(entries: Sequence[AssignedExercise], title: str) -> Job[dict[str, str]]:
-    """By name."""
+    """Write the files of a homework, and return the text of each under its name."""
     if len(title) > LONGEST_TITLE:
         title = title[: LONGEST_TITLE - 1] + "…"
     written, solutions, questions, key = {}, list[Section](), [], []
@@ -92,7 +92,10 @@ def _record(entry: AssignedExercise, file: str) -> dict[str, Any]:
 
 
 def _key_pages(entries: Sequence[AssignedExercise], title: str) -> list[Section]:
-    """If students' sheets need more than one page, each exercise has its own, as one marks them."""
+    """Lay out the key of answers.
+
+    If the students' answers need more than one page, each exercise has its own, as one marks them.
+    """
     if not entries[0].student:
         table = marking.table_of({str(entry.place): entry.exercise for entry in entries}, "No.")
         return pages_of(Section("Key", [table], title))

@@ -10,7 +10,7 @@ from pocdcl.teaching.exercises.pages import PrintedTable, fitted
 
 
 def record_of(exercise: Exercise) -> dict[str, Any]:
-    """For key.json. docs/teaching.md describes the fields."""
+    """Return an exercise's entry in key.json. docs/teaching.md describes the fields."""
     first, now = exercise.first, exercise.first.end
     record: dict[str, Any] = {
         "strategy": exercise.settings.strategy,

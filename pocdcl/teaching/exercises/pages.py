@@ -71,7 +71,7 @@ Block = Paragraph | PrintedTable | PrintedFigure | Beside
 
 @dataclass(frozen=True)
 class Section:
-    """It starts a page."""
+    """A section is a part of a sheet that starts a new page."""
 
     heading: str
     blocks: Sequence[Block]

@@ -18,7 +18,10 @@ export const find = (parent, selector) => parent.querySelector(selector);
 /** @type {(parent: ParentNode, selector: string) => HTMLElement[]} */
 export const findAll = (parent, selector) => Array.from(parent.querySelectorAll(selector));
 
-/** @type {(parent: ParentNode, selector: string) => HTMLElement} For what must be there. */
+/**
+ * Finds an element that must be there.
+ * @type {(parent: ParentNode, selector: string) => HTMLElement}
+ */
 export function part(parent, selector) {
   const found = find(parent, selector);
   if (!found) throw new Error(`The page has no ${selector}`);

@@ -4,7 +4,10 @@ const FIELDS = "input, select";
 /** @type {WeakMap<Element, (fresh: HTMLElement) => void>} */
 const owners = new WeakMap();
 
-/** @type {(element: Element, update: (fresh: HTMLElement) => void) => void} It changes itself. */
+/**
+ * Lets a script own an element. `morph` then hands its new HTML to `update`, and changes nothing.
+ * @type {(element: Element, update: (fresh: HTMLElement) => void) => void}
+ */
 export function leaveToOwner(element, update) {
   owners.set(element, update);
 }

@@ -140,7 +140,10 @@ export class VisitRecord {
     this.recent.noteOpenRun(this.#written.open);
   }
 
-  /** @type {(record: KeptRecord) => KeptRecord} With the keys pressed since the server made it. */
+  /**
+   * Adds to a record what was typed since the server made it.
+   * @type {(record: KeptRecord) => KeptRecord}
+   */
   #withTyping(record) {
     if (this.#typed?.run !== record.open.id || !record.is_editing) return record;
     const { fields } = this.#typed;
