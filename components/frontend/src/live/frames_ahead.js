@@ -10,6 +10,8 @@ import { PackedTexts } from "../packing.js";
 /** @typedef {Frame & {next: Map<string, LinkedFrame>}} LinkedFrame With those that calls lead to. */
 /** @typedef {{after: number, call: Call, html: Packed, lit: string[]}} PackedFrame */
 
+const LIKELIEST = 2; // The server sends the likeliest presses first: usually Step and Back.
+
 export class FramesAhead {
   /** @type {LinkedFrame | undefined} The frame of the last answer. */
   #confirmed;
@@ -41,6 +43,11 @@ export class FramesAhead {
       frames[packed.after].next.set(JSON.stringify(packed.call), frame);
       frames.push(frame);
     }
+  }
+
+  /** Returns the HTML of the likeliest frames that are one press from that on the screen. */
+  likeliestNext() {
+    return [...(this.#shown?.next.values() ?? [])].slice(0, LIKELIEST).map(({ html }) => html);
   }
 
   /** Goes back to what the server has confirmed. */

@@ -4,6 +4,7 @@
 import { openWholeDelta } from "../graph/whole_delta.js";
 import { create, root, themedParent, toast } from "../page/dom.js";
 import { draw } from "../page/drawing.js";
+import { parseAhead } from "../page/morph.js";
 import { sendWaitingPresses } from "../page/presses.js";
 import { VisitRecord } from "../storage/visit_record.js";
 import { Channel } from "./channel.js";
@@ -75,6 +76,8 @@ export class Server {
     this.#frames.takeFrames(ahead.frames);
     this.#showFurthestFrame();
     sendWaitingPresses();
+    // Parsing is a fifth of the time of a large step. Safari has no idle callbacks, and does without.
+    window.requestIdleCallback?.(() => parseAhead(this.#frames.likeliestNext()));
   }
 
   /** Another tab may have changed the gradebook. A hidden one catches up when it is shown. */

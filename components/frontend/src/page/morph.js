@@ -3,6 +3,8 @@
 const FIELDS = "input, select";
 /** @type {WeakMap<Element, (fresh: HTMLElement) => void>} */
 const owners = new WeakMap();
+/** @type {Map<string, DocumentFragment>} */
+let parsedAhead = new Map();
 
 /**
  * Lets a script own an element. `morph` then hands its new HTML to `update`, and changes nothing.
@@ -14,10 +16,25 @@ export function leaveToOwner(element, update) {
 
 /** @type {(element: Element, html: string, prepare?: (fresh: ParentNode) => void) => void} */
 export function morph(element, html, prepare) {
+  const fresh = parsedAhead.get(html) ?? parse(html);
+  parsedAhead.delete(html); // Morphing takes nodes out of it.
+  prepare?.(fresh);
+  morphChildren(element, fresh);
+}
+
+/**
+ * Parses HTML that `morph` is likely to be given next, and forgets any that was parsed before.
+ * @param {string[]} likely
+ */
+export function parseAhead(likely) {
+  parsedAhead = new Map(likely.map((html) => [html, parsedAhead.get(html) ?? parse(html)]));
+}
+
+/** @param {string} html */
+function parse(html) {
   const template = document.createElement("template");
   template.innerHTML = html;
-  prepare?.(template.content);
-  morphChildren(element, template.content);
+  return template.content;
 }
 
 /**
