@@ -16,8 +16,10 @@ ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = str(ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 NEWEST_PYTHON_ON_INTEL_MACS = (3, 13)  # Numba 0.62 was the last with wheels for them.
+# The files stay in their order, so that each worker starts the browser and the server only once.
+PYTEST = ["pytest", "-n2", "--dist=loadfile", "--no-loadscope-reorder"]
 # What each task installs, and the module that it runs.
-TASKS = {"app": ("", ["pocdcl", "app"]), "test": ("[dev]", ["pytest", "-n2", "--dist=loadfile"])}
+TASKS = {"app": ("", ["pocdcl", "app"]), "test": ("[dev]", PYTEST)}
 
 
 def set_up(extras: str) -> None:

@@ -1,3 +1,4 @@
+import gc
 from itertools import groupby
 
 import pytest
@@ -10,6 +11,10 @@ def compiled():
     COMPILER.wait()
     assert COMPILER.search is not None
     return COMPILER.search
+
+
+def pytest_collection_finish():
+    gc.freeze()  # What has been imported stays for good, so the collector need not scan it again.
 
 
 def pytest_make_parametrize_id(val, argname):

@@ -11,7 +11,9 @@ def browser():
         pytest.skip("needs Chromium on PATH, or its path in CHROMIUM")
     assert find_chromium(), "CI must install Chromium"
     with chromium() as started:
-        yield started.new_context()  # Its tabs share a cache, so they load faster.
+        context = started.new_context()  # Its tabs share a cache, so they load faster.
+        context.new_page()  # This keeps the window open, which takes a second to make.
+        yield context
 
 
 @pytest.fixture(scope="package")
