@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import random
 import shutil
 import socket
 import subprocess
@@ -20,6 +21,8 @@ FLAGS = (
     "--disable-component-update --disable-sync"
 )
 PATIENCE_MS = 60_000
+# The system gives higher ports to outgoing connections, which could take ours as the server starts.
+PORTS = range(20_000, 32_000)
 FOLDED_SETTINGS = ("Preset", "Seed", "Phase saving", "Learning")
 FOLDED_CONTROLS = (
     *("To start", "How far one press goes", "Play", "Position"),
@@ -52,14 +55,20 @@ def chromium() -> Iterator[Browser]:
         yield playwright.chromium.launch(executable_path=find_chromium(), args=FLAGS.split())
 
 
+def free_port() -> int:
+    for port in random.SystemRandom().sample(PORTS, 100):
+        with contextlib.suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return port
+    raise RuntimeError("no port on this machine seems to be free")
+
+
 @contextlib.contextmanager
 def serving(command: Sequence[str] = APP, folder: Path = ROOT, port: int = 0) -> Iterator[Server]:
     """Run a server for the length of a `with` block.
 
     `{port}` in the command stands for `port`, or else for a free one.
     """
-    with socket.create_server(("127.0.0.1", port)) as probe:
-        port = probe.getsockname()[1]
+    port = port or free_port()
     words = [word.replace("{port}", str(port)) for word in command]
     with tempfile.TemporaryDirectory() as scratch, (log := Path(scratch, "log")).open("w") as file:
         process = subprocess.Popen(words, cwd=folder, stdout=file, stderr=file)
