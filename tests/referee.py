@@ -37,6 +37,11 @@ class Referee:
             assert not self.owed, "a reason edge is missing"
         getattr(self, event["event"])(event)
 
+    def pick(self, strategy, event):
+        """The level that a heuristic must take in this `choose` event, not yet seen."""
+        sized = [one | {"size": len(self.blocks[one["level"]])} for one in event["candidates"]]
+        return heuristic_pick(strategy, sized)
+
     def above(self, level):
         if level == 0 or not self.partial:
             return {other for other in self.blocks if other > level}

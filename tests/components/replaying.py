@@ -47,8 +47,14 @@ class Replay:
     def pick(self):
         if self.heuristic not in SCORES:
             return readout.picks(self.solver._engine.state)[self.heuristic]
+        sizes = {level.id: len(level.literals) for level in self.solver.levels}
         candidates = [
-            {"level": one.level, "undos": one.undos, "new_dependencies": one.new_dependencies}
+            {
+                "level": one.level,
+                "undos": one.undos,
+                "new_dependencies": one.new_dependencies,
+                "size": sizes[one.level],
+            }
             for one in self.solver.candidates
         ]
         return heuristic_pick(self.heuristic, candidates)

@@ -10,7 +10,7 @@ from pocdcl.engine.driving.events import TRACE
 from pocdcl.engine.settings import Settings
 from tests.engine.test_backends import events_of, forgetful
 from tests.formulas import example, pigeonhole, random_3sat, varied
-from tests.referee import SCORES, Referee, heuristic_pick
+from tests.referee import SCORES, Referee
 
 
 def without_the_order(events):
@@ -60,11 +60,11 @@ def test_a_heuristic_that_takes_over_picks_under_the_lean_backtrack(chooser):
         while engine.run(Until(candidates=2), TRACE, events.append):
             foretold.append(readout.picks(engine.state)[chooser])
         for event in events:
+            if event["event"] == "choose" and chooser in SCORES:
+                assert event["level"] == referee.pick(chooser, event)
             referee.see(event)
         made = [e for e in events if e["event"] == "choose" and len(e["candidates"]) > 1]
         assert [event["level"] for event in made] == foretold
-        if chooser in SCORES:
-            assert [heuristic_pick(chooser, event["candidates"]) for event in made] == foretold
         choices += len(made)
     assert choices
 

@@ -14,7 +14,7 @@ from pocdcl.engine.driving.driver import Until
 from pocdcl.engine.structures import levels
 from pocdcl.engine.structures.progress import DECIDING, SETTLED
 from tests.formulas import brute_force, by_pysat, varied
-from tests.referee import SCORES, Referee, heuristic_pick
+from tests.referee import SCORES, Referee
 
 SEEDS = range(24)
 
@@ -37,10 +37,7 @@ def play(seed, strategy, preset, learning="first-uip"):
             # Unlike `step`, this also pauses when propagation is done.
             events = solver._run(Until(steps=engine.progress.steps + 1, moves=(SETTLED,)))
             if events and events[0]["event"] == "choose" and strategy in SCORES:
-                sized = [
-                    c | {"size": len(referee.blocks[c["level"]])} for c in events[0]["candidates"]
-                ]
-                assert events[0]["level"] == heuristic_pick(strategy, sized)
+                assert events[0]["level"] == referee.pick(strategy, events[0])
         for event in events:
             referee.see(event)
         assert {level.id: list(level.literals) for level in solver.levels} == referee.blocks

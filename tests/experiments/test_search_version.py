@@ -62,7 +62,8 @@ def test_every_strategy_goes_through_the_file_and_back(formulas, tmp_path, in_pr
     # A spreadsheet would run a cell that began with a sign.
     assert all(row["strategy"][0].isalpha() for row in stored(tmp_path))
     assert bench(*words) == 0
-    assert "26 of 26 runs done already" in capsys.readouterr().err
+    runs = 2 * len(results.strategies)
+    assert f"{runs} of {runs} runs done already" in capsys.readouterr().err
 
 
 def test_a_comma_in_a_score_is_that_score_s_mistake(formulas, tmp_path, capsys):

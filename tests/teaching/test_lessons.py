@@ -94,6 +94,14 @@ def played(lesson):
         yield solution, plain(narrate(now)), plain(prepared.text), plain(after)
 
 
+def test_a_tenth_lesson_comes_after_the_ninth(tmp_path, monkeypatch):
+    (tmp_path / "lessons").mkdir()
+    for name in ("10-tenth", "1-first", "9-ninth"):
+        (tmp_path / "lessons" / f"{name}.toml").write_text(FIXTURE, encoding="utf-8")
+    monkeypatch.setattr("pocdcl.debugger.files.examples.FOLDER", tmp_path)
+    assert list(bundled.__wrapped__()) == ["first", "ninth", "tenth"]
+
+
 @pytest.mark.parametrize("name", bundled())
 def test_each_page_shows_what_its_text_says(name):
     for (solution, said, *_), expected in zip(played(bundled()[name]), PAGES[name], strict=True):

@@ -147,5 +147,7 @@ def _page(entry: Any, number: int, version: int) -> Page:
 
 @cache
 def bundled() -> dict[str, Lesson]:
-    paths = sorted((examples.FOLDER / "lessons").glob("*.toml"))
+    """Return the lessons by name, in the order of the numbers in their files' names."""
+    files = (examples.FOLDER / "lessons").glob("*.toml")
+    paths = sorted(files, key=lambda path: int(path.stem.partition("-")[0]))
     return {path.stem.partition("-")[2]: parse_lesson(path.read_bytes()) for path in paths}
