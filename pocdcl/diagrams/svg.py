@@ -200,12 +200,16 @@ def _box(
 def _texts(box: Box, name: Child, in_page: bool) -> list[Markup | None]:
     """Write a bold label, with a lesser detail under it or beside it."""
     two_lines = bool(box.detail) and box.height > MAX_ONE_LINE_HEIGHT
-    least, most = (LABEL_SIZE, LITERAL_SIZE) if two_lines and not box.stacked else (NAME_SIZE,) * 2
+    if two_lines and not box.stacked:
+        least, most = LABEL_SIZE, LITERAL_SIZE
+    else:
+        least = most = NAME_SIZE
     beside = f" · {box.detail}" if box.detail and not two_lines else ""
     whole = f"{box.label} {ROLES[box.role].badge}".strip() + beside
-    size = _fitting(whole, most, box.width - 4, WIDEST_FONT if in_page else WIDEST_BOLD_FONT)
     if in_page:  # A box is made wide enough for the page's font at the least size.
-        size = max(size, least)
+        size = max(_fitting(whole, most, box.width - 4, WIDEST_FONT), least)
+    else:
+        size = _fitting(whole, most, box.width - 4, WIDEST_BOLD_FONT)
     if not two_lines:
         rest = tag("tspan", beside, font_weight=400) if beside else None
         return [_text([name, rest], size, 0, font_weight=700)]
